@@ -1,0 +1,129 @@
+"""Turns regression specifications and a bank-year panel into tidy results, for the dbt Python model."""
+
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from fairpremium_udfs.numerics.regression import BINARY_MODELS, UnsupportedError, regress
+
+Row = dict[str, Any]
+TERM_NUMBERS = "coefficient hc0_se hc0_p_value clustered_se clustered_p_value marginal_effect marginal_effect_se"
+FIT_NUMBERS = "r_squared adjusted_r_squared pseudo_r_squared breusch_pagan breusch_pagan_p_value"
+TERM = pa.struct({"term": pa.string(), "term_type": pa.string(), **dict.fromkeys(TERM_NUMBERS.split(), pa.float64())})
+RESULTS = pa.schema(
+    {
+        **dict.fromkeys(["spec_id", "method", "status", "note"], pa.string()),
+        **dict.fromkeys(["n_rows", "n_rows_left_out", "n_banks"], pa.int64()),
+        **dict.fromkeys(FIT_NUMBERS.split(), pa.float64()),
+        "terms": pa.list_(TERM),
+    }
+)
+
+
+def _names(text: str | None) -> list[str]:
+    return list(dict.fromkeys(re.findall(r"[^\s+,;]+", text or "")))
+
+
+def _sample(spec: Row, panel: pd.DataFrame) -> pd.DataFrame:
+    """The specification's columns, over the rows that it asks for."""
+    numbers, labels = [spec["outcome"], *_names(spec["predictors"])], _names(spec["effects"])
+    numeric = panel.select_dtypes(["number", "bool", "boolean"]).columns
+    unknown = [name for name in [*numbers, *_names(spec["sample"])] if name not in numeric]
+    unknown += [name for name in labels if name not in panel]
+    if unknown:
+        raise UnsupportedError("unknown_variable", f"no such variable in regression_panel: {', '.join(unknown)}")
+    if spec["model"] not in ("ols", *BINARY_MODELS):
+        raise UnsupportedError("unknown_model", "the model must be ols, probit or logit")
+    wanted = panel["fiscal_year"].between(spec["first_year"] or 0, spec["last_year"] or 9999)
+    for flag in _names(spec["sample"]):
+        wanted &= panel[flag].astype(float) == 1
+    columns = list(dict.fromkeys(["bank_id", "country", *labels, *numbers]))
+    return panel.loc[wanted, columns].astype(dict.fromkeys(numbers, float))
+
+
+def _complete_rows(spec: Row, sample: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    if sample.empty:
+        raise UnsupportedError("missing_input", "no bank-year is in the sample")
+    rows = sample.replace([np.inf, -np.inf], np.nan).dropna()
+    if rows.empty:
+        absent = ", ".join(sample.columns[sample.isna().all()]) or "all variables at once"
+        raise UnsupportedError("missing_input", f"no bank-year has {absent}")
+    outcome = spec["outcome"]
+    if rows[outcome].nunique() < 2:
+        raise UnsupportedError("no_variation", f"{outcome} is the same in every row")
+    if spec["model"] in BINARY_MODELS:
+        if not rows[outcome].isin([0, 1]).all():
+            raise UnsupportedError("outcome_not_binary", f"{outcome} must be 0 or 1")
+        # A group with only one outcome has an infinite effect and says nothing about the slopes.
+        n_complete, n_before = len(rows), 0
+        while n_before != len(rows):
+            n_before = len(rows)
+            for effect in _names(spec["effects"]):
+                rows = rows[rows.groupby(effect)[outcome].transform("nunique") > 1]
+        if rows.empty:
+            raise UnsupportedError("perfect_separation", "the effects alone decide the outcome")
+        if len(rows) < n_complete:
+            notes.append(f"{n_complete - len(rows)} rows left out in groups with a single outcome")
+    return rows
+
+
+def _varying_predictors(spec: Row, rows: pd.DataFrame, notes: list[str]) -> list[str]:
+    """An empty class among several dummies is omitted; any other constant predictor ends the fit."""
+    predictors = _names(spec["predictors"])
+    varying = [name for name in predictors if rows[name].nunique() > 1]
+    constant = [name for name in predictors if name not in varying]
+    has_other_class = any(rows[name].isin([0, 1]).all() for name in varying)
+    if not varying or (constant and (not has_other_class or rows[constant].to_numpy().any())):
+        raise UnsupportedError("no_variation", f"the same in every row: {', '.join(constant)}")
+    if constant:
+        notes.append(f"omitted, as no bank-year has them: {', '.join(constant)}")
+    return varying
+
+
+def _estimate(spec: Row, rows: pd.DataFrame, notes: list[str]) -> Row:
+    if spec["compares_countries"] and rows["country"].nunique() < 2:
+        raise UnsupportedError("one_country", "country-level predictors need several countries")
+    predictors = _varying_predictors(spec, rows, notes)
+    terms = [("constant", "constant"), *((name, "predictor") for name in predictors)]
+    blocks = [np.ones((len(rows), 1)), rows[predictors].to_numpy()]
+    for effect in _names(spec["effects"]):
+        codes, levels = pd.factorize(rows[effect], sort=True)
+        if len(levels) == 1:
+            notes.append(f"no {effect} effects, as there is only one")
+        elif len(levels) * len(rows) > 50_000_000:
+            raise UnsupportedError("too_many_effects", f"{effect} has {len(levels)} values")
+        terms += [(f"{effect}={level}", "effect") for level in levels[1:]]
+        blocks.append(codes[:, None] == np.arange(1, len(levels)))
+    clusters = pd.factorize(rows["bank_id"])[0]
+    fit = regress(spec["model"], rows[spec["outcome"]].to_numpy(), np.hstack(blocks), clusters)
+    tidy = [
+        {"term": term, "term_type": kind, **{name: values[i] for name, values in fit.by_term.items()}}
+        for i, (term, kind) in enumerate(terms)
+    ]
+    return {**fit.overall, "terms": tidy}
+
+
+def fit_specification(spec: Row, panel: pd.DataFrame) -> Row:
+    """One specification on one method's rows. What the data cannot support gets a status."""
+    notes: list[str] = []
+    sample = rows = panel.iloc[:0]
+    try:
+        sample = _sample(spec, panel)
+        rows = _complete_rows(spec, sample, notes)
+        result = {**_estimate(spec, rows, notes), "status": "ok"}
+    except UnsupportedError as problem:
+        result = {"status": problem.args[0]}
+        notes.insert(0, problem.args[1])
+    counts = {"n_rows": len(rows), "n_rows_left_out": len(sample) - len(rows), "n_banks": rows["bank_id"].nunique()}
+    return {"spec_id": spec["spec_id"], "note": "; ".join(notes) or None, **counts, **result}
+
+
+def fit_specifications(specs: list[Row], panel: pd.DataFrame) -> pa.Table:
+    results = []
+    for method, rows in panel.sort_values(["bank_id", "fiscal_year"]).groupby("method"):
+        wanted = [spec for spec in specs if method in (_names(spec["methods"]) or [method])]
+        results += [{**fit_specification(spec, rows), "method": method} for spec in wanted]
+    return pa.Table.from_struct_array(pa.array(results, pa.struct(RESULTS), from_pandas=True))

@@ -1,0 +1,41 @@
+"""The thread pool. DuckDB calls an Arrow function from one thread, so parallelism lives here."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from typing import TypeVar
+
+import numpy as np
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+CHUNKS_PER_THREAD = 4
+
+
+def thread_count() -> int:
+    """FAIRPREMIUM_THREADS, or else every core that this process may use."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return int(os.environ.get("FAIRPREMIUM_THREADS") or 0) or cores or 1
+
+
+@cache
+def _pool(size: int) -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(size, thread_name_prefix="fairpremium")
+
+
+def map_threads(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    threads = thread_count()
+    if threads == 1 or len(items) < 2:
+        return [function(item) for item in items]
+    return list(_pool(threads).map(function, items))
+
+
+def run_chunked(batch_kernel: Callable[..., None], *per_case: np.ndarray, smallest_chunk: int) -> None:
+    """Call a kernel on matching row ranges of the arrays."""
+    n_cases = len(per_case[0])
+    size = max(smallest_chunk, -(-n_cases // (thread_count() * CHUNKS_PER_THREAD)))
+    map_threads(
+        lambda start: batch_kernel(*(array[start : start + size] for array in per_case)), range(0, n_cases, size)
+    )

@@ -1,0 +1,71 @@
+"""Functions of one bank at one date."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pyarrow as pa
+from scipy.special import ndtr, stdtr
+
+from fairpremium_udfs.numerics import options, reserves, two_equation
+from fairpremium_udfs.numerics.kernel import Floats
+from fairpremium_udfs.threads import run_chunked
+from fairpremium_udfs.wrappers.columns import Column, cases, fits, floats, nullable
+
+
+def _evaluate(batch_kernel: Callable[[Floats, Floats], None], width: int, *columns: Column) -> Floats:
+    out = np.empty((len(columns[0]), width))
+    run_chunked(batch_kernel, cases(*columns), out, smallest_chunk=1024)
+    return out
+
+
+def ronn_verma(equity: Column, volatility: Column, debt: Column, horizon: Column, forbearance: Column) -> pa.Array:
+    out = _evaluate(two_equation.ronn_verma_batch, 3, equity, volatility, debt, horizon, forbearance)
+    return fits(out, "asset_value", "asset_volatility")
+
+
+def marcus_shaked(equity: Column, volatility: Column, debt: Column, horizon: Column, dividends: Column) -> pa.Array:
+    out = _evaluate(two_equation.marcus_shaked_batch, 3, equity, volatility, debt, horizon, dividends)
+    return fits(out, "asset_value", "asset_volatility")
+
+
+def implied_assets(equity: Column, volatility: Column, debt: Column, horizon: Column, forbearance: Column) -> pa.Array:
+    return nullable(_evaluate(options.implied_assets_batch, 1, equity, volatility, debt, horizon, forbearance)[:, 0])
+
+
+def deposit_put(assets: Column, volatility: Column, debt: Column, horizon: Column, dividends: Column) -> pa.Array:
+    return nullable(_evaluate(options.deposit_put_batch, 1, assets, volatility, debt, horizon, dividends)[:, 0])
+
+
+def distance_to_default(
+    assets: Column, volatility: Column, debt: Column, horizon: Column, dividends: Column
+) -> pa.Array:
+    out = _evaluate(options.distance_to_default_batch, 1, assets, volatility, debt, horizon, dividends)
+    return nullable(out[:, 0])
+
+
+def premium_interval(
+    equity: Column,
+    volatility: Column,
+    volatility_se: Column,
+    debt: Column,
+    horizon: Column,
+    forbearance: Column,
+    dividends: Column,
+) -> pa.Array:
+    columns = equity, volatility, volatility_se, debt, horizon, forbearance, dividends
+    out = _evaluate(options.premium_interval_batch, 3, *columns)
+    return pa.StructArray.from_arrays([nullable(column) for column in out.T], ["se", "low", "high"])
+
+
+def reserve_ratio(distance: Column, volatility: Column, horizon: Column, coverage: Column) -> pa.Array:
+    with np.errstate(invalid="ignore"):
+        total_vol = floats(volatility) * np.sqrt(floats(horizon))
+    return nullable(reserves.reserve_ratio(floats(distance), total_vol, floats(coverage)))
+
+
+def normal_cdf(value: Column) -> pa.Array:
+    return nullable(ndtr(floats(value)))
+
+
+def student_t_cdf(value: Column, degrees_of_freedom: Column) -> pa.Array:
+    return nullable(stdtr(floats(degrees_of_freedom), floats(value)))

@@ -1,0 +1,62 @@
+"""Functions of one bank's series of quotes."""
+
+from functools import partial
+
+import numpy as np
+import pyarrow as pa
+
+from fairpremium_udfs.numerics.duan import asset_returns_batch, duan_batch
+from fairpremium_udfs.numerics.kernel import Floats, Integers
+from fairpremium_udfs.threads import run_chunked
+from fairpremium_udfs.wrappers.columns import Column, Lists, bounds, cases, fits, floats, list_array, lists, nullable
+
+
+def _slices(equity: Lists, steps: Lists) -> Integers:
+    return np.column_stack([equity.starts, equity.stops, steps.starts, steps.stops])
+
+
+def _fit_windows(equity: Floats, steps: Floats, slices: Integers, arguments: Floats) -> pa.Array:
+    out = np.empty((len(slices), 4))
+    run_chunked(partial(duan_batch, equity, steps, 0), slices, arguments, out, smallest_chunk=32)
+    return fits(out, "asset_value", "asset_volatility", "asset_volatility_se")
+
+
+def duan(equity: Column, steps: Column, debt: Column, horizon: Column, forbearance: Column) -> pa.Array:
+    quotes, gaps = lists(equity), lists(steps)
+    return _fit_windows(quotes.values, gaps.values, _slices(quotes, gaps), cases(debt, horizon, forbearance))
+
+
+def duan_rolling(
+    equity: Column, steps: Column, sparse_steps: Column, windows: Column, horizon: Column, forbearance: Column
+) -> pa.Array:
+    """Fit many windows of each series, which crosses from DuckDB only once.
+
+    A window gives its first and last quote, counted from 1, its debt, and whether it uses `sparse_steps`.
+    """
+    quotes, dense, sparse = lists(equity), lists(steps), lists(sparse_steps)
+    all_windows, starts, stops = bounds(windows)
+    counts = stops - starts
+    bank = np.repeat(np.arange(len(counts)), counts)
+    chosen = all_windows.take(np.arange(counts.sum()) + (starts - (np.cumsum(counts) - counts))[bank])
+    first, last, debt, is_sparse = (floats(field.cast(pa.float64(), safe=False)) for field in chosen.flatten())
+
+    is_aligned = (quotes.lengths == dense.lengths) & (quotes.lengths == sparse.lengths)
+    is_valid = is_aligned[bank] & (first >= 1) & (first <= last) & (last <= quotes.lengths[bank])
+    span = np.where(is_valid[:, None], np.column_stack([first - 1, last]), 0).astype(np.int64)
+    step_starts = np.where(is_sparse == 1, sparse.starts[bank] + len(dense.values), dense.starts[bank])
+    slices = np.hstack([quotes.starts[bank, None] + span, step_starts[:, None] + span])
+    arguments = np.column_stack([np.where(is_valid, debt, np.nan), cases(horizon, forbearance)[bank]])
+    both_steps = np.concatenate([dense.values, sparse.values])
+    both_steps.flags.writeable = False
+    return list_array(_fit_windows(quotes.values, both_steps, slices, arguments), counts)
+
+
+def implied_asset_returns(
+    equity: Column, steps: Column, volatility: Column, debt: Column, horizon: Column, forbearance: Column
+) -> pa.Array:
+    quotes, gaps = lists(equity), lists(steps)
+    out = np.full(len(quotes.values), np.nan)
+    arguments = cases(volatility, debt, horizon, forbearance)
+    fill = partial(asset_returns_batch, quotes.values, gaps.values, out)
+    run_chunked(fill, _slices(quotes, gaps), arguments, smallest_chunk=32)
+    return pa.ListArray.from_arrays(np.append(quotes.starts, quotes.stops[-1]).astype(np.int32), nullable(out))
