@@ -42,13 +42,12 @@ class FundRisk:
 class _LossDistribution:
     """Weighted losses from independent replicates, whose spread gives every standard error."""
 
-    def __init__(self, samples: list[Draws]) -> None:
-        losses = np.concatenate([sample.losses for sample in samples])
-        order = np.argsort(losses)
-        self.losses = losses[order]
-        self.weights = np.concatenate([sample.weights for sample in samples])[order] / len(losses)
-        self.replicate = order // len(samples[0].losses)
-        self.n_replicates = len(samples)
+    def __init__(self, draws: Draws) -> None:
+        order = np.argsort(draws.losses)
+        self.losses = draws.losses[order]
+        self.weights = draws.weights[order] / len(order)
+        self.replicate = order // (len(order) // draws.replicates)
+        self.n_replicates = draws.replicates
         self.below = np.concatenate([[0.0], np.cumsum(self.weights * self.losses)])
         self.above = np.concatenate([np.cumsum(self.weights[::-1])[::-1], [0.0]])
         self.mean = self.below[-1]
@@ -83,8 +82,8 @@ class _LossDistribution:
 
 def _aim_crash(sampler: LossSampler, generator: np.random.Generator) -> None:
     """Centre the crash draws where a pilot finds the losses beyond the highest controlled reserve."""
-    pilot = sampler.draw(PILOT_SIZE, np.inf, generator)
-    reserve = _LossDistribution([pilot]).reserves(np.array(CONTROLLED_COVERAGE[1:]))[0]
+    pilot = sampler.draw(1, PILOT_SIZE, np.inf, generator)
+    reserve = _LossDistribution(pilot).reserves(np.array(CONTROLLED_COVERAGE[1:]))[0]
     sampler.crash_shift = float(np.average(pilot.index, weights=pilot.weights * pilot.losses * (pilot.losses >= reserve)))
 
 
@@ -126,8 +125,8 @@ def fund_risk(
     size = FIRST_REPLICATE_SIZE
     while True:
         # A fresh sample each round: keeping one because it looked precise would understate the error.
-        samples = [sampler.draw(size, first_fund, generator) for _ in range(REPLICATES)]
-        distribution = _LossDistribution(samples)
+        draws = sampler.draw(REPLICATES, size, first_fund, generator)
+        distribution = _LossDistribution(draws)
         reserves, reserve_ses = distribution.reserves_with_errors(coverages)
         excess = np.max(reserve_ses[controlled] / reserves[controlled], initial=0.0) / allowed_error
         is_refined = excess * refinement <= 1 or 2 * size > affordable or size > FIRST_REPLICATE_SIZE
@@ -140,7 +139,7 @@ def fund_risk(
     bought = np.minimum(covered.mean(axis=1) / distribution.mean, 1.0)
     per_simulated_loss = expected_loss / distribution.mean
     shortfalls = np.zeros(len(insured))
-    shortfalls[at_risk] = sum(sample.shortfalls for sample in samples) / (size * REPLICATES)
+    shortfalls[at_risk] = draws.shortfalls / (size * REPLICATES)
     return FundRisk(
         n_draws=size * REPLICATES,
         expected_loss=expected_loss * unit,

@@ -22,6 +22,7 @@ NUMBERS_PER_BLOCK = 250_000
 
 @dataclass(frozen=True)
 class Draws:
+    replicates: int
     losses: Floats
     weights: Floats
     """Likelihood ratios, per unit of the expected loss."""
@@ -103,24 +104,19 @@ class LossSampler:
         self.covariances = self.root @ self.root.T
         self.crash_shift = 0.0
 
-    def draw(self, size: int, fund: float, generator: np.random.Generator) -> Draws:
-        """One independent sample, stratified over the mixture. `size` is even."""
+    def draw(self, replicates: int, size: int, fund: float, generator: np.random.Generator) -> Draws:
+        """Independent samples of an even size, one after another, each stratified over the mixture."""
         n = len(self.rungs)
-        strata = (np.arange(size) + generator.random(size)) / size
+        strata = (np.arange(size) + generator.random((replicates, size))).ravel() / size
         parts = np.minimum(np.searchsorted(self.edges, strata, side="right") - 1, self.shares.size)
         within = np.clip((strata - self.edges[parts]) / np.diff(self.edges)[parts], 1e-12, 1 - 1e-12)
-        forced = int(np.searchsorted(parts, self.shares.size))
-        targets = np.concatenate(
-            [
-                ndtri(np.exp(self.log_tails.ravel())[parts[:forced]] * within[:forced]),
-                ndtri(within[forced:]) + self.crash_shift,
-            ]
-        )
+        tails = np.append(np.exp(self.log_tails), 1.0)
+        targets = ndtri(tails[parts] * within) + self.crash_shift * (parts == self.shares.size)
         anchors = parts // len(RUNG_SHARES)
         crash = np.array([self.crash_shift, np.log(CRASH_SHARE) + self.log_expected - self.crash_shift**2 / 2])
-        out, shortfalls = np.empty((3, size)), np.zeros(n)
+        out, shortfalls = np.empty((3, len(parts))), np.zeros(n)
         block = 2 * max(NUMBERS_PER_BLOCK // n, 1)
-        for start in range(0, size, block):
+        for start in range(0, len(parts), block):
             rows = slice(start, start + block)
             noise = generator.standard_normal((len(anchors[rows]) // 2, n)) @ self.root.T
             scored = np.empty((3, len(anchors[rows])))
@@ -138,4 +134,4 @@ class LossSampler:
                 shortfalls,
             )
             out[:, rows] = scored
-        return Draws(out[0], out[1], out[2], shortfalls)
+        return Draws(replicates, out[0], out[1], out[2], shortfalls)

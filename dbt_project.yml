@@ -1,0 +1,94 @@
+name: fairpremium
+version: "0.1.0"
+profile: fairpremium
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+test-paths: [tests/data]
+
+flags:
+  send_anonymous_usage_stats: false
+
+vars:
+  horizon: 1.0
+  forbearance: 1.0
+  debt_basis: liabilities
+  volatility_window_months: 12
+
+  min_returns: 30
+  max_balance_sheet_age_months: 15
+  closed_day_min_banks: 3
+  closed_day_share: 0.8
+  long_gap_days: 14
+  sparse_gap_days: 4
+  share_change_tolerance: 0.02
+  stale_share: 0.5
+
+  thin_share: 0.2
+  short_window_years: 0.5
+  share_issue_rise: 0.25
+  max_equity_to_debt: 3.0
+  max_price_to_book: 6.0
+  extreme_volatility: 0.5
+  near_zero_equity: 0.005
+
+  book_window_years: 5
+  min_book_changes: 4
+
+  default_asset_correlation: 0.54
+  fund_error: 0.01
+  stress_years: 3
+
+  monitor_frequency: monthly
+  publication_lag_days: 90
+  watch_bps: 20.0
+  alarm_bps: 100.0
+  peer_jump_factor: 3.0
+  alert_horizon_days: 365
+
+  max_rejected_share: 0.01
+  quotes_per_batch: 1000000
+
+  # What each var above may be. The `assumption` macro, the command and docs/settings.md all read this.
+  assumption_rules:
+    horizon: {min: 0.01, max: 30, about: "Years until the next audit, T."}
+    forbearance: {min: 0.5, max: 1, about: "Assets over debt at which the bank is closed, ρ."}
+    debt_basis: {choices: [liabilities, deposits], about: "Debt is liabilities less acceptances, or deposits."}
+    volatility_window_months: {min: 1, max: 12, whole: true, about: "Months of quotes behind each estimate."}
+    min_returns: {min: 2, max: 366, whole: true, about: "Fewer kept returns give `too_few_returns`."}
+    max_balance_sheet_age_months: {min: 0, max: 120, whole: true, about: "An older sheet gives `no_balance_sheet`."}
+    closed_day_min_banks: {min: 1, max: 1000000, whole: true, about: "Quoted banks needed to call a date closed."}
+    closed_day_share: {min: 0.01, max: 1, about: "Share of them that must repeat their last quote."}
+    long_gap_days: {min: 1, max: 366, whole: true, about: "A longer gap is measured in calendar time."}
+    sparse_gap_days: {min: 1, max: 366, whole: true, about: "A longer median gap puts the whole window in calendar time."}
+    share_change_tolerance: {min: 0.000001, max: 100, about: "A return is dropped if price and market cap differ by more, in logs."}
+    stale_share: {min: 0, max: 1, about: "A larger share of zero returns gives `stale_quotes`."}
+    thin_share: {min: 0, max: 1, about: "A larger share of zero returns warns of `thin_trading`."}
+    short_window_years: {min: 0, max: 1, about: "A shorter window warns of `short_window`."}
+    share_issue_rise: {min: 0.01, max: 100, about: "A larger rise in a day, with no price, warns of `possible_share_issue`."}
+    max_equity_to_debt: {min: 0.01, max: 1000000, about: "A higher E/D warns of `implausible_leverage`."}
+    max_price_to_book: {min: 0.01, max: 1000000, about: "A higher price-to-book warns of `implausible_leverage`."}
+    extreme_volatility: {min: 0.01, max: 100, about: "A higher asset volatility warns of `extreme_volatility`."}
+    near_zero_equity: {min: 0, max: 1, about: "A lower E/D warns of `equity_near_zero`."}
+    book_window_years: {min: 1, max: 30, whole: true, about: "Years of book assets behind `book_merton`."}
+    min_book_changes: {min: 2, max: 400, whole: true, about: "Changes in book assets that it needs."}
+    default_asset_correlation: {min: 0, max: 1, about: "Used where neither quotes nor the scheme give one."}
+    fund_error: {min: 0.001, max: 0.2, about: "Relative standard error that joint reserves must reach."}
+    stress_years: {min: 0, max: 200, whole: true, about: "How many of each country's latest priced years are stressed."}
+    monitor_frequency: {choices: [monthly, weekly, daily, "off"], about: "How often the monitor takes a reading."}
+    publication_lag_days: {min: 0, max: 730, whole: true, about: "Days until a sheet without `published_on` is public."}
+    watch_bps: {min: 0, max: 10000, about: "Lower band of alerts and of the watch list."}
+    alarm_bps: {min: 0, max: 10000, about: "Upper band."}
+    peer_jump_factor: {min: 1, max: 1000, about: "A jump multiplies 1 + bp by this much more than the peers' median."}
+    alert_horizon_days: {min: 1, max: 3650, whole: true, about: "An alert is false if it ends and no intervention follows within this."}
+    max_rejected_share: {min: 0, max: 1, about: "A larger share of a table's rows rejected stops the run."}
+    quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Quotes processed at once. It bounds memory and changes no result."}
+
+models:
+  fairpremium:
+    staging:
+      +materialized: view
+    intermediate:
+      +materialized: table
+    marts:
+      +materialized: table
+      +contract: {enforced: true}

@@ -1,0 +1,85 @@
+{# The window rules that the yearly table and the monitor share. #}
+
+
+{#
+    What each return adds to its window. The yearly table sums these, and the monitor subtracts running sums.
+    Whole numbers of 1e-12 add exactly, so no result depends on row order or threads.
+#}
+{% macro window_terms() -%}
+    {%- set counts = {
+        'n_long_gaps': 'gap_days > ' ~ assumption('sparse_gap_days'),
+        'n_returns': 'is_kept',
+        'n_zero_returns': 'is_kept and log_return = 0',
+        'n_unexplained_rises': 'is_unexplained_rise',
+        'n_currency_changes': 'is_currency_change',
+    } -%}
+    {%- set sums = {
+        'total_return': 'log_return',
+        'trading_years': 'trading_step',
+        'calendar_years': 'calendar_step',
+        'trading_squares': 'log_return * log_return / trading_step',
+        'calendar_squares': 'log_return * log_return / calendar_step',
+    } -%}
+    {%- set terms = {} -%}
+    {%- for name, condition in counts.items() -%}
+        {%- do terms.update({name: 'if(' ~ condition ~ ', 1, 0)'}) -%}
+    {%- endfor -%}
+    {%- for name, value in sums.items() -%}
+        {%- do terms.update({name: 'cast(if(is_kept, least(' ~ value ~ ', 9e6), 0) * 1e12 as bigint)'}) -%}
+    {%- endfor -%}
+    {{ return(terms) }}
+{%- endmacro %}
+
+
+{# The root of sum((r - m step)^2 / step) / (n - 1), with m the mean return per year. #}
+{% macro volatility(squares, total, years, n) -%}
+    case when {{ n }} > 1 then sqrt(greatest({{ squares }} - pow({{ total }}, 2) / ({{ years }}), 0) / ({{ n }} - 1)) end
+{%- endmacro %}
+
+
+{% macro equity_volatility() -%}
+    {{ volatility(
+        'if(is_sparse, calendar_squares, trading_squares) / 1e12',
+        'total_return / 1e12',
+        'if(is_sparse, calendar_years, trading_years) / 1e12',
+        'n_returns'
+    ) }}
+{%- endmacro %}
+
+
+{% macro is_recent_sheet() -%}
+    sheet_date >= valuation_date - to_months({{ assumption('max_balance_sheet_age_months') }})
+{%- endmacro %}
+
+
+{% macro window_status() -%}
+    case
+        when debt is null then 'no_balance_sheet'
+        when n_returns < {{ assumption('min_returns') }} then 'too_few_returns'
+        when n_zero_returns > {{ assumption('stale_share') }} * n_returns then 'stale_quotes'
+        when quote_currency != currency or n_currency_changes > 0 then 'currency_mismatch'
+        else 'ok'
+    end
+{%- endmacro %}
+
+
+{% macro window_warnings() -%}
+    concat_ws(
+        ',',
+        if(n_zero_returns > {{ assumption('thin_share') }} * n_returns, 'thin_trading', null),
+        if((valuation_date - first_date) / 365.25 < {{ assumption('short_window_years') }}, 'short_window', null),
+        if(n_unexplained_rises > 0, 'possible_share_issue', null),
+        if(
+            equity_value / debt > {{ assumption('max_equity_to_debt') }}
+            or (book_equity > 0 and equity_value / book_equity > {{ assumption('max_price_to_book') }}),
+            'implausible_leverage',
+            null
+        ),
+        if(equity_value / debt < {{ assumption('near_zero_equity') }}, 'equity_near_zero', null)
+    )
+{%- endmacro %}
+
+
+{% macro monitor_is_on() -%}
+    {{ assumption('monitor_frequency') != 'off' }}
+{%- endmacro %}

@@ -1,0 +1,44 @@
+models:
+  - {name: int_banks, description: "One row per bank, with its fiscal year's end and its batch."}
+  - {name: int_balance_sheets, description: "One row per sheet with positive debt."}
+  - {name: int_quotes, description: "One row per bank and date with a positive market cap."}
+  - {name: int_calendar, description: "One row per country and quoted date, open or closed."}
+  - {name: int_returns, description: "One row per quote on an open date, with the return that ends there."}
+  - {name: int_year_windows, description: "One row per bank-year with open quotes: its bounds and equity volatility."}
+  - {name: int_observed_years, description: "One row per bank-year with a quote, a summary or a sheet."}
+  - {name: int_countries, description: "One row per country, with its main currency."}
+  - {name: int_year_sheets, description: "One row per observed bank-year, with the latest sheet and exchange factors."}
+  - {name: int_bank_years, description: "One row per bank-year with market data: E, its volatility, D and a status."}
+  - {name: int_year_series, description: "One row per priceable quoted bank-year, with its quotes as lists."}
+  - {name: int_ronn_verma_fits, description: "One row per priceable bank-year."}
+  - {name: int_marcus_shaked_fits, description: "One row per priceable bank-year."}
+  - {name: int_duan_fits, description: "One row per priceable bank-year with quotes."}
+  - {name: int_book_merton_fits, description: "One row per year with book assets, of a bank that reports deposits."}
+  - {name: int_fits, description: "One row per bank-year and method, fitted or not."}
+  - {name: int_ownership, description: "One row per observed bank-year, in Laeven's classes."}
+  - {name: int_interventions, description: "One row per intervened bank: its first intervention."}
+  - {name: int_country_years, description: "One row per observed country-year, with the scheme in force."}
+  - {name: int_rating_scale, description: "One row per rating on either scale."}
+  - {name: int_ratings, description: "One row per bank-year with a rating, grade or spread by its end."}
+  - {name: int_priced, description: "One row per priced bank-year and method, with its sheet, owner and fate."}
+  - {name: int_outcomes, description: "One row per bank-year still at risk and lead whose outcome is known."}
+  - {name: int_warning_scores, description: "One row per lead, predictor and bank-year of the common sample."}
+  - {name: int_regressions, description: "One row per specification and method, with its terms as a list."}
+  - {name: int_production, description: "One row per bank-year with DEA inputs and outputs."}
+  - {name: int_frontiers, description: "One row per country-year, with its banks' DEA scores as lists."}
+  - {name: int_sensitivity_fits, description: "One row per priceable bank-year, method and grid point."}
+  - {name: int_rated_banks, description: "One row per priced bank-year with a spread."}
+  - {name: int_forbearance_parabolas, description: "One row per country-year with spreads."}
+  - {name: int_capital_classes, description: "One row per bank-year and schedule that has capital classes."}
+  - {name: int_schedule_cells, description: "One row per priced bank-year, method and schedule."}
+  - {name: int_fund_members, description: "One row per bank-year and method that a fund insures."}
+  - {name: int_funds, description: "One row per country, year and method."}
+  - {name: int_correlations, description: "One row per fund, with its correlations as a list."}
+  - {name: int_fund_risk, description: "One row per fund and scenario; the scenario is null without stress."}
+  - {name: int_fund_measures, description: "One row per fund and scenario, with the simulation's lists spelled out."}
+  - {name: int_monitor_bounds, description: "One row per bank and reading date, with its first and last quote."}
+  - {name: int_monitor_totals, description: "One row per bank and reading date, with its equity volatility."}
+  - {name: int_monitor_windows, description: "One row per bank and reading date, with the debt then public."}
+  - {name: int_monitor_fits, description: "One row per priceable reading and method."}
+  - {name: int_alert_bands, description: "One row per alert band."}
+  - {name: int_alert_spells, description: "One row per unbroken run of readings at or above a band."}

@@ -1,0 +1,39 @@
+{{ config(materialized='batched_table', meta={'batches': 'int_banks'}) }}
+
+with cases as (
+    select
+        years.*,
+        forbearance,
+        horizon
+    from {{ ref('int_bank_years') }} as years
+    inner join {{ ref('int_banks') }} as banks using (bank_id)
+    cross join {{ ref('stg_sensitivity_grid') }}
+    where {{ in_batch('banks.batch') }} and window_status = 'ok'
+),
+
+fits as (
+    select
+        cases.*,
+        'ronn_verma' as method,
+        unnest(ronn_verma(equity_value, equity_volatility, debt, horizon, forbearance))
+    from cases
+    union all by name
+    select
+        cases.*,
+        'duan' as method,
+        unnest(duan(equity, steps, debt, horizon, forbearance))
+    from {{ ref('int_year_series') }} as series
+    inner join cases using (bank_id, fiscal_year)
+    where {{ in_batch('series.batch') }}
+)
+
+select
+    bank_id,
+    fiscal_year,
+    method,
+    forbearance,
+    horizon,
+    status,
+    asset_volatility,
+    {{ premium_bps(horizon='horizon') }} as premium_bps
+from fits

@@ -1,0 +1,79 @@
+{{ config(materialized='batched_table', meta={'batches': 'int_funds'}) }}
+
+with funds as (
+    select * from {{ ref('int_funds') }}
+    where {{ in_batch() }}
+),
+
+members as (
+    select * from {{ ref('int_fund_members') }}
+    semi join funds using (country, fiscal_year, method)
+),
+
+banks as (
+    select
+        country,
+        fiscal_year,
+        method,
+        bank_id,
+        distance_to_default,
+        asset_volatility,
+        local_insured,
+        null as scenario
+    from members
+    union all
+    select
+        members.country,
+        fiscal_year,
+        method,
+        bank_id,
+        stressed.distance_to_default,
+        stressed.asset_volatility,
+        local_insured,
+        scenario
+    from members
+    inner join {{ ref('stress_premiums') }} as stressed using (bank_id, fiscal_year, method)
+),
+
+portfolios as (
+    select
+        country,
+        fiscal_year,
+        method,
+        scenario,
+        list(distance_to_default order by bank_id) as distances,
+        list(asset_volatility order by bank_id) as volatilities,
+        list(local_insured order by bank_id) as insured
+    from banks
+    group by country, fiscal_year, method, scenario
+),
+
+run as (
+    select
+        (select list(coverage_ratio order by coverage_ratio) from {{ ref('coverage_ratios') }}) as coverage_ratios,
+        -- With few funds there is time to beat the allowed error fivefold.
+        (select if(count(distinct (country, fiscal_year)) <= 24, 5, 1) from {{ ref('int_funds') }}) as refinement
+)
+
+select
+    country,
+    fiscal_year,
+    method,
+    scenario,
+    coverage_ratios,
+    fund_risk(
+        distances,
+        volatilities,
+        insured,
+        [rho + (1 - rho) * coalesce(correlation_rise_pct, 0) / 100 for rho in correlations.pairs],
+        {{ assumption('horizon') }},
+        coverage_ratios,
+        [reference_fund, coalesce(target_fund, 0)],
+        {{ assumption('fund_error') }},
+        if(scenario is null, refinement, 1)
+    ) as risk
+from portfolios
+inner join funds using (country, fiscal_year, method)
+inner join {{ ref('int_correlations') }} using (country, fiscal_year, method)
+left join {{ ref('stg_stress_scenarios') }} using (scenario)
+cross join run

@@ -1,0 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
+select
+    unnest(['watch', 'alarm']) as band,
+    unnest(cast([{{ assumption('watch_bps') }}, {{ assumption('alarm_bps') }}] as double[])) as band_bps

@@ -1,0 +1,43 @@
+{{ config(materialized='batched_table', meta={'batches': 'int_monitor_totals'}) }}
+
+with newest_public as (
+    -- An old sheet published late never displaces a newer one.
+    select * from {{ ref('int_balance_sheets') }}
+    qualify sheet_date = max(sheet_date) over (partition by bank_id order by public_on)
+),
+
+totals as (
+    select * from {{ ref('int_monitor_totals') }}
+    where {{ in_batch() }}
+),
+
+with_debt as (
+    select
+        totals.*,
+        sheet_date,
+        currency,
+        if({{ is_recent_sheet() }}, debt, null) as debt,
+        book_equity,
+        dividends
+    from totals
+    asof left join newest_public on totals.bank_id = newest_public.bank_id and totals.as_of_date >= newest_public.public_on
+)
+
+select
+    batch,
+    bank_id,
+    as_of_date,
+    valuation_date,
+    first_quote,
+    last_quote,
+    is_sparse,
+    n_returns,
+    equity_value,
+    equity_volatility,
+    sheet_date,
+    currency,
+    debt,
+    dividends,
+    {{ window_status() }} as window_status,
+    {{ window_warnings() }} as window_warnings
+from with_debt

@@ -1,0 +1,247 @@
+unit_tests:
+  - name: fiscal_year_follows_yearly_sheets_unless_given
+    model: int_banks
+    given:
+      - input: ref('stg_banks')
+        rows: [{bank_id: yearly}, {bank_id: quarterly}, {bank_id: given, fiscal_year_end_month: 6}]
+      - input: ref('stg_balance_sheets')
+        format: csv
+        rows: |
+          bank_id,sheet_date
+          yearly,2020-03-31
+          yearly,2021-03-31
+          quarterly,2020-03-31
+          quarterly,2020-06-30
+          given,2020-03-31
+      - {input: ref('stg_market_data'), rows: []}
+    expect:
+      rows:
+        - {bank_id: yearly, fiscal_year_end_month: 3}
+        - {bank_id: quarterly, fiscal_year_end_month: 12}
+        - {bank_id: given, fiscal_year_end_month: 6}
+
+  - name: debt_is_liabilities_less_acceptances_and_must_be_positive
+    model: int_balance_sheets
+    overrides: &defaults
+      vars:
+        debt_basis: liabilities
+        volatility_window_months: 12
+        min_returns: 30
+        max_balance_sheet_age_months: 15
+        closed_day_min_banks: 3
+        closed_day_share: 0.8
+        long_gap_days: 14
+        sparse_gap_days: 4
+        share_change_tolerance: 0.02
+        stale_share: 0.5
+        thin_share: 0.2
+        short_window_years: 0.5
+        share_issue_rise: 0.25
+        max_equity_to_debt: 3
+        max_price_to_book: 6
+        near_zero_equity: 0.005
+    given: &sheets
+      - {input: ref('int_banks'), rows: [{bank_id: A, fiscal_year_end_month: 12}]}
+      - input: ref('stg_balance_sheets')
+        format: csv
+        rows: |
+          bank_id,sheet_date,total_liabilities,acceptances,total_deposits
+          A,2019-12-31,100,10,70
+          A,2020-12-31,0,,
+    expect:
+      rows: [{sheet_date: 2019-12-31, debt: 90}]
+
+  - name: debt_can_be_deposits
+    model: int_balance_sheets
+    overrides: {vars: {debt_basis: deposits}}
+    given: *sheets
+    expect:
+      rows: [{sheet_date: 2019-12-31, debt: 70}]
+
+  - name: quotes_need_a_positive_cap_and_take_the_year_in_which_theirs_ends
+    model: int_quotes
+    given:
+      - {input: ref('int_banks'), rows: [{bank_id: A, fiscal_year_end_month: 3}]}
+      - input: ref('stg_market_data')
+        format: csv
+        rows: |
+          bank_id,quote_date,market_cap
+          A,2020-03-31,5
+          A,2020-04-01,0
+          A,2020-04-02,-1
+          A,2020-04-03,
+          A,2020-04-06,5
+    expect:
+      rows:
+        - {quote_date: 2020-03-31, fiscal_year: 2020, is_repeat: false}
+        - {quote_date: 2020-04-06, fiscal_year: 2021, is_repeat: true}
+
+  - name: a_date_is_closed_when_four_fifths_of_three_or_more_banks_repeat
+    model: int_calendar
+    overrides: *defaults
+    given:
+      - input: ref('int_quotes')
+        format: sql
+        rows: |
+          select 'X' as country, date '2020-01-01' + days as quote_date, bank <= n_repeats as is_repeat
+          from (values (0, 5, 4), (1, 4, 3), (2, 2, 2), (3, 3, 3)) as dates (days, n_banks, n_repeats)
+          inner join range(1, 6) as banks (bank) on bank <= n_banks
+    expect:
+      rows:
+        - {quote_date: 2020-01-01, is_open: false, n_open_dates: 0}
+        - {quote_date: 2020-01-02, is_open: true, n_open_dates: 1}
+        - {quote_date: 2020-01-03, is_open: true, n_open_dates: 2}
+        - {quote_date: 2020-01-04, is_open: false, n_open_dates: 2}
+
+  - name: steps_count_open_dates_until_the_gap_is_long
+    model: int_returns
+    overrides: *defaults
+    given:
+      - {input: ref('stg_excluded_days'), rows: []}
+      - input: ref('int_calendar')
+        format: csv
+        rows: |
+          country,quote_date,is_open,n_open_dates
+          X,2020-01-02,true,1
+          X,2020-01-03,false,1
+          X,2020-01-16,true,10
+          X,2020-01-31,true,21
+      - input: ref('int_quotes')
+        format: csv
+        rows: |
+          bank_id,country,quote_date,market_cap
+          A,X,2020-01-02,10
+          A,X,2020-01-03,10
+          A,X,2020-01-16,11
+          A,X,2020-01-31,12
+    expect:
+      rows:
+        - {quote_date: 2020-01-02, trading_step: null}
+        - {quote_date: 2020-01-16, trading_step: 0.03571428571428571}  # 9 / 252
+        - {quote_date: 2020-01-31, trading_step: 0.04106776180698152}  # 15 / 365.25
+
+  - name: announcements_and_share_changes_drop_a_return_but_not_its_quotes
+    model: int_returns
+    overrides: *defaults
+    given:
+      - {input: ref('stg_excluded_days'), rows: [{bank_id: A, quote_date: 2020-01-02}]}
+      - input: ref('int_calendar')
+        format: sql
+        rows: |
+          select 'X' as country, date '2020-01-01' + n::int as quote_date, true as is_open, n as n_open_dates
+          from range(5) as days (n)
+      - input: ref('int_quotes')
+        format: csv
+        rows: |
+          bank_id,country,quote_date,market_cap,price
+          A,X,2020-01-01,100,10
+          A,X,2020-01-02,150,15
+          A,X,2020-01-03,154,15
+          A,X,2020-01-04,156,15
+          A,X,2020-01-05,200,
+    expect:
+      format: csv
+      rows: |
+        quote_date,is_kept,is_excluded,is_share_change,is_unexplained_rise
+        2020-01-01,false,false,false,false
+        2020-01-02,false,true,false,false
+        2020-01-03,false,false,true,false
+        2020-01-04,true,false,false,false
+        2020-01-05,true,false,false,true
+
+  - name: a_window_ends_at_its_last_quote_and_leaves_out_the_return_into_it
+    model: int_year_windows
+    overrides: *defaults
+    given: &returns
+      - input: ref('int_returns')
+        format: csv
+        rows: |
+          bank_id,fiscal_year,quote_number,quote_date,market_cap,gap_days,log_return,trading_step,calendar_step,is_kept
+          daily,2020,2,2020-01-02,9,2,9,1,4,true
+          daily,2020,3,2020-09-10,8,1,0.5,1,4,true
+          daily,2020,4,2020-09-11,7,1,0,1,4,true
+          daily,2020,5,2020-09-15,6,4,-0.5,1,4,true
+          weekly,2020,1,2020-12-01,9,,,,,false
+          weekly,2020,2,2020-12-08,8,7,0.5,1,4,true
+          weekly,2020,3,2020-12-15,7,7,0,1,4,true
+          weekly,2020,4,2020-12-22,5,7,-0.5,1,4,true
+    expect:
+      format: csv
+      rows: |
+        bank_id,valuation_date,equity_value,n_returns,n_zero_returns,is_sparse,equity_volatility
+        daily,2020-09-15,6,3,1,false,0.5
+        weekly,2020-12-22,5,3,1,true,0.25
+
+  - name: a_shorter_volatility_window_keeps_the_last_months
+    model: int_year_windows
+    overrides: {vars: {volatility_window_months: 6}}
+    given: *returns
+    expect:
+      rows:
+        - {bank_id: daily, first_date: 2020-09-10, n_returns: 2}
+        - {bank_id: weekly, first_date: 2020-12-01, n_returns: 3}
+
+  - name: the_sheet_is_the_latest_by_the_fiscal_years_end
+    model: int_year_sheets
+    given:
+      - {input: ref('int_observed_years'), rows: [{bank_id: A, fiscal_year: 2020}]}
+      - {input: ref('int_banks'), rows: [{bank_id: A, country: X, fiscal_year_end_month: 3}]}
+      - {input: ref('int_countries'), rows: [{country: X}]}
+      - {input: ref('stg_country_years'), rows: []}
+      - input: ref('int_balance_sheets')
+        rows:
+          - {bank_id: A, sheet_date: 2019-12-31, debt: 1}
+          - {bank_id: A, sheet_date: 2020-03-31, debt: 2, total_deposits: 1.5}
+          - {bank_id: A, sheet_date: 2020-06-30, debt: 3}
+    expect:
+      rows: [{debt: 2, insured_amount: 1.5, insured_basis: deposits}]
+
+  - name: each_status_and_warning_starts_just_past_its_threshold
+    model: int_bank_years
+    overrides: *defaults
+    given:
+      - {input: ref('int_banks'), rows: []}
+      - input: ref('int_observed_years')
+        format: sql
+        rows: |
+          select
+              'A' as bank_id, year::int as fiscal_year, 1 as n_quotes, null::date as last_quote_date,
+              null::date as summary_date, null::double as summary_equity, null::double as summary_volatility,
+              null::boolean as is_summary_complete
+          from range(1, 9) as years (year)
+      - input: ref('int_year_windows')
+        format: csv
+        rows: |
+          bank_id,fiscal_year,first_date,valuation_date,n_returns,n_zero_returns,n_unexplained_rises,equity_value,quote_currency
+          A,1,2020-01-02,2020-12-31,30,6,0,10,USD
+          A,2,2020-01-02,2020-12-31,30,0,0,10,USD
+          A,3,2020-01-02,2020-12-31,29,0,0,10,USD
+          A,4,2020-01-02,2020-12-31,30,16,0,10,USD
+          A,5,2020-01-02,2020-12-31,30,0,0,10,EUR
+          A,6,2020-07-03,2020-12-31,30,15,1,0.4,USD
+          A,7,2020-01-02,2020-12-31,30,0,0,301,USD
+          A,8,2020-01-02,2020-12-31,30,0,0,61,USD
+      - input: ref('int_year_sheets')
+        format: csv
+        rows: |
+          bank_id,fiscal_year,sheet_date,debt,book_equity,currency
+          A,1,2019-09-30,100,,USD
+          A,2,2019-09-29,100,,USD
+          A,3,2020-12-31,100,,USD
+          A,4,2020-12-31,100,,USD
+          A,5,2020-12-31,100,,USD
+          A,6,2020-12-31,100,,USD
+          A,7,2020-12-31,100,,USD
+          A,8,2020-12-31,100,10,USD
+    expect:
+      rows:
+        - {fiscal_year: 1, window_status: ok, window_warnings: ""}
+        - {fiscal_year: 2, window_status: no_balance_sheet, window_warnings: ""}
+        - {fiscal_year: 3, window_status: too_few_returns, window_warnings: ""}
+        - {fiscal_year: 4, window_status: stale_quotes, window_warnings: thin_trading}
+        - {fiscal_year: 5, window_status: currency_mismatch, window_warnings: ""}
+        - fiscal_year: 6
+          window_status: ok
+          window_warnings: thin_trading,short_window,possible_share_issue,equity_near_zero
+        - {fiscal_year: 7, window_status: ok, window_warnings: implausible_leverage}
+        - {fiscal_year: 8, window_status: ok, window_warnings: implausible_leverage}

@@ -1,0 +1,15 @@
+{{ config(materialized='batched_table', meta={'batches': 'int_banks'}) }}
+
+select
+    banks.batch,
+    bank_id,
+    banks.country,
+    quote_date,
+    {{ fiscal_year_of('quote_date') }} as fiscal_year,
+    market_cap,
+    price,
+    coalesce(quotes.currency, banks.currency) as currency,
+    coalesce(market_cap = lag(market_cap) over (partition by bank_id order by quote_date), false) as is_repeat
+from {{ ref('stg_market_data') }} as quotes
+inner join {{ ref('int_banks') }} as banks using (bank_id)
+where {{ in_batch() }} and market_cap > 0 and isfinite(market_cap)

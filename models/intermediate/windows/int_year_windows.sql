@@ -1,0 +1,62 @@
+{{ config(materialized='batched_table', meta={'batches': 'int_returns'}) }}
+
+with quotes as (
+    select * from {{ ref('int_returns') }}
+    where {{ in_batch() }}
+),
+
+last_quotes as (
+    select
+        batch,
+        bank_id,
+        fiscal_year,
+        max(quote_date) as valuation_date,
+        max(quote_number) as last_quote,
+        arg_max(market_cap, quote_number) as equity_value,
+        arg_max(currency, quote_number) as quote_currency
+    from quotes
+    group by all
+),
+
+bounds as (
+    select
+        last_quotes.*,
+        min(quote_date) as first_date,
+        min(quote_number) as first_quote
+    from last_quotes
+    inner join quotes using (bank_id, fiscal_year)
+    where quote_date > valuation_date - to_months({{ assumption('volatility_window_months') }})
+    group by all
+),
+
+totals as (
+    select
+        bank_id,
+        fiscal_year,
+        {% for name, term in window_terms().items() -%}
+            sum({{ term }}) as {{ name }},
+        {% endfor -%}
+        count(*) filter (where is_excluded) as n_excluded_returns,
+        count(*) filter (where is_share_change and not is_excluded) as n_share_change_returns,
+        max(gap_days) as longest_gap_days,
+        median(gap_days) > {{ assumption('sparse_gap_days') }} as is_sparse
+    from quotes
+    inner join bounds using (bank_id, fiscal_year)
+    where quote_number > first_quote
+    group by bank_id, fiscal_year
+)
+
+select
+    bounds.*,
+    cast(coalesce(n_returns, 0) as bigint) as n_returns,
+    cast(n_zero_returns as bigint) as n_zero_returns,
+    cast(n_long_gaps as bigint) as n_long_gaps,
+    n_unexplained_rises,
+    n_currency_changes,
+    n_excluded_returns,
+    n_share_change_returns,
+    longest_gap_days,
+    is_sparse,
+    {{ equity_volatility() }} as equity_volatility
+from bounds
+left join totals using (bank_id, fiscal_year)

@@ -1,0 +1,4 @@
+select *
+from {{ ref('int_fund_measures') }}
+where scenario is not null
+order by country, fiscal_year, method, scenario

@@ -1,0 +1,273 @@
+models:
+  - name: bank_year_premiums
+    description: >-
+      What each bank's guarantee is worth, or why it has no price. One row per `bank_id`, `fiscal_year`, `method`.
+    data_tests:
+      - grain:
+          name: bank_year_premiums_grain
+          arguments: {columns: [bank_id, fiscal_year, method]}
+      - holds:
+          name: bank_year_premiums_rules
+          arguments:
+            rules:
+              - (status = 'ok') = (premium_bps is not null)
+              - premium_bps between 0 and 10000
+              - asset_value > 0
+              - asset_volatility > 0
+              - default_probability between 0 and 1
+              - premium_low_bps <= premium_bps * 1.000001 + 1e-9
+              - premium_bps <= premium_high_bps * 1.000001 + 1e-9
+              - method in ('ronn_verma', 'duan', 'marcus_shaked', 'book_merton')
+    columns:
+      - name: bank_id
+        data_type: varchar
+        description: '{{ doc("bank_id") }}'
+        data_tests:
+          - relationships:
+              arguments: {to: ref('dim_banks'), field: bank_id}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
+      - name: country
+        data_type: varchar
+        description: '{{ doc("country") }}'
+        data_tests:
+          - relationships:
+              arguments: {to: ref('dim_countries'), field: country}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - {name: valuation_date, data_type: date, description: '{{ doc("valuation_date") }}'}
+      - {name: n_returns, data_type: bigint, description: '{{ doc("n_returns") }}'}
+      - {name: equity_value, data_type: double, description: '{{ doc("equity_value") }}'}
+      - {name: debt, data_type: double, description: '{{ doc("debt") }}'}
+      - {name: dividends, data_type: double, description: '{{ doc("dividends") }}'}
+      - {name: equity_volatility, data_type: double, description: '{{ doc("equity_volatility") }}'}
+      - {name: asset_value, data_type: double, description: '{{ doc("asset_value") }}'}
+      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
+      - {name: asset_volatility_se, data_type: double, description: '{{ doc("asset_volatility_se") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: premium_se_bps, data_type: double, description: '{{ doc("premium_se_bps") }}'}
+      - {name: premium_low_bps, data_type: double, description: '{{ doc("premium_low_bps") }}'}
+      - {name: premium_high_bps, data_type: double, description: '{{ doc("premium_high_bps") }}'}
+      - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
+      - {name: default_probability, data_type: double, description: '{{ doc("default_probability") }}'}
+      - {name: guarantee_value, data_type: double, description: '{{ doc("guarantee_value") }}'}
+
+  - name: premiums_by_year
+    description: >-
+      Premiums over time. One row per `fiscal_year`, `method`.
+    data_tests:
+      - grain:
+          name: premiums_by_year_grain
+          arguments: {columns: [fiscal_year, method]}
+      - holds:
+          name: premiums_by_year_rules
+          arguments:
+            rules:
+              - mean_premium_bps between 0 and 10000
+              - n_bank_years >= n_banks
+    columns:
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
+      - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
+      - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+
+  - name: premiums_by_country
+    description: >-
+      Premiums by country. One row per `country`, `method`.
+    data_tests:
+      - grain:
+          name: premiums_by_country_grain
+          arguments: {columns: [country, method]}
+      - holds:
+          name: premiums_by_country_rules
+          arguments:
+            rules:
+              - mean_premium_bps between 0 and 10000
+              - n_bank_years >= n_banks
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
+      - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
+      - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+
+  - name: premiums_by_country_year
+    description: >-
+      Premiums by country over time. One row per `country`, `fiscal_year`, `method`.
+    data_tests:
+      - grain:
+          name: premiums_by_country_year_grain
+          arguments: {columns: [country, fiscal_year, method]}
+      - holds:
+          name: premiums_by_country_year_rules
+          arguments:
+            rules:
+              - mean_premium_bps between 0 and 10000
+              - n_bank_years >= n_banks
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
+      - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
+      - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+
+  - name: premiums_by_ownership
+    description: >-
+      Premiums by type of controlling owner. One row per `ownership_class`, `method`.
+    data_tests:
+      - grain:
+          name: premiums_by_ownership_grain
+          arguments: {columns: [ownership_class, method]}
+      - holds:
+          name: premiums_by_ownership_rules
+          arguments:
+            rules:
+              - mean_premium_bps between 0 and 10000
+              - n_bank_years >= n_banks
+    columns:
+      - {name: ownership_class, data_type: varchar, description: '{{ doc("ownership_class") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
+      - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
+      - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+
+  - name: premiums_by_ownership_band
+    description: >-
+      Premiums by type of owner, size of stake and group affiliation. One row per `ownership_class`,
+      `ownership_band`, `is_group_affiliated`, `method`.
+    data_tests:
+      - grain:
+          name: premiums_by_ownership_band_grain
+          arguments: {columns: [ownership_class, ownership_band, is_group_affiliated, method], nullable: [is_group_affiliated]}
+      - holds:
+          name: premiums_by_ownership_band_rules
+          arguments:
+            rules:
+              - mean_premium_bps between 0 and 10000
+              - n_bank_years >= n_banks
+    columns:
+      - {name: ownership_class, data_type: varchar, description: '{{ doc("ownership_class") }}'}
+      - {name: ownership_band, data_type: varchar, description: '{{ doc("ownership_band") }}'}
+      - {name: is_group_affiliated, data_type: boolean, description: '{{ doc("is_group_affiliated") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
+      - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
+      - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+
+  - name: premiums_by_intervention
+    description: >-
+      Premiums of banks never intervened, and before, in and after the year of an intervention. One row per
+      `intervention_status`, `method`.
+    data_tests:
+      - grain:
+          name: premiums_by_intervention_grain
+          arguments: {columns: [intervention_status, method]}
+      - holds:
+          name: premiums_by_intervention_rules
+          arguments:
+            rules:
+              - mean_premium_bps between 0 and 10000
+              - n_bank_years >= n_banks
+    columns:
+      - {name: intervention_status, data_type: varchar, description: '{{ doc("intervention_status") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
+      - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
+      - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+
+  - name: method_comparison
+    description: >-
+      How two methods compare on the bank-years that both price. One row per `method`, `other_method`, `scale`.
+    data_tests:
+      - grain:
+          name: method_comparison_grain
+          arguments: {columns: [method, other_method, scale]}
+      - holds:
+          name: method_comparison_rules
+          arguments:
+            rules:
+              - abs(pearson_correlation) <= 1.000001
+              - abs(spearman_correlation) <= 1.000001
+    columns:
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: other_method, data_type: varchar, description: '{{ doc("other_method") }}'}
+      - {name: scale, data_type: varchar, description: '{{ doc("scale") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: mean_value, data_type: double, description: '{{ doc("mean_value") }}'}
+      - {name: median_value, data_type: double, description: '{{ doc("median_value") }}'}
+      - {name: sd_value, data_type: double, description: '{{ doc("sd_value") }}'}
+      - {name: min_value, data_type: double, description: '{{ doc("min_value") }}'}
+      - {name: max_value, data_type: double, description: '{{ doc("max_value") }}'}
+      - {name: skewness, data_type: double, description: '{{ doc("skewness") }}'}
+      - {name: excess_kurtosis, data_type: double, description: '{{ doc("excess_kurtosis") }}'}
+      - {name: pearson_correlation, data_type: double, description: '{{ doc("pearson_correlation") }}'}
+      - {name: spearman_correlation, data_type: double, description: '{{ doc("spearman_correlation") }}'}
+
+  - name: dim_banks
+    description: >-
+      The bank dimension. One row per `bank_id`.
+    data_tests:
+      - grain:
+          name: dim_banks_grain
+          arguments: {columns: [bank_id]}
+      - holds:
+          name: dim_banks_rules
+          arguments:
+            rules:
+              - fiscal_year_end_month between 1 and 12
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: bank_name, data_type: varchar, description: '{{ doc("bank_name") }}'}
+      - name: country
+        data_type: varchar
+        description: '{{ doc("country") }}'
+        data_tests:
+          - relationships:
+              arguments: {to: ref('dim_countries'), field: country}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - {name: bank_type, data_type: varchar, description: '{{ doc("bank_type") }}'}
+      - {name: fiscal_year_end_month, data_type: integer, description: '{{ doc("fiscal_year_end_month") }}'}
+      - {name: ownership_class, data_type: varchar, description: '{{ doc("ownership_class") }}'}
+      - {name: intervention_date, data_type: date, description: '{{ doc("intervention_date") }}'}
+      - {name: intervention_kind, data_type: varchar, description: '{{ doc("intervention_kind") }}'}
+      - {name: first_priced_year, data_type: integer, description: '{{ doc("first_priced_year") }}'}
+      - {name: last_priced_year, data_type: integer, description: '{{ doc("last_priced_year") }}'}
+
+  - name: dim_countries
+    description: >-
+      The country dimension. One row per `country`.
+    data_tests:
+      - grain:
+          name: dim_countries_grain
+          arguments: {columns: [country]}
+      - holds:
+          name: dim_countries_rules
+          arguments:
+            rules:
+              - n_banks > 0
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: country_name, data_type: varchar, description: '{{ doc("country_name") }}'}
+      - {name: local_currency, data_type: varchar, description: '{{ doc("local_currency") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}

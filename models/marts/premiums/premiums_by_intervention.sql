@@ -1,0 +1,1 @@
+{{ premiums_by(['intervention_status']) }}

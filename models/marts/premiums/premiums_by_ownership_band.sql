@@ -1,0 +1,1 @@
+{{ premiums_by(['ownership_class', 'ownership_band', 'is_group_affiliated']) }}

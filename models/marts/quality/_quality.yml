@@ -1,0 +1,106 @@
+models:
+  - name: bank_year_quality
+    description: >-
+      How good the market data and balance sheet behind each bank-year are. One row per `bank_id`, `fiscal_year`.
+    data_tests:
+      - grain:
+          name: bank_year_quality_grain
+          arguments: {columns: [bank_id, fiscal_year]}
+      - holds:
+          name: bank_year_quality_rules
+          arguments:
+            rules:
+              - n_returns < n_quotes or n_quotes = 0
+              - n_zero_returns <= n_returns
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
+      - {name: n_quotes, data_type: bigint, description: '{{ doc("n_quotes") }}'}
+      - {name: n_closed_day_quotes, data_type: bigint, description: '{{ doc("n_closed_day_quotes") }}'}
+      - {name: n_returns, data_type: bigint, description: '{{ doc("n_returns") }}'}
+      - {name: n_zero_returns, data_type: bigint, description: '{{ doc("n_zero_returns") }}'}
+      - {name: n_excluded_returns, data_type: bigint, description: '{{ doc("n_excluded_returns") }}'}
+      - {name: n_share_change_returns, data_type: bigint, description: '{{ doc("n_share_change_returns") }}'}
+      - {name: n_long_gaps, data_type: bigint, description: '{{ doc("n_long_gaps") }}'}
+      - {name: longest_gap_days, data_type: bigint, description: '{{ doc("longest_gap_days") }}'}
+      - {name: is_sparse, data_type: boolean, description: '{{ doc("is_sparse") }}'}
+      - {name: valuation_date, data_type: date, description: '{{ doc("valuation_date") }}'}
+      - {name: sheet_date, data_type: date, description: '{{ doc("sheet_date") }}'}
+      - {name: sheet_age_days, data_type: bigint, description: '{{ doc("sheet_age_days") }}'}
+
+  - name: rejected_rows
+    description: >-
+      Input that was not used, and why. One row per input row, or per cell of a wide file.
+    data_tests:
+      - holds:
+          name: rejected_rows_rules
+          arguments:
+            rules:
+              - line > 0
+              - reason is not null
+    columns:
+      - {name: table_name, data_type: varchar, description: '{{ doc("table_name") }}'}
+      - {name: file, data_type: varchar, description: '{{ doc("file") }}'}
+      - {name: line, data_type: bigint, description: '{{ doc("line") }}'}
+      - {name: column, data_type: varchar, description: '{{ doc("column") }}', quote: true}
+      - {name: value, data_type: varchar, description: '{{ doc("value") }}'}
+      - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}
+      - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
+
+  - name: input_files
+    description: >-
+      What each input file was taken to be. One row per table and file or sheet read.
+    data_tests:
+      - holds:
+          name: input_files_rules
+          arguments:
+            rules:
+              - n_rows_read >= 0
+    columns:
+      - {name: table_name, data_type: varchar, description: '{{ doc("table_name") }}'}
+      - {name: file, data_type: varchar, description: '{{ doc("file") }}'}
+      - {name: sha256, data_type: varchar, description: '{{ doc("sha256") }}'}
+      - {name: read_as, data_type: varchar, description: '{{ doc("read_as") }}'}
+      - {name: n_rows_read, data_type: bigint, description: '{{ doc("n_rows_read") }}'}
+
+  - name: input_row_counts
+    description: >-
+      Where every input row went. One row per `table_name`.
+    data_tests:
+      - grain:
+          name: input_row_counts_grain
+          arguments: {columns: [table_name]}
+      - holds:
+          name: input_row_counts_rules
+          arguments:
+            rules:
+              - n_rows_read = n_rows_used + n_duplicates + n_rejected
+    columns:
+      - {name: table_name, data_type: varchar, description: '{{ doc("table_name") }}'}
+      - {name: n_rows_read, data_type: bigint, description: '{{ doc("n_rows_read") }}'}
+      - {name: n_rows_used, data_type: bigint, description: '{{ doc("n_rows_used") }}'}
+      - {name: n_duplicates, data_type: bigint, description: '{{ doc("n_duplicates") }}'}
+      - {name: n_rejected, data_type: bigint, description: '{{ doc("n_rejected") }}'}
+
+  - name: run_info
+    description: >-
+      The version, assumptions and inputs of this run. One row.
+    data_tests:
+      - grain:
+          name: run_info_grain
+          arguments: {columns: [version]}
+      - holds:
+          name: run_info_rules
+          arguments:
+            rules:
+              - format_version >= 1
+    columns:
+      - {name: version, data_type: varchar, description: '{{ doc("version") }}'}
+      - {name: format_version, data_type: integer, description: '{{ doc("format_version") }}'}
+      - {name: run_at, data_type: timestamp, description: '{{ doc("run_at") }}'}
+      - {name: assumptions, data_type: varchar, description: '{{ doc("assumptions") }}'}
+      - {name: input_checksums, data_type: varchar, description: '{{ doc("input_checksums") }}'}
+      - {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}

@@ -1,0 +1,1 @@
+select * exclude (is_simulated) from {{ ref('stg_input_files') }}

@@ -1,0 +1,2 @@
+select * from {{ ref('stg_rejected_rows') }}
+order by table_name, file, line

@@ -1,0 +1,41 @@
+with totals as (
+    select
+        country,
+        fiscal_year,
+        method,
+        count(*) as n_banks,
+        sum(guarantee_value * local_per_unit) as sample_guarantee_value,
+        sum(debt * local_per_unit) as sample_debt,
+        {{ complete_sum('total_deposits * local_per_unit') }} as sample_deposits,
+        {{ complete_sum('total_assets * local_per_unit') }} as sample_assets
+    from {{ ref('int_priced') }}
+    where local_per_unit is not null
+    group by all
+),
+
+scaled as (
+    select
+        *,
+        sample_guarantee_value * banking_system_assets / nullif(sample_assets, 0) as contingent_liability,
+        case
+            when coalesce(gdp, 0) = 0 then 'no_gdp'
+            when sample_debt / gdp not between 0.00001 and 100 then 'gdp_in_other_units'
+            when contingent_liability is null then 'no_system_assets'
+            else 'ok'
+        end as status
+    from totals
+    inner join {{ ref('int_country_years') }} using (country, fiscal_year)
+)
+
+select
+    country,
+    fiscal_year,
+    method,
+    status,
+    n_banks,
+    sample_guarantee_value,
+    sample_guarantee_value / nullif(sample_deposits, 0) as share_of_deposits,
+    if(status in ('ok', 'no_system_assets'), sample_guarantee_value / gdp, null) as sample_share_of_gdp,
+    contingent_liability,
+    if(status = 'ok', contingent_liability / gdp, null) as share_of_gdp
+from scaled

@@ -1,0 +1,772 @@
+# The input contract. The readers, the staging models, the expectations and docs/inputs.md all follow this file.
+# `aliases` are other headings for a column; `fallbacks` count only when no alias is present.
+sources:
+  - name: fairpremium
+    description: What `fairpremium load` fills, or your own tables when this project is a package.
+    database: "{{ var('fairpremium_database', target.database) }}"
+    schema: "{{ var('fairpremium_schema', 'raw') }}"
+    tables:
+      - name: banks
+        identifier: "{{ var('fairpremium_banks', 'banks') }}"
+        description: One row per bank.
+        config:
+          meta: {key: [bank_id], required: true}
+        columns:
+          - &bank_id
+            name: bank_id
+            data_type: varchar
+            description: Your identifier. Always text, and matched exactly.
+            config:
+              meta:
+                kind: id
+                required: true
+                aliases: [ticker, tic, symbol, gvkey, permno, permco, cert, rssd, idrssd, isin, cusip, dscd, ric]
+                fallbacks: [id, bank, code]
+          - &country
+            name: country
+            data_type: varchar
+            description: ISO-2 code, ISO-3 code or common name. Any other label is kept as typed.
+            config:
+              meta:
+                kind: country
+                required: true
+                aliases: [country_code, iso, iso2, iso3, fic, cntry_of_domicile]
+                fallbacks: [country_name, loc, nation, economy]
+          - name: bank_name
+            data_type: varchar
+            description: Name shown in reports.
+            config:
+              meta:
+                kind: text
+                aliases: [name, conm, comnam]
+                fallbacks: [company, company_name]
+          - name: currency
+            data_type: varchar
+            description: Currency of the bank's figures, unless a row says otherwise.
+            config:
+              meta:
+                kind: currency
+                aliases: &currency_aliases [ccy, crncy, curcd, curcdq, curcdd]
+          - name: bank_type
+            data_type: varchar
+            description: Any grouping of your own.
+            config: {meta: {kind: text}}
+          - name: fiscal_year_end_month
+            data_type: integer
+            description: 1 to 12, or the name of a month.
+            config:
+              meta:
+                kind: month
+                aliases: [fyr, fyrc]
+                min: 1
+                max: 12
+          - name: is_group_affiliated
+            data_type: boolean
+            description: Whether the bank belongs to a business group.
+            config: {meta: {kind: boolean}}
+
+      - name: balance_sheets
+        identifier: "{{ var('fairpremium_balance_sheets', 'balance_sheets') }}"
+        description: One row per bank and period end.
+        config:
+          meta: {key: [bank_id, date], required: true, one_of: [[total_liabilities], [total_assets, book_equity]]}
+        columns:
+          - *bank_id
+          - name: date
+            data_type: date
+            description: End of the period.
+            config:
+              meta:
+                kind: date
+                required: true
+                aliases: &date_aliases [datadate, repdte, dates, caldt, dlycaldt, trade_date, report_date, period_end, as_of_date, timestamp, datetime]
+                fallbacks: &date_fallbacks [period, quarter, year, fyear, fiscal_year]
+          - name: total_liabilities
+            data_type: double
+            description: All liabilities. If empty, assets less book equity.
+            config:
+              meta:
+                kind: money
+                aliases: [liabilities, lt, ltq, liab, bs_tot_liab2, wc03351, total_liabilities_net_minority_interest]
+          - name: total_assets
+            data_type: double
+            description: Book assets.
+            config:
+              meta:
+                kind: money
+                aliases: [assets, asset, at, atq, bs_tot_asset, wc02999]
+          - name: book_equity
+            data_type: double
+            description: Book equity.
+            config:
+              meta:
+                kind: money
+                aliases: [equity, total_equity, eq, eqtot, seq, seqq, teq, teqq, shareholders_equity, stockholders_equity, wc03995]
+                fallbacks: [ceq, ceqq, tot_common_eqy, wc03501]
+          - name: total_deposits
+            data_type: double
+            description: All deposits.
+            config:
+              meta:
+                kind: money
+                aliases: [deposits, dep, dptc, dptcq, bs_customer_deposits, wc03019]
+          - name: insured_deposits
+            data_type: double
+            description: Deposits that the scheme covers.
+            config:
+              meta:
+                kind: money
+                aliases: [depins, covered_deposits]
+                min: 0
+          - name: acceptances
+            data_type: double
+            description: Acceptances and guarantees, which are taken off the debt.
+            config: {meta: {kind: money, min: 0}}
+          - name: net_loans
+            data_type: double
+            description: Loans net of allowances.
+            config:
+              meta:
+                kind: money
+                aliases: [loans, lnlsnet, lntal, lntalq, wc02276]
+          - name: nonperforming_loans
+            data_type: double
+            description: Non-performing loans.
+            config:
+              meta:
+                kind: money
+                aliases: [npl, nclnls, wc02285]
+                min: 0
+          - name: dividends
+            data_type: double
+            description: Cash paid to shareholders in the year to this date.
+            config:
+              meta:
+                kind: money
+                aliases: [dvt, wc04551]
+                min: 0
+          - name: operating_profit
+            data_type: double
+            description: Operating profit in the year to this date.
+            config:
+              meta:
+                kind: money
+                aliases: [operating_income, oiadp, is_oper_inc, wc01250]
+          - name: tier1_ratio
+            data_type: double
+            description: Tier 1 capital over risk-weighted assets.
+            config:
+              meta:
+                kind: ratio
+                aliases: [rbc1rwaj, capr1, capr1q, bs_tier1_cap_ratio]
+          - name: total_capital_ratio
+            data_type: double
+            description: Total capital over risk-weighted assets.
+            config:
+              meta:
+                kind: ratio
+                aliases: [rbcrwaj, capr3, capr3q, bs_tot_cap_to_risk_base_cap]
+          - name: leverage_ratio
+            data_type: double
+            description: Tier 1 capital over assets.
+            config:
+              meta:
+                kind: ratio
+                aliases: [rbc1aaj]
+          - name: published_on
+            data_type: date
+            description: When the sheet became public. Only the monitor uses it.
+            config:
+              meta:
+                kind: date
+                aliases: [rdq, filing_date, announcement_dt]
+          - name: currency
+            data_type: varchar
+            description: Currency of this sheet; the bank's if empty.
+            config:
+              meta:
+                kind: currency
+                aliases: *currency_aliases
+
+      - name: market_data
+        identifier: "{{ var('fairpremium_market_data', 'market_data') }}"
+        description: One row per bank and trading day.
+        config:
+          meta: {key: [bank_id, date], one_of: [[market_cap], [price, shares_outstanding]], wide_default: market_cap}
+        columns:
+          - *bank_id
+          - name: date
+            data_type: date
+            description: Trading day.
+            config:
+              meta:
+                kind: date
+                required: true
+                aliases: *date_aliases
+                fallbacks: *date_fallbacks
+          - name: market_cap
+            data_type: double
+            description: Market capitalisation. Empty, zero or negative is a missing quote.
+            config:
+              meta:
+                kind: money
+                aliases: &cap_aliases [market_caps, market_capitalization, market_capitalisation, capitalizations, capitalisations, market_value, mcap, mktcap, mkt_cap, mkvalt, dlycap, cur_mkt_cap, mv]
+          - name: price
+            data_type: double
+            description: Share price. It reveals share issues, whose returns are dropped.
+            config:
+              meta:
+                kind: money
+                aliases: [prices, share_price, close, closing_price, prc, dlyprc, prccd, px_last, p]
+                fallbacks: [adj_close]
+          - name: shares_outstanding
+            data_type: double
+            description: Times the price, it stands in for an empty market cap.
+            config:
+              meta:
+                kind: number
+                aliases: [shrout, csho, cshoc, eqy_sh_out, nosh]
+                fallbacks: [shares]
+          - name: currency
+            data_type: varchar
+            description: Currency of this quote; the bank's if empty.
+            config:
+              meta:
+                kind: currency
+                aliases: *currency_aliases
+
+      - name: equity_summaries
+        identifier: "{{ var('fairpremium_equity_summaries', 'equity_summaries') }}"
+        description: One row per bank and date, for years without quotes.
+        config:
+          meta: {key: [bank_id, date], one_of: [[market_cap, equity_volatility]]}
+        columns:
+          - *bank_id
+          - name: date
+            data_type: date
+            description: Valuation date.
+            config:
+              meta:
+                kind: date
+                required: true
+                aliases: *date_aliases
+                fallbacks: *date_fallbacks
+          - name: market_cap
+            data_type: double
+            description: Market capitalisation.
+            config:
+              meta:
+                kind: money
+                aliases: *cap_aliases
+          - name: equity_volatility
+            data_type: double
+            description: Annual volatility of equity returns, as in 0.265.
+            config:
+              meta:
+                kind: fraction
+                aliases: [volatility, equity_vol, volatility_260d]
+                min: 0
+                max: 10
+                median_below: 5
+
+      - name: ownership
+        identifier: "{{ var('fairpremium_ownership', 'ownership') }}"
+        description: One row per holder. A bank's rows of one date are its whole register until the next date.
+        config:
+          meta: {key: [bank_id, date, owner_type, owner_name, share_pct]}
+        columns:
+          - *bank_id
+          - name: owner_type
+            data_type: varchar
+            description: Kind of holder. `dispersed` is the free float, which is no holder.
+            config:
+              meta:
+                kind: choice
+                required: true
+                choices:
+                  state: [government, public_sector, treasury, sovereign]
+                  family: [individual, individuals, person, private]
+                  company: [corporate, corporation, industrial, nonfinancial]
+                  financial: [bank, financial_institution, other_fi, institution, institutional, insurer, fund]
+                  other: [foreign, foundation, employees, cooperative]
+                  dispersed: [free_float, widely_held]
+          - name: share_pct
+            data_type: double
+            description: Share held, from 0 to 100.
+            config:
+              meta:
+                kind: percent
+                required: true
+                aliases: [share, stake]
+                min: 0
+                max: 100
+                largest_above: 1
+          - name: owner_name
+            data_type: varchar
+            description: Name of the holder.
+            config:
+              meta:
+                kind: text
+                aliases: [owner, holder, shareholder]
+          - name: date
+            data_type: date
+            description: Valid from this date; always, if empty.
+            config:
+              meta:
+                kind: date
+                aliases: [valid_from]
+
+      - name: interventions
+        identifier: "{{ var('fairpremium_interventions', 'interventions') }}"
+        description: One row per closure, rescue or other intervention.
+        config:
+          meta: {key: [bank_id, date, kind]}
+        columns:
+          - *bank_id
+          - name: date
+            data_type: date
+            description: Day of the intervention.
+            config:
+              meta:
+                kind: date
+                required: true
+                aliases: *date_aliases
+                fallbacks: *date_fallbacks
+          - name: kind
+            data_type: varchar
+            description: What was done.
+            config: {meta: {kind: text}}
+
+      - name: excluded_days
+        identifier: "{{ var('fairpremium_excluded_days', 'excluded_days') }}"
+        description: One row per return to leave out, such as the day a merger was announced.
+        config:
+          meta: {key: [bank_id, date, reason]}
+        columns:
+          - *bank_id
+          - name: date
+            data_type: date
+            description: Day on which the return ends.
+            config:
+              meta:
+                kind: date
+                required: true
+                aliases: *date_aliases
+                fallbacks: *date_fallbacks
+          - name: reason
+            data_type: varchar
+            description: Why it is left out.
+            config: {meta: {kind: text}}
+
+      - name: ratings
+        identifier: "{{ var('fairpremium_ratings', 'ratings') }}"
+        description: One row per bank and date on which any of these is known.
+        config:
+          meta: {key: [bank_id, date], one_of: [[rating], [spread_bps], [supervisory_grade]]}
+        columns:
+          - *bank_id
+          - name: date
+            data_type: date
+            description: Valid from this date.
+            config:
+              meta:
+                kind: date
+                required: true
+                aliases: *date_aliases
+                fallbacks: *date_fallbacks
+          - name: rating
+            data_type: varchar
+            description: On Moody's or S&P's long-term scale. NR or WR ends a rating.
+            config:
+              meta:
+                kind: rating
+                aliases: [splticrm]
+          - name: spread_bps
+            data_type: double
+            description: Credit spread over the best credit, such as a CDS spread.
+            config:
+              meta:
+                kind: bps
+                aliases: [spread, cds, cds_spread]
+                min: 0
+          - name: supervisory_grade
+            data_type: varchar
+            description: A, B or C, or a CAMELS rating.
+            config:
+              meta:
+                kind: choice
+                aliases: [camels]
+                choices:
+                  A: ['1', '2']
+                  B: ['3']
+                  C: ['4', '5']
+
+      - name: production
+        identifier: "{{ var('fairpremium_production', 'production') }}"
+        description: One row per bank and date, with any number of `input_*` and `output_*` columns for DEA.
+        config:
+          meta: {key: [bank_id, date], prefixes: [input_, output_]}
+        columns:
+          - *bank_id
+          - name: date
+            data_type: date
+            description: End of the period.
+            config:
+              meta:
+                kind: date
+                required: true
+                aliases: *date_aliases
+                fallbacks: *date_fallbacks
+
+      - name: country_years
+        identifier: "{{ var('fairpremium_country_years', 'country_years') }}"
+        description: One row per country and year.
+        config:
+          meta: {key: [country, year]}
+        columns:
+          - *country
+          - name: year
+            data_type: integer
+            description: Calendar year.
+            config:
+              meta:
+                kind: year
+                required: true
+                aliases: [time, valid_from]
+                fallbacks: [date]
+          - name: gdp
+            data_type: double
+            description: GDP in the currency and unit of the banks' figures.
+            config:
+              meta:
+                kind: money
+                aliases: [NY.GDP.MKTP.CD, NY.GDP.MKTP.CN]
+                min: 0
+          - name: gdp_per_capita_usd
+            data_type: double
+            description: GDP per head in US dollars.
+            config:
+              meta:
+                kind: number
+                aliases: [gdp_per_capita, NY.GDP.PCAP.CD]
+                min: 0
+          - name: inflation_pct
+            data_type: double
+            description: Consumer price inflation.
+            config:
+              meta:
+                kind: percent
+                aliases: [inflation, FP.CPI.TOTL.ZG]
+          - name: law_and_order
+            data_type: double
+            description: An index of legal quality, higher for better.
+            config: {meta: {kind: number, min: 0}}
+          - name: concentration
+            data_type: double
+            description: The largest banks' share of banking assets.
+            config: {meta: {kind: ratio, min: 0, max: 1}}
+          - name: foreign_share
+            data_type: double
+            description: Foreign banks' share of the system.
+            config: {meta: {kind: ratio, min: 0, max: 1}}
+          - name: banking_system_assets
+            data_type: double
+            description: Assets of all banks, listed or not.
+            config: {meta: {kind: money, min: 0}}
+          - name: usd_rate
+            data_type: double
+            description: Units of local currency per US dollar.
+            config:
+              meta:
+                kind: number
+                aliases: [PA.NUS.FCRF]
+                min: 0
+
+      - name: schemes
+        identifier: "{{ var('fairpremium_schemes', 'schemes') }}"
+        description: One row per country and year from which a scheme holds.
+        config:
+          meta: {key: [country, year]}
+        columns:
+          - *country
+          - name: year
+            data_type: integer
+            description: Valid from this year until the next row.
+            config:
+              meta:
+                kind: year
+                required: true
+                aliases: [time, valid_from]
+                fallbacks: [date]
+          - name: is_explicit
+            data_type: boolean
+            description: Whether deposit insurance is explicit.
+            config: {meta: {kind: boolean}}
+          - name: official_premium_bps
+            data_type: double
+            description: The rate charged on insured deposits.
+            config: {meta: {kind: bps, min: 0}}
+          - name: fund_balance
+            data_type: double
+            description: Money in the fund. It may be negative.
+            config: {meta: {kind: money}}
+          - name: target_ratio
+            data_type: double
+            description: Target fund over insured deposits, as in 0.02.
+            config: {meta: {kind: fraction, min: 0, max: 0.5}}
+          - name: asset_correlation
+            data_type: double
+            description: Used for pairs of banks without enough common quotes.
+            config: {meta: {kind: fraction, min: 0, max: 1}}
+
+      - name: regression_specs
+        identifier: "{{ var('fairpremium_regression_specs', 'regression_specs') }}"
+        description: Regressions of your own. An id that the seed also has replaces it.
+        config:
+          meta: {key: [spec_id]}
+        columns:
+          - name: spec_id
+            data_type: varchar
+            description: Name of the specification.
+            config: {meta: {kind: id, required: true}}
+          - name: study
+            data_type: varchar
+            description: What it answers.
+            config: {meta: {kind: text}}
+          - name: model
+            data_type: varchar
+            description: Estimator.
+            config:
+              meta:
+                kind: choice
+                required: true
+                choices:
+                  ols: []
+                  probit: []
+                  logit: []
+          - name: outcome
+            data_type: varchar
+            description: A column of `regression_panel`.
+            config: {meta: {kind: text, required: true}}
+          - name: predictors
+            data_type: varchar
+            description: Columns of `regression_panel`, separated by spaces.
+            config: {meta: {kind: text, required: true}}
+          - name: effects
+            data_type: varchar
+            description: Columns to turn into dummies, such as `country fiscal_year`.
+            config: {meta: {kind: text}}
+          - name: sample
+            data_type: varchar
+            description: True-or-false columns that a row must satisfy.
+            config: {meta: {kind: text}}
+          - name: methods
+            data_type: varchar
+            description: Pricing methods to fit; all, if empty.
+            config: {meta: {kind: text}}
+          - name: first_year
+            data_type: integer
+            description: First fiscal year.
+            config: {meta: {kind: year}}
+          - name: last_year
+            data_type: integer
+            description: Last fiscal year.
+            config: {meta: {kind: year}}
+          - name: compares_countries
+            data_type: boolean
+            description: Whether it is pointless with one country.
+            config: {meta: {kind: boolean}}
+
+      - name: rate_schedules
+        identifier: "{{ var('fairpremium_rate_schedules', 'rate_schedules') }}"
+        description: Schedules of your own, one row per cell. An empty condition always holds, and the lowest matching category wins. A name that the seed also has replaces it.
+        config:
+          meta: {key: [schedule, category, premium_from_bps, premium_below_bps, best_rating, worst_rating, capital_class, supervisory_grade]}
+        columns:
+          - name: schedule
+            data_type: varchar
+            description: Name of the schedule.
+            config: {meta: {kind: id, required: true}}
+          - name: category
+            data_type: bigint
+            description: Rate category, lowest for the safest.
+            config: {meta: {kind: count, required: true}}
+          - name: rate_basis
+            data_type: varchar
+            description: '`fixed` (the default) charges `rate_bps`; `official` the scheme''s rate, else `rate_bps`; `fair` the bank''s premium; `pooled` the category''s mean premium.'
+            config:
+              meta:
+                kind: choice
+                choices:
+                  fixed: []
+                  official: []
+                  fair: []
+                  pooled: []
+          - name: rate_bps
+            data_type: double
+            description: The rate.
+            config: {meta: {kind: bps, min: 0}}
+          - name: premium_from_bps
+            data_type: double
+            description: Lowest fair premium in the cell.
+            config: {meta: {kind: bps, min: 0}}
+          - name: premium_below_bps
+            data_type: double
+            description: Fair premium at which the cell ends.
+            config: {meta: {kind: bps, min: 0}}
+          - name: best_rating
+            data_type: varchar
+            description: Best rating in the cell.
+            config: {meta: {kind: rating}}
+          - name: worst_rating
+            data_type: varchar
+            description: Worst rating in the cell.
+            config: {meta: {kind: rating}}
+          - name: capital_class
+            data_type: bigint
+            description: A class of `capital_classes`.
+            config: {meta: {kind: count}}
+          - name: supervisory_grade
+            data_type: varchar
+            description: A, B or C.
+            config:
+              meta:
+                kind: choice
+                choices:
+                  A: []
+                  B: []
+                  C: []
+
+      - name: capital_classes
+        identifier: "{{ var('fairpremium_capital_classes', 'capital_classes') }}"
+        description: Capital classes of your own schedules. A bank takes the first class whose minimums it meets.
+        config:
+          meta: {key: [schedule, capital_class]}
+        columns:
+          - name: schedule
+            data_type: varchar
+            description: Name of the schedule.
+            config: {meta: {kind: id, required: true}}
+          - name: capital_class
+            data_type: bigint
+            description: 1 for the best capitalised.
+            config: {meta: {kind: count, required: true}}
+          - name: min_tier1_ratio
+            data_type: double
+            description: Lowest `tier1_ratio` in the class.
+            config: {meta: {kind: ratio}}
+          - name: min_total_capital_ratio
+            data_type: double
+            description: Lowest `total_capital_ratio` in the class.
+            config: {meta: {kind: ratio}}
+          - name: min_leverage_ratio
+            data_type: double
+            description: Lowest `leverage_ratio` in the class.
+            config: {meta: {kind: ratio}}
+
+      - name: stress_scenarios
+        identifier: "{{ var('fairpremium_stress_scenarios', 'stress_scenarios') }}"
+        description: Scenarios of your own. A name that the seed also has replaces it.
+        config:
+          meta: {key: [scenario]}
+        columns:
+          - name: scenario
+            data_type: varchar
+            description: Name of the scenario.
+            config: {meta: {kind: id, required: true}}
+          - name: equity_fall_pct
+            data_type: double
+            description: Fall in market cap.
+            config: {meta: {kind: percent, min: 0, max: 99.9}}
+          - name: volatility_rise_pct
+            data_type: double
+            description: Rise in asset volatility.
+            config: {meta: {kind: percent, min: 0, max: 1000}}
+          - name: correlation_rise_pct
+            data_type: double
+            description: Share of the way to 1 that each correlation moves.
+            config: {meta: {kind: percent, min: 0, max: 99}}
+
+      - name: sensitivity_grid
+        identifier: "{{ var('fairpremium_sensitivity_grid', 'sensitivity_grid') }}"
+        description: Points to add to the seed's grid.
+        config:
+          meta: {key: [forbearance, horizon]}
+        columns:
+          - name: forbearance
+            data_type: double
+            description: Forbearance.
+            config: {meta: {kind: fraction, required: true, min: 0.5, max: 1}}
+          - name: horizon
+            data_type: double
+            description: Horizon in years.
+            config: {meta: {kind: number, required: true, min: 0.01, max: 30}}
+
+      - name: input_files
+        identifier: "{{ var('fairpremium_input_files', 'input_files') }}"
+        description: One row per file or sheet read.
+        config:
+          meta: {written_by_loader: true}
+        columns:
+          - name: table_name
+            data_type: varchar
+            description: Input table.
+          - name: file
+            data_type: varchar
+            description: File, and sheet if any.
+          - name: sha256
+            data_type: varchar
+            description: Checksum of the file.
+          - name: read_as
+            data_type: varchar
+            description: Format, layout, columns, dates and units as understood.
+          - name: n_rows_read
+            data_type: bigint
+            description: Rows read.
+          - name: is_simulated
+            data_type: boolean
+            description: Whether the settings call the data simulated.
+
+      - name: input_tables
+        identifier: "{{ var('fairpremium_input_tables', 'input_tables') }}"
+        description: One row per table loaded.
+        config:
+          meta: {written_by_loader: true}
+        columns:
+          - name: table_name
+            data_type: varchar
+            description: Input table.
+          - name: n_rows_used
+            data_type: bigint
+            description: Rows used.
+          - name: n_duplicates
+            data_type: bigint
+            description: Exact repeats of a used row.
+
+      - name: rejected_rows
+        identifier: "{{ var('fairpremium_rejected_rows', 'rejected_rows') }}"
+        description: One row per input row not used.
+        config:
+          meta: {written_by_loader: true}
+        columns:
+          - name: table_name
+            data_type: varchar
+            description: Input table.
+          - name: file
+            data_type: varchar
+            description: File, and sheet if any.
+          - name: line
+            data_type: bigint
+            description: Line or row number.
+          - name: column
+            data_type: varchar
+            description: Heading of the cell at fault.
+          - name: value
+            data_type: varchar
+            description: The cell.
+          - name: reason
+            data_type: varchar
+            description: Kind of fault.
+          - name: remedy
+            data_type: varchar
+            description: What to do.

@@ -1,0 +1,11 @@
+with source as (
+    {{ input_table('market_data') }}
+)
+
+select
+    bank_id,
+    date as quote_date,
+    coalesce(market_cap, if(price > 0, price * shares_outstanding, null)) as market_cap,
+    if(price > 0 and isfinite(price), price, null) as price,
+    currency
+from source

@@ -1,0 +1,1 @@
+{{ seed_and_input('regression_specs', 'spec_id') }}

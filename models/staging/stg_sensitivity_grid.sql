@@ -1,0 +1,1 @@
+{{ seed_and_input('sensitivity_grid', 'forbearance, horizon') }}

@@ -1,0 +1,72 @@
+seeds:
+  - name: rating_scale
+    description: Moody's and S&P ratings by notch, with the spread over Aaa of Oda (1999) table 2. He prints Ba2 above Ba3, and nothing below B3.
+    config:
+      column_types:
+        notch: integer
+        moodys: varchar
+        sp: varchar
+        spread_bps: double
+  - name: forbearance_grid
+    description: Oda's (1999) trial values. Its ends also bound the exact calibration.
+    config:
+      column_types:
+        forbearance: double
+  - name: coverage_ratios
+    description: Points of the coverage curve. The reported ones are those of Ho, Lai and Lee (2014).
+    config:
+      column_types:
+        coverage_ratio: double
+        is_reported: boolean
+  - name: regression_specs
+    description: The regressions of Laeven (2002) and Onour (2013). The input table of this name describes the columns.
+    config:
+      column_types:
+        spec_id: varchar
+        study: varchar
+        model: varchar
+        outcome: varchar
+        predictors: varchar
+        effects: varchar
+        sample: varchar
+        methods: varchar
+        first_year: integer
+        last_year: integer
+        compares_countries: boolean
+  - name: rate_schedules
+    description: Oda's (1999) flat, fair and banded rates and his matrix, the FDIC's 1996 grid from his table 1, and the CDIC's 2011 grid for banks from Ho, Lai and Lee (2014) appendix F.
+    config:
+      column_types:
+        schedule: varchar
+        category: bigint
+        rate_basis: varchar
+        rate_bps: double
+        premium_from_bps: double
+        premium_below_bps: double
+        best_rating: varchar
+        worst_rating: varchar
+        capital_class: bigint
+        supervisory_grade: varchar
+  - name: capital_classes
+    description: Capital classes of the FDIC and CDIC grids, from the same sources.
+    config:
+      column_types:
+        schedule: varchar
+        capital_class: bigint
+        min_tier1_ratio: double
+        min_total_capital_ratio: double
+        min_leverage_ratio: double
+  - name: stress_scenarios
+    description: Round-number shocks, not any supervisor's scenarios.
+    config:
+      column_types:
+        scenario: varchar
+        equity_fall_pct: double
+        volatility_rise_pct: double
+        correlation_rise_pct: double
+  - name: sensitivity_grid
+    description: Forbearance and horizon values at which every bank-year is repriced.
+    config:
+      column_types:
+        forbearance: double
+        horizon: double

@@ -1,0 +1,3 @@
+from fairpremium.cli import main
+
+main()

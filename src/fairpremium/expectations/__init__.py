@@ -1,0 +1,1 @@
+"""Great Expectations suites on the loaded inputs and on the marts."""

@@ -1,0 +1,84 @@
+"""Runs suites on data frames, since Great Expectations cannot query DuckDB, and writes the results."""
+
+import json
+import os
+import warnings
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from fairpremium.errors import FairpremiumError
+from fairpremium.expectations.suites import HAS_ROWS, Suite
+
+RESULT_NAMES = ("expectations/results.md", "expectations/results.json")
+
+
+@dataclass(frozen=True)
+class Result:
+    suite: str
+    claim: str
+    expectation: str
+    outcome: str
+    """`passed`, `warning` or `failed`."""
+    n_rows: int
+    n_unexpected: int
+    examples: list[str]
+
+    def __str__(self) -> str:
+        where = f", such as {'; '.join(self.examples)}" if self.examples else ""
+        return f"{self.suite}: expected that {self.claim}, but {self.n_unexpected:,} of {self.n_rows:,} rows differ{where}"
+
+
+def validate(frames: list[tuple[Suite, pd.DataFrame]]) -> list[Result]:
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    with warnings.catch_warnings(action="ignore"):
+        import great_expectations as gx  # Seconds to import, so only here.
+
+    context = gx.get_context(mode="ephemeral")
+    context.variables.progress_bars = {"globally": False}
+    asset = context.data_sources.add_pandas("frames").add_dataframe_asset("frame")
+    whole_frame = asset.add_batch_definition_whole_dataframe("whole")
+    results = []
+    for suite, frame in frames:
+        expected = [HAS_ROWS] * suite.is_required + (suite.expectations if len(frame) else [])
+        if not expected:
+            continue
+        checks = [getattr(gx.expectations, e.kind)(**e.arguments, meta={"place": i}) for i, e in enumerate(expected)]
+        batch = whole_frame.get_batch({"dataframe": frame})
+        for found in batch.validate(gx.ExpectationSuite(suite.name, expectations=checks)).results:
+            expectation = expected[found.expectation_config.meta["place"]]
+            rows = frame.loc[found.result.get("partial_unexpected_index_list", [])[:3]].iloc[:, :2]
+            results.append(
+                Result(
+                    suite.name,
+                    expectation.claim,
+                    found.expectation_config.type,
+                    "passed" if found.success else "failed" if expectation.is_critical else "warning",
+                    len(frame),
+                    int(found.result.get("unexpected_count", 0)),
+                    [" ".join(map(str, row)).removesuffix(" 00:00:00") for row in rows.itertuples(index=False)],
+                )
+            )
+    return results
+
+
+def refuse_failures(results: list[Result]) -> None:
+    if failed := [str(result) for result in results if result.outcome == "failed"]:
+        raise FairpremiumError("\n".join(["An expectation failed, and nothing was published:", *failed]))
+
+
+def write_results(results: list[Result], folder: Path, is_simulated: bool) -> None:
+    readable, machine = (folder / name for name in RESULT_NAMES)
+    readable.parent.mkdir()
+    lines = [
+        f"# Expectations{' on simulated data' * is_simulated}",
+        "",
+        "A warning is worth a look but does not stop a run. results.json names some of the rows that differ.",
+        "",
+        "| Table | Expectation | Outcome | Rows | Rows that differ |",
+        "| --- | --- | --- | ---: | ---: |",
+        *(f"| {r.suite} | {r.claim} | {r.outcome} | {r.n_rows:,} | {r.n_unexpected:,} |" for r in results),
+    ]
+    readable.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    machine.write_text(json.dumps([asdict(result) for result in results], indent=1), encoding="utf-8")

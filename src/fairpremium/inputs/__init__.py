@@ -1,0 +1,1 @@
+"""From users' files to the raw schema: find, lay out, stage as text, type, merge, sanity-check."""

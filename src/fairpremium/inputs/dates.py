@@ -1,0 +1,71 @@
+"""Dates as people and vendors write them."""
+
+import calendar
+import re
+import unicodedata
+from datetime import date, timedelta
+from typing import NamedTuple
+
+EXCEL_DAY_ZERO = date(1899, 12, 30)
+YEARS = range(1800, 2200)
+# Two-digit years below this are in the 2000s.
+CENTURY_PIVOT = 60
+_MONTH_NAMES = "january february march april may june july august september october november december"
+MONTHS = {name[:n]: i for i, name in enumerate(_MONTH_NAMES.split(), 1) for n in (3, 4, 9)}
+TIME = re.compile(r"(?:t|,? +)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:[a-z]{1,4})? ?(?:[-+][\d:]{2,5})?$")
+WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +")
+FORMS = {
+    "year-month-day": r"(?P<y>\d{4})[-/.年년] ?(?P<m>\d\d?)[-/.月월] ?(?P<d>\d\d?)[日일.]?",
+    "yyyymmdd": r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)(?:\.0+)?",
+    "day, month name, year": r"(?P<d>\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(?P<m>[a-z]+)[.,]?[-/ ]?(?P<y>\d{4}|\d\d)",
+    "month name, day, year": r"(?P<m>[a-z]+)\.?[-/ ](?P<d>\d\d?)(?:st|nd|rd|th)?,?[-/ ](?P<y>\d{4}|\d\d)",
+    "year, month name, day": r"(?P<y>\d{4})[-/ ](?P<m>[a-z]+)[-/ ](?P<d>\d\d?)",
+    "quarter and year": r"(?:q(?P<q>[1-4])[-/ ]?|(?P<q2>[1-4])q ?)'?(?P<y>\d{4}|\d\d)",
+    "year and quarter": r"(?P<y>\d{4})[-/: ]?q(?P<q>[1-4])",
+    "year": r"(?:fy|yr|y)? ?(?P<y>\d{4})(?:\.0+| \[yr\d{4}\])?",
+    "year and month": r"(?P<y>\d{4})(?:[-/m](?P<m>\d\d?)|(?P<m2>\d\d))",
+    "month and year": r"(?:(?P<m>[a-z]+)\.?[-/ ]'?(?P<y>\d{4}|\d\d)|(?P<m2>\d\d?)[-/](?P<y2>\d{4}))",
+}
+_PATTERNS = {name: re.compile(pattern) for name, pattern in FORMS.items()}
+THREE_NUMBERS = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
+ORDERED = "three numbers"
+
+
+class Readings(NamedTuple):
+    """The day that a text means under each order. Most forms mean the same under all three."""
+
+    form: str | None = None
+    dmy: date | None = None
+    mdy: date | None = None
+    ymd: date | None = None
+
+
+def _day(year: str, month: int, day: str | None) -> date | None:
+    """A period without a day stands for its last."""
+    number = int(year) + (0 if len(year) > 2 else 2000 if int(year) < CENTURY_PIVOT else 1900)
+    if number not in YEARS or not 1 <= month <= 12:
+        return None
+    last = calendar.monthrange(number, month)[1]
+    return date(number, month, int(day or last)) if 1 <= int(day or last) <= last else None
+
+
+def read_date(raw: str) -> Readings:
+    text = WEEKDAY.sub("", TIME.sub("", unicodedata.normalize("NFKC", raw).strip().lower()))
+    if match := THREE_NUMBERS.fullmatch(text):
+        first, _, second, third = match.groups()
+        ymd = _day(first, int(second), third) if len(first) == len(third) == 2 else None
+        days = _day(third, int(second), first), _day(third, int(first), second), ymd
+        return Readings(ORDERED, *days) if any(days) else Readings()
+    if re.fullmatch(r"[1-6]\d{4}(\.\d+)?", text):
+        return Readings("Excel serial", *[EXCEL_DAY_ZERO + timedelta(int(text[:5]))] * 3)
+    for form, pattern in _PATTERNS.items():
+        if match := pattern.fullmatch(text):
+            parts = {name[0]: value for name, value in match.groupdict().items() if value}
+            month = parts.get("m") or str(3 * int(parts.get("q", 4)))
+            if day := _day(parts["y"], int(month) if month.isdecimal() else MONTHS.get(month, 0), parts.get("d")):
+                return Readings(form, day, day, day)
+    return Readings()
+
+
+def is_date(text: str) -> bool:
+    return read_date(text).form is not None

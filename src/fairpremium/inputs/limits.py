@@ -1,0 +1,30 @@
+"""Limits on input, all far above real use. docs/inputs.md lists them from here."""
+
+from dataclasses import dataclass
+
+from fairpremium.errors import InputError
+
+
+@dataclass(frozen=True)
+class Limit:
+    what: str
+    most: int
+    remedy: str
+
+    def error(self, place: str) -> InputError:
+        return InputError(f"{place}: over the limit of {self.most:,} {self.what}. {self.remedy}")
+
+    def enforce(self, amount: float, place: str) -> None:
+        if amount > self.most:
+            raise self.error(place)
+
+
+FILE_BYTES = Limit("bytes in a file, packed or unpacked", 20 * 10**9, "Split it into several files.")
+GZIP_RATIO = Limit("unpacked bytes per byte of a gzip file", 200, "If it really is data, unpack it first.")
+WORKBOOK_BYTES = Limit("bytes in an unpacked workbook", 10**9, "Save the sheets as CSV.")
+SHEET_CELLS = Limit("cells in the used range of a sheet", 50 * 10**6, "Delete stray far-off cells, or save as CSV.")
+PARQUET_ROWS = Limit("rows in a Parquet file", 500 * 10**6, "Split it into several files.")
+COLUMNS = Limit("columns", 20_000, "Use the long layout, or split the file.")
+CELL_CHARACTERS = Limit("characters in a cell", 32_767, "Look for an unclosed quotation mark.")
+LINE_BYTES = Limit("bytes in a line", 4 * 10**6, "Check that it is a table of text.")
+ALL = (FILE_BYTES, GZIP_RATIO, WORKBOOK_BYTES, SHEET_CELLS, PARQUET_ROWS, COLUMNS, CELL_CHARACTERS, LINE_BYTES)

@@ -1,0 +1,45 @@
+"""What every file format is read as: numbered rows of cells."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from datetime import date
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from fairpremium.inputs import limits
+
+Row = tuple[int, Sequence[Any]]
+HEAD_ROWS = 100
+
+
+def cell_text(cell: Any) -> str:
+    """A spreadsheet keeps the id 628 as 628.0."""
+    if cell is None:
+        return ""
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return cell.isoformat()[:10] if isinstance(cell, date) else str(cell).strip()
+
+
+class Sheet(ABC):
+    format: str
+    delimiter: str | None = None
+    unfinished_line: int | None = None
+    """The last line, if the file ends without a line break."""
+
+    def __init__(self, path: Path, label: str, title: str) -> None:
+        self.path, self.label, self.title = path, label, title
+
+    @abstractmethod
+    def rows(self) -> Iterator[Row]:
+        """Every row that is not empty, with its line or row number."""
+
+    @cached_property
+    def head(self) -> list[tuple[int, list[str]]]:
+        head = []
+        for line, cells in islice(self.rows(), HEAD_ROWS):
+            limits.COLUMNS.enforce(len(cells), f"{self.label}, line {line}")
+            head.append((line, [cell_text(cell) for cell in cells]))
+        return head

@@ -1,0 +1,113 @@
+"""One run: load, build, check, publish."""
+
+import os
+import time
+from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+
+from fairpremium.assumptions import Value
+from fairpremium.console import Progress
+from fairpremium.dbt_process import dbt_process
+from fairpremium.examples import write_example
+from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
+from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
+from fairpremium.inputs.loader import Loader, prepare_loader
+from fairpremium.output_folder import OutputFolder, open_output
+from fairpremium.records import Record
+from fairpremium.report import REPORT_NAME, chart_library, write_report
+from fairpremium.summary import summarise
+from fairpremium.warehouse import WAREHOUSE_NAME, open_published, published_names, write_warehouse
+
+BUILD = ["build", "--exclude-resource-type", "unit_test", "--no-write-json"]
+DEFAULT_MEMORY_LIMIT = "3GB"
+SLOWEST_NODES_KEPT = 10
+
+
+@dataclass(frozen=True)
+class Request:
+    source: Path | str
+    """An input folder, or the name of an example."""
+    out: Path
+    preset: str | None
+    pairs: list[str]
+
+
+class _Stages:
+    def __init__(self, progress: Progress) -> None:
+        self.progress = progress
+        self.seconds: dict[str, float] = {}
+
+    @contextmanager
+    def __call__(self, name: str, description: str) -> Iterator[None]:
+        self.progress.stage(description)
+        started = time.perf_counter()
+        yield
+        self.seconds[name] = round(time.perf_counter() - started, 2)
+
+
+def _open_build(database: Path) -> duckdb.DuckDBPyConnection:
+    limit = os.environ.get("FAIRPREMIUM_MEMORY_LIMIT", DEFAULT_MEMORY_LIMIT)
+    connection = duckdb.connect(database, config={"memory_limit": limit})
+    connection.execute("set enable_progress_bar = false")
+    return connection
+
+
+def _build_and_publish(loader: Loader, assumptions: Mapping[str, Value], output: OutputFolder, stage: _Stages) -> Record:
+    is_simulated = loader.settings.simulated
+    with dbt_process(BUILD, output.scratch, assumptions) as dbt, ThreadPoolExecutor(1) as meanwhile:
+        with stage("load", "Reading the input"):
+            loader.load(dbt.database, stage.progress.detail)
+            loader.refuse_wrong_data()
+            with _open_build(dbt.database) as build:
+                input_frames = fetch_frames(build, INPUT_SUITES)
+        with stage("dbt", "Building and testing the models"):
+            dbt.start()
+            validating, library = meanwhile.submit(validate, input_frames), meanwhile.submit(chart_library)
+            nodes = dbt.finish(stage.progress.count)
+
+    with _open_build(dbt.database) as build:
+        with stage("expectations", "Checking expectations"):
+            results = validating.result() + validate(fetch_frames(build, MART_SUITES))
+            refuse_failures(results)
+            write_results(results, output.staging, is_simulated)
+        with stage("warehouse", "Writing the warehouse"):
+            write_warehouse(build, output.staging, is_simulated)
+    with stage("report", "Writing the report"), open_published(output.staging) as warehouse:
+        write_report(warehouse, output.staging / REPORT_NAME, library.result())
+        summary = summarise(warehouse)
+    with stage("publish", "Publishing"):
+        output.publish()
+    slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]
+    return {
+        **summary,
+        "assumptions": dict(assumptions),
+        "warnings": loader.report.warnings + [str(result) for result in results if result.outcome == "warning"],
+        "n_data_tests": sum(node["kind"] == "test" for node in nodes),
+        "n_expectations": len(results),
+        "outputs": {
+            "warehouse": str(output.path / WAREHOUSE_NAME),
+            "parquet": str(output.path / "parquet"),
+            "report": str(output.path / REPORT_NAME),
+            "expectations": str(output.path / RESULT_NAMES[0]),
+        },
+        "seconds": stage.seconds,
+        "slowest_nodes": {node["name"]: round(node["seconds"], 2) for node in slowest},
+    }
+
+
+def run(request: Request, progress: Progress) -> Record:
+    """Returns the summary. If it raises, the output folder is as it was."""
+    stage = _Stages(progress)
+    prepared = prepare_loader(request.source, request.preset, request.pairs) if isinstance(request.source, Path) else None
+    with open_output(request.out, progress.stage) as output:
+        output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME])
+        if prepared is None:
+            with stage("example", f"Writing the {request.source} example"):
+                write_example(str(request.source), output.scratch / "input")
+            prepared = prepare_loader(output.scratch / "input", request.preset, request.pairs)
+        return _build_and_publish(*prepared, output, stage)

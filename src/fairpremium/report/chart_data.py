@@ -1,0 +1,157 @@
+"""The rows behind each chart, capped so that the page stays small however many banks there are."""
+
+import duckdb
+
+from fairpremium.formatting import METHOD_NAMES, words
+from fairpremium.records import Record, records
+from fairpremium.report.findings import PREFERENCE
+
+Warehouse = duckdb.DuckDBPyConnection
+MOST_COUNTRIES = 40
+MOST_POINTS = 2000
+MOST_PATHS = 40
+ROC_STEPS = 200
+# The bank picker keeps this many bank-years, the latest first.
+MOST_HISTORY_ROWS = 130_000
+
+
+def by_country(warehouse: Warehouse) -> list[Record]:
+    return records(
+        warehouse,
+        f"""
+        with chosen as (
+            select country, method, sum(n_bank_years) as n from premiums_by_country_year group by country, method
+            qualify row_number() over (partition by country order by {PREFERENCE}) = 1
+            order by n desc, country limit {MOST_COUNTRIES}
+        )
+        select country_name as country, method, fiscal_year as year, unnest(['Median', 'Mean']) as statistic,
+            unnest([median_premium_bps, mean_premium_bps]) as premium
+        from premiums_by_country_year join chosen using (country, method) join dim_countries using (country)
+        order by all
+        """,
+    )
+
+
+def by_ownership(warehouse: Warehouse, method: str | None) -> list[Record]:
+    return records(
+        warehouse,
+        """select format('{} ({} banks)', replace(ownership_class, '_', ' '), n_banks) as owner,
+            unnest(['Median', 'Mean']) as statistic, unnest([median_premium_bps, mean_premium_bps]) as premium
+        from premiums_by_ownership where method = ? qualify bool_or(ownership_class != 'unknown') over () order by all""",
+        method,
+    )
+
+
+def before_intervention(warehouse: Warehouse, method: str | None) -> list[Record]:
+    return records(
+        warehouse,
+        f"""
+        with paths as (from premiums_before_intervention where method = ?)
+        select 'One intervened bank' as series, bank_id as bank, years_before, premium_bps as premium
+        from paths qualify dense_rank() over (order by hash(bank_id)) <= {MOST_PATHS}
+        union all
+        select unnest(['Median of intervened banks', 'Median of their peers']), null, years_before,
+            unnest([median(premium_bps), median(peer_median_bps)])
+        from paths group by years_before
+        order by all
+        """,
+        method,
+    )
+
+
+def two_methods(warehouse: Warehouse) -> list[Record]:
+    return records(
+        warehouse,
+        f"""select bank_id as bank, fiscal_year as year, round(one.premium_bps, 3) as ronn_verma, round(two.premium_bps, 3) as duan
+        from bank_year_premiums as one join bank_year_premiums as two using (bank_id, fiscal_year)
+        where one.method = 'ronn_verma' and two.method = 'duan' and one.status = 'ok' and two.status = 'ok'
+        order by hash(bank_id, fiscal_year) limit {MOST_POINTS}""",
+    )
+
+
+def coefficients(warehouse: Warehouse) -> list[Record]:
+    """Of each study of the log premium, the specification with the most predictors."""
+    return records(
+        warehouse,
+        f"""
+        with chosen as (
+            select spec_id, method, format('{{}} ({{}}, {{}} bank-years)', coalesce(study, 'Own'), spec_id, n_rows) as study
+            from regression_fits where status = 'ok' and outcome = 'log_premium'
+            qualify row_number() over (
+                partition by coalesce(regression_fits.study, spec_id)
+                order by len(string_split(predictors, ' ')) desc, spec_id, {PREFERENCE}
+            ) = 1
+        )
+        select study, replace(regexp_replace(term, '^is_', ''), '_', ' ') as term, coefficient,
+            coefficient - 1.96 * coalesce(clustered_se, hc0_se) as low, coefficient + 1.96 * coalesce(clustered_se, hc0_se) as high
+        from regression_coefficients join chosen using (spec_id, method) where term_type = 'predictor' order by all
+        """,
+    )
+
+
+def roc_curves(warehouse: Warehouse) -> list[Record]:
+    rows = records(
+        warehouse,
+        f"""
+        select predictor, auc, auc_low, auc_high, lead_years, n_intervened, n_bank_years, point_number,
+            false_positive_rate as false_alarms, true_positive_rate as caught
+        from early_warning_roc join early_warning_auc using (lead_years, predictor)
+        where is_pooled and not starts_with(predictor, 'marcus_shaked')
+            and lead_years = (select min(lead_years) from early_warning_auc)
+        qualify point_number = max(point_number) over (partition by predictor, ceil((false_alarms + caught) * {ROC_STEPS}))
+        order by auc desc, predictor, point_number
+        """,
+    )
+    for row in rows:
+        name = row["predictor"]
+        for code, method in METHOD_NAMES.items():
+            name = name.replace(code, method)
+        interval = f" ({row['auc_low']:.2f} to {row['auc_high']:.2f})" if row["auc_low"] is not None else ""
+        row["title"] = f"{words(name)}|AUC {row['auc']:.2f}{interval}"
+    return rows
+
+
+def coverage_curves(warehouse: Warehouse, funds: list[Record]) -> list[Record]:
+    groups = []
+    for fund in funds:
+        points = warehouse.execute(
+            "select reserve_ratio, coverage_ratio, null from fund_coverage_curve "
+            "where country = ? and fiscal_year = ? and method = ?",
+            [fund["country"], fund["fiscal_year"], fund["method"]],
+        ).fetchall()
+        marks = [(fund["fund_ratio"], fund["fund_coverage"], "Actual fund"), (fund["target_ratio"], fund["target_coverage"], "Target")]
+        rows = [(0, 0, None), *points, *((max(ratio, 0), *rest) for ratio, *rest in marks if ratio is not None)]
+        groups.append({"label": f"{fund['country_name']}, {fund['fiscal_year']}", "rows": rows})
+    return groups
+
+
+def bank_histories(warehouse: Warehouse) -> list[Record]:
+    """Each bank's years by its preferred method, riskiest bank first. A note is a place in the bank's `notes`."""
+    groups = records(
+        warehouse,
+        f"""
+        with years as (
+            select * from bank_year_premiums
+            qualify row_number() over (partition by bank_id, fiscal_year order by status != 'ok', {PREFERENCE}) = 1
+            order by fiscal_year desc, bank_id limit {MOST_HISTORY_ROWS}
+        )
+        select
+            if(bank_name = bank_id, bank_id, format('{{}} ({{}})', bank_name, bank_id)) as label,
+            list((fiscal_year, premium_bps, premium_low_bps, premium_high_bps, method,
+                if(status = 'ok', warnings, 'not priced: ' || status)) order by fiscal_year) as years
+        from years join dim_banks using (bank_id)
+        group by bank_id, bank_name order by arg_max(premium_bps, fiscal_year) desc nulls last, bank_id
+        """,
+    )
+    for group in groups:
+        notes: dict[tuple[str, str], int] = {}
+        group["rows"] = [
+            [year, *map(_short, numbers), notes.setdefault((words(method), words(note)), len(notes))]
+            for year, *numbers, method, note in group.pop("years")
+        ]
+        group["notes"] = list(notes)
+    return groups
+
+
+def _short(premium: float | None) -> float | None:
+    return premium if premium is None else round(premium) if premium >= 100 else round(premium, 2) or 0

@@ -1,0 +1,145 @@
+"""The optional fairpremium.yml beside the input files."""
+
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import yaml
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+
+from fairpremium.errors import InputError
+from fairpremium.inputs.contract import input_tables
+
+SETTINGS_NAMES = ("fairpremium.yml", "fairpremium.yaml")
+MAX_SETTINGS_BYTES = 1_000_000
+DateOrder = Literal["dmy", "mdy", "ymd"]
+SPELLINGS = {
+    "day_first": "dmy",
+    "dayfirst": "dmy",
+    "month_first": "mdy",
+    "monthfirst": "mdy",
+    "year_first": "ymd",
+    "comma": ",",
+    "point": ".",
+}
+
+
+class _Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, frozen=True)
+
+
+class SourceSettings(_Strict):
+    """Each description is also the key's entry in docs/settings.md."""
+
+    file: Annotated[list[str], Field(description="A file, folder or pattern, or a list of them.")] = []
+    sheet: Annotated[str | None, Field(description="The sheet of a workbook.")] = None
+    columns: Annotated[
+        dict[str, str], Field(description="`ours: theirs`. In a workbook with a sheet per field, theirs is the sheet.")
+    ] = {}
+    scale: Annotated[
+        dict[str, float], Field(description="A factor for every money column, or `column: factor` pairs.")
+    ] = {}
+    date_order: Annotated[DateOrder | None, Field(description="`dmy`, `mdy` or `ymd`.")] = None
+    decimal: Annotated[Literal[".", ","] | None, Field(description='`"."` or `","`.')] = None
+    encoding: Annotated[str | None, Field(description="Such as `cp1250`, `gbk`, `big5`, `cp932` or `cp949`.")] = None
+    layout: Annotated[Literal["long", "wide"] | None, Field(description="`long` or `wide`.")] = None
+    field: Annotated[str | None, Field(description="The column that a wide file holds.")] = None
+    values: Annotated[dict[str, str], Field(description="`column: value` for what is the same in every row.")] = {}
+
+    @field_validator("file", mode="before")
+    @classmethod
+    def _listed(cls, value: Any) -> Any:
+        return [value] if isinstance(value, str) else value
+
+    @field_validator("scale", mode="before")
+    @classmethod
+    def _by_column(cls, value: Any) -> Any:
+        return value if isinstance(value, dict) else {"*": value}
+
+    @field_validator("scale")
+    @classmethod
+    def _not_zero(cls, value: dict[str, float]) -> dict[str, float]:
+        if 0 in value.values() or value.get("*", 1) < 0:
+            raise ValueError("a factor cannot be 0, and only a single column's can be negative")
+        return value
+
+    @field_validator("date_order", "decimal", mode="before")
+    @classmethod
+    def _spelled(cls, value: Any) -> Any:
+        return SPELLINGS.get(value.lower().replace("-", "_"), value.lower()) if isinstance(value, str) else value
+
+    @field_validator("encoding")
+    @classmethod
+    def _known(cls, value: str) -> str:
+        try:
+            "a".encode(value)
+        except LookupError as error:
+            raise ValueError(f"there is no text encoding {value!r}") from error
+        return value
+
+
+class Settings(_Strict):
+    assumptions: dict[str, Any] = {}
+    inputs: dict[str, list[SourceSettings]] = {}
+    simulated: bool = False
+
+    @field_validator("assumptions", mode="before")
+    @classmethod
+    def _may_be_empty(cls, value: Any) -> Any:
+        return value or {}
+
+    @field_validator("inputs", mode="before")
+    @classmethod
+    def _listed(cls, value: Any) -> Any:
+        if not isinstance(value, dict):
+            return value or {}
+        return {name: entry if isinstance(entry, list) else [entry or {}] for name, entry in value.items()}
+
+
+class _TextLoader(yaml.BaseLoader):
+    """Every scalar stays text, so that a heading 007 or a country NO is not reinterpreted."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        keys = [key.value for key, _ in node.value]
+        for position, (key, _) in enumerate(node.value):
+            if key.value in keys[:position]:
+                raise yaml.MarkedYAMLError(problem=f"{key.value!r} is given twice", problem_mark=key.start_mark)
+        return super().construct_mapping(node, deep)
+
+
+def _check_names(settings: Settings, path: Path) -> None:
+    tables = input_tables()
+    for name, entries in settings.inputs.items():
+        if name not in tables:
+            raise InputError(f"{path}: inputs.{name} is not a table. The tables are: {', '.join(tables)}.")
+        table = tables[name]
+        for entry in entries:
+            scaled = entry.scale.keys() - {"*"}
+            for column in (*entry.columns, *scaled, *entry.values, *filter(None, [entry.field])):
+                if (found := table.column(column)) is None:
+                    known = ", ".join(column.name for column in table.columns)
+                    raise InputError(f"{path}: inputs.{name} has no column {column!r}. Its columns are: {known}.")
+                if column in scaled and not found.is_number:
+                    raise InputError(f"{path}: inputs.{name}.scale: {column} is not a number. Remove it.")
+
+
+def read_settings(folder: Path) -> Settings:
+    path = next((folder / name for name in SETTINGS_NAMES if (folder / name).is_file()), None)
+    if path is None:
+        return Settings()
+    if path.stat().st_size > MAX_SETTINGS_BYTES:
+        raise InputError(f"{path}: larger than {MAX_SETTINGS_BYTES:,} bytes. Is it the right file?")
+    try:
+        settings = Settings.model_validate(yaml.load(path.read_bytes(), _TextLoader) or {})
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise InputError(f"{path}, line {line}: {error.problem}. Mend the YAML there.") from error
+    except (yaml.YAMLError, RecursionError) as error:
+        raise InputError(f"{path}: not readable as YAML. Save it as UTF-8 text.") from error
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(str(part) for part in first["loc"] if part not in (0, "*")) or "the top level"
+        keys = ", ".join((Settings if len(first["loc"]) == 1 else SourceSettings).model_fields)
+        problem = f"unknown key; the keys there are {keys}" if first["type"] == "extra_forbidden" else first["msg"]
+        raise InputError(f"{path}: {place}: {problem}.") from error
+    _check_names(settings, path)
+    return settings

@@ -1,0 +1,14 @@
+with fits as (
+    select
+        *,
+        pow(1 - dividends / asset_value, {{ assumption('horizon') }}) * asset_value / debt as cover,
+        asset_volatility * sqrt({{ assumption('horizon') }}) as total_vol,
+        {{ log_of('cover') }} / total_vol + total_vol / 2 as h
+    from {{ ref('bank_year_premiums') }}
+    where status = 'ok'
+)
+
+select * from fits
+where
+    abs(10000 * (normal_cdf(total_vol - h) - cover * normal_cdf(-h)) - premium_bps) > 1e-6
+    or (method = 'marcus_shaked' and abs((asset_value + guarantee_value) / (debt + equity_value) - 1) > 1e-8)
