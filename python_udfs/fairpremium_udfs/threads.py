@@ -11,7 +11,7 @@ import numpy as np
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-CHUNKS_PER_THREAD = 4
+CHUNKS_PER_THREAD = 8
 
 
 def thread_count() -> int:
@@ -26,10 +26,21 @@ def _pool(size: int) -> ThreadPoolExecutor:
 
 
 def map_threads(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    threads = thread_count()
-    if threads == 1 or len(items) < 2:
-        return [function(item) for item in items]
-    return list(_pool(threads).map(function, items))
+    """The caller works too, which spares a batch the wait for a sleeping thread to wake."""
+    pending = iter(list(enumerate(items)))
+    results: dict[int, Result] = {}
+
+    def work() -> None:
+        for place, item in pending:
+            results[place] = function(item)
+
+    n_others = thread_count() - 1
+    others = [_pool(n_others).submit(work) for _ in range(min(n_others, len(items) - 1))]
+    work()
+    for other in others:
+        if not other.cancel():
+            other.result()
+    return [results[place] for place in range(len(items))]
 
 
 def run_chunked(batch_kernel: Callable[..., None], *per_case: np.ndarray, smallest_chunk: int) -> None:

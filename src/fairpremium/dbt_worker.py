@@ -56,7 +56,7 @@ def main() -> None:
         for node in getattr(outcome.result, "results", [])
     ]
     _send(success=outcome.success, error=str(outcome.exception or ""), nodes=nodes)
-    os._exit(0)
+    os._exit(0)  # Tearing down dbt object by object would take another second.
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,9 +10,9 @@ from pathlib import Path
 
 import duckdb
 
-from fairpremium.assumptions import Value
+from fairpremium.assumptions import resolve
 from fairpremium.console import Progress
-from fairpremium.dbt_process import dbt_process
+from fairpremium.dbt_process import Dbt, dbt_process
 from fairpremium.examples import write_example
 from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
 from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
@@ -57,19 +57,17 @@ def _open_build(database: Path) -> duckdb.DuckDBPyConnection:
     return connection
 
 
-def _build_and_publish(loader: Loader, assumptions: Mapping[str, Value], output: OutputFolder, stage: _Stages) -> Record:
+def _build_and_publish(loader: Loader, dbt: Dbt, output: OutputFolder, stage: _Stages) -> Record:
     is_simulated = loader.settings.simulated
-    with dbt_process(BUILD, output.scratch, assumptions) as dbt, ThreadPoolExecutor(1) as meanwhile:
-        with stage("load", "Reading the input"):
-            loader.load(dbt.database, stage.progress.detail)
-            loader.refuse_wrong_data()
-            with _open_build(dbt.database) as build:
-                input_frames = fetch_frames(build, INPUT_SUITES)
-        with stage("dbt", "Building and testing the models"):
-            dbt.start()
-            validating, library = meanwhile.submit(validate, input_frames), meanwhile.submit(chart_library)
-            nodes = dbt.finish(stage.progress.count)
-
+    with stage("load", "Reading the input"):
+        loader.load(dbt.database, stage.progress.detail)
+        loader.refuse_wrong_data()
+        with _open_build(dbt.database) as build:
+            input_frames = fetch_frames(build, INPUT_SUITES)
+    with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
+        dbt.start()
+        validating, library = meanwhile.submit(validate, input_frames), meanwhile.submit(chart_library)
+        nodes = dbt.finish(stage.progress.count)
     with _open_build(dbt.database) as build:
         with stage("expectations", "Checking expectations"):
             results = validating.result() + validate(fetch_frames(build, MART_SUITES))
@@ -85,7 +83,6 @@ def _build_and_publish(loader: Loader, assumptions: Mapping[str, Value], output:
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]
     return {
         **summary,
-        "assumptions": dict(assumptions),
         "warnings": loader.report.warnings + [str(result) for result in results if result.outcome == "warning"],
         "n_data_tests": sum(node["kind"] == "test" for node in nodes),
         "n_expectations": len(results),
@@ -102,12 +99,16 @@ def _build_and_publish(loader: Loader, assumptions: Mapping[str, Value], output:
 
 def run(request: Request, progress: Progress) -> Record:
     """Returns the summary. If it raises, the output folder is as it was."""
-    stage = _Stages(progress)
-    prepared = prepare_loader(request.source, request.preset, request.pairs) if isinstance(request.source, Path) else None
+    stage, source = _Stages(progress), request.source
+    if isinstance(source, Path):
+        loader, assumptions = prepare_loader(source, request.preset, request.pairs)
+    else:
+        assumptions = resolve({}, request.preset, request.pairs)
     with open_output(request.out, progress.stage) as output:
         output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME])
-        if prepared is None:
-            with stage("example", f"Writing the {request.source} example"):
-                write_example(str(request.source), output.scratch / "input")
-            prepared = prepare_loader(output.scratch / "input", request.preset, request.pairs)
-        return _build_and_publish(*prepared, output, stage)
+        with dbt_process(BUILD, output.scratch, assumptions) as dbt:
+            if isinstance(source, str):
+                with stage("example", f"Writing the {source} example"):
+                    write_example(source, output.scratch / "input")
+                loader, _ = prepare_loader(output.scratch / "input", request.preset, request.pairs)
+            return {**_build_and_publish(loader, dbt, output, stage), "assumptions": assumptions}

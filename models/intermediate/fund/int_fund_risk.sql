@@ -51,8 +51,8 @@ portfolios as (
 run as (
     select
         (select list(coverage_ratio order by coverage_ratio) from {{ ref('coverage_ratios') }}) as coverage_ratios,
-        -- With few funds there is time to beat the allowed error fivefold.
-        (select if(count(distinct (country, fiscal_year)) <= 24, 5, 1) from {{ ref('int_funds') }}) as refinement
+        -- The funds share about a second's work, so that a few of them get far below the allowed error.
+        (select 1e8 / count(*) from {{ ref('int_funds') }}) as spare_work
 )
 
 select
@@ -70,7 +70,7 @@ select
         coverage_ratios,
         [reference_fund, coalesce(target_fund, 0)],
         {{ assumption('fund_error') }},
-        if(scenario is null, refinement, 1)
+        if(scenario is null, spare_work, 0)
     ) as risk
 from portfolios
 inner join funds using (country, fiscal_year, method)

@@ -5,15 +5,26 @@ with quotes as (
     where {{ in_batch() }} and {{ monitor_is_on() }}
 ),
 
+edges as (
+    select distinct
+        bank_id,
+        unnest([first_quote, last_quote]) as edge
+    from {{ ref('int_monitor_bounds') }}
+    where {{ in_batch() }}
+),
+
+-- Each return is added once, into the stretch that ends at the next edge of any window.
 running as materialized (
     select
-        bank_id,
+        quotes.bank_id,
         {% for name, term in window_terms().items() -%}
-            sum({{ term }}) over history as {{ name }},
+            sum(sum({{ term }})) over history as {{ name }},
         {% endfor -%}
-        quote_number
+        edge
     from quotes
-    window history as (partition by bank_id order by quote_number rows unbounded preceding)
+    asof inner join edges on quotes.bank_id = edges.bank_id and quote_number <= edge
+    group by quotes.bank_id, edge
+    window history as (partition by quotes.bank_id order by edge rows unbounded preceding)
 ),
 
 totals as (
@@ -24,8 +35,8 @@ totals as (
         {% endfor -%}
         last_quote - first_quote as n_gaps
     from {{ ref('int_monitor_bounds') }} as bounds
-    inner join running as at_first on bounds.bank_id = at_first.bank_id and first_quote = at_first.quote_number
-    inner join running as at_last on bounds.bank_id = at_last.bank_id and last_quote = at_last.quote_number
+    inner join running as at_first on bounds.bank_id = at_first.bank_id and first_quote = at_first.edge
+    inner join running as at_last on bounds.bank_id = at_last.bank_id and last_quote = at_last.edge
     where {{ in_batch() }}
 ),
 

@@ -1,4 +1,4 @@
-"""Chebyshev interpolation on [-1, 1] at a ladder of sizes."""
+"""Chebyshev series on [-1, 1] at a ladder of even sizes."""
 
 import numpy as np
 
@@ -22,31 +22,51 @@ NODES, TRANSFORMS = _tables()
 
 
 @vector_kernel
-def polynomials(points: Floats, size: int) -> Floats:
-    """Row k holds T_k at every point."""
-    basis = np.empty((size, len(points)))
-    for t in range(len(points)):
-        basis[0, t] = 1.0
-        basis[1, t] = points[t]
-    for k in range(2, size):
-        row, last, before = basis[k], basis[k - 1], basis[k - 2]
-        for t in range(len(points)):
-            row[t] = 2.0 * points[t] * last[t] - before[t]
-    return basis
+def expand(level: int, at_nodes: Floats, coefficients: Floats) -> None:
+    """Fill each row of `coefficients` with the series through that row's values at the level's nodes."""
+    n_rows, size = at_nodes.shape
+    for row in range(n_rows):
+        for k in range(size):
+            total = 0.0
+            for j in range(size):
+                total += TRANSFORMS[level, k, j] * at_nodes[row, j]
+            coefficients[row, k] = total
 
 
 @vector_kernel
-def interpolate(level: int, at_nodes: Floats, basis: Floats, at_points: Floats) -> float:
-    """Fill `at_points` from values at the level's nodes. Returns the last two coefficients' size."""
-    for t in range(len(at_points)):
-        at_points[t] = 0.0
-    even = odd = 0.0
-    for k in range(0, len(at_nodes), 2):
-        even = odd = 0.0
-        for j in range(len(at_nodes)):
-            even += TRANSFORMS[level, k, j] * at_nodes[j]
-            odd += TRANSFORMS[level, k + 1, j] * at_nodes[j]
-        even_row, odd_row = basis[k], basis[k + 1]
-        for t in range(len(at_points)):
-            at_points[t] += even * even_row[t] + odd * odd_row[t]
-    return abs(even) + abs(odd)
+def difference_moments(points: Floats, root_weights: Floats, years: float, size: int) -> Floats:
+    """The Gram matrix of the polynomials' weighted, de-trended differences between consecutive points.
+
+    One more row holds each polynomial's sum over the points whose weight is not zero.
+    """
+    n = len(points)
+    work, moments = np.empty((2 * size, n)), np.zeros((size + 2, size))
+    values, moves = work[:size], work[size:]
+    for t in range(n):
+        values[0, t], values[1, t] = 1.0, points[t]
+    for k in range(2, size):
+        for t in range(n):
+            values[k, t] = 2.0 * points[t] * values[k - 1, t] - values[k - 2, t]
+    for k in range(size):
+        total = trend = moves[k, 0] = 0.0
+        for t in range(1, n):
+            kept = 1.0 if root_weights[t] > 0.0 else 0.0
+            move = values[k, t] - values[k, t - 1]
+            moves[k, t] = move * root_weights[t]
+            total += kept * values[k, t]
+            trend += kept * move
+        moments[size, k], moments[size + 1, k] = total, trend
+    # Two rows against two at a time halves the loads, which are what limits this loop.
+    for i in range(0, size, 2):
+        for j in range(0, i + 1, 2):
+            a = b = c = d = 0.0
+            for t in range(n):
+                a += moves[i, t] * moves[j, t]
+                b += moves[i, t] * moves[j + 1, t]
+                c += moves[i + 1, t] * moves[j, t]
+                d += moves[i + 1, t] * moves[j + 1, t]
+            moments[i, j], moments[i, j + 1], moments[i + 1, j], moments[i + 1, j + 1] = a, b, c, d
+    for i in range(size):
+        for j in range(i + 1):
+            moments[i, j] = moments[j, i] = moments[i, j] - moments[size + 1, i] * moments[size + 1, j] / years
+    return moments[: size + 1]

@@ -1,15 +1,15 @@
-"""Duan's (1994, 2000) maximum likelihood, as Laeven's (2002) equation 6.
+"""Duan's (1994, 2000) maximum likelihood estimate of asset volatility.
 
-For a trial volatility, ln V is a smooth function of ln E alone. So the call is inverted at a few Chebyshev
-nodes and interpolated to the quotes. Where the last coefficients are not negligible the fit is repeated
-with more nodes, and in the end by inverting at every quote.
+For a trial volatility, ln V is a smooth function of E alone. So the call is inverted only at a few Chebyshev
+nodes over the window's range, and the quotes enter once, through a Gram matrix. Where the last coefficients
+are not negligible the fit is repeated with more nodes, and in the end by inverting at every quote.
 """
 
 from math import exp, inf, isnan, log, log1p, nan, sqrt
 
 import numpy as np
 
-from fairpremium_udfs.numerics.chebyshev import NODES, SIZES, interpolate, polynomials
+from fairpremium_udfs.numerics.chebyshev import NODES, SIZES, difference_moments, expand
 from fairpremium_udfs.numerics.kernel import (
     INVALID_INPUT,
     NOT_CONVERGED,
@@ -22,83 +22,66 @@ from fairpremium_udfs.numerics.kernel import (
     kernel,
     vector_kernel,
 )
+from fairpremium_udfs.numerics.likelihood import (
+    invert_points,
+    score_and_curvature,
+    sums_from_series,
+    sums_over_quotes,
+    truncation_error,
+)
 from fairpremium_udfs.numerics.options import implied_assets, invert_call
 
 EVERY_QUOTE = len(SIZES)
 # Allowed relative shift in the volatility, as judged from the last coefficients.
-INTERPOLATION_TOLERANCE = 2e-7
-# Rows of a `terms` array. Slopes and curves are derivatives in ln(volatility); the Jacobian is ln(V cdf(d)).
-LOG_ASSETS, SLOPE, CURVE, JACOBIAN_SLOPE, JACOBIAN_CURVE = range(5)
-
-
-@kernel
-def _invert_points(equity: Floats, total_vol: float, last_step: float, terms: Floats) -> None:
-    """Fill `terms` at each equity value, starting from its contents at the previous trial."""
-    for i in range(len(equity)):
-        guess = terms[LOG_ASSETS, i] + last_step * (terms[SLOPE, i] + 0.5 * last_step * terms[CURVE, i])
-        log_assets, d, mills = invert_call(equity[i], total_vol, guess)
-        spread = mills + d
-        shrink = mills * spread
-        d_slope = total_vol - spread
-        terms[LOG_ASSETS, i] = log_assets
-        terms[SLOPE, i] = -total_vol * mills
-        terms[CURVE, i] = total_vol * (shrink * d_slope - mills)
-        terms[JACOBIAN_SLOPE, i] = -shrink
-        terms[JACOBIAN_CURVE, i] = (shrink * spread - mills * (1.0 - shrink)) * d_slope
+TRUNCATION_TOLERANCE = 1e-6
+# Ranges of ln E beyond which the next size of series is the first worth trying.
+RANGE_LIMITS = np.array([0.9, 2.0, 4.0, 7.0])
 
 
 @vector_kernel
-def _derivatives(terms: Floats, weights: Floats, years: float, variance: float) -> tuple[float, float]:
-    """First and second derivative in ln(volatility) of the likelihood, with the drift profiled out.
+def _prepare(equity: Floats, steps: Floats, strike: float, roots: Floats, root_weights: Floats) -> tuple[float, float, float]:
+    """Fill in each quote's eighth root, which is nearly its log but vectorises, and 1 / sqrt(step).
 
-    `weights` is 1 / step for a kept return and 0 for a dropped one.
+    Returns the number of kept returns (NaN if a value is invalid), their years, and the volatility of
+    E + strike, which is the answer for a bank far from default.
     """
-    n = moves = slopes = curves = squares = cross = second = jacobian_slope = jacobian_curve = 0.0
-    for t in range(1, len(weights)):
-        kept = 1.0 if weights[t] > 0.0 else 0.0
-        move = terms[LOG_ASSETS, t] - terms[LOG_ASSETS, t - 1]
-        slope = terms[SLOPE, t] - terms[SLOPE, t - 1]
-        curve = terms[CURVE, t] - terms[CURVE, t - 1]
-        n += kept
-        moves += kept * move
-        slopes += kept * slope
-        curves += kept * curve
-        squares += weights[t] * move * move
-        cross += weights[t] * move * slope
-        second += weights[t] * (slope * slope + move * curve)
-        jacobian_slope += kept * terms[JACOBIAN_SLOPE, t]
-        jacobian_curve += kept * terms[JACOBIAN_CURVE, t]
-    squares -= moves * moves / years
-    cross -= moves * slopes / years
-    second -= (slopes * slopes + moves * curves) / years
-    return (
-        (squares - cross) / variance - n - jacobian_slope,
-        (4.0 * cross - 2.0 * squares - second) / variance - jacobian_curve,
-    )
+    n_invalid = n = years = moves = squares = root_weights[0] = 0.0
+    for t in range(len(equity)):
+        ratio = equity[t] / strike
+        n_invalid += 0.0 if (ratio > 0.0) & (ratio < inf) else 1.0
+        roots[t] = sqrt(sqrt(sqrt(ratio)))
+    for t in range(1, len(equity)):
+        is_kept = steps[t] > 0.0
+        n_invalid += 1.0 if (steps[t] <= 0.0) | (steps[t] == inf) else 0.0
+        half = (equity[t] - equity[t - 1]) / (equity[t] + equity[t - 1] + 2.0 * strike)
+        move = 2.0 * half * (1.0 + half * half / 3.0) if is_kept else 0.0
+        root_weight = 1.0 / sqrt(steps[t]) if is_kept else 0.0
+        root_weights[t] = root_weight
+        n += 1.0 if is_kept else 0.0
+        years += steps[t] if is_kept else 0.0
+        moves += move
+        squares += (move * root_weight) ** 2
+    variance = squares - moves * moves / years
+    return nan if n_invalid else n, years, sqrt(variance / n) if variance > 1e-12 * squares else 0.0
 
 
 @kernel
 def _maximise(
-    level: int, points: Floats, basis: Floats, weights: Floats, years: float, horizon: float, start: float
+    level: int, points: Floats, moments: Floats, root_weights: Floats, n: float, years: float, horizon: float, start: float
 ) -> tuple[float, float, float]:
-    """Bracketed Newton from a starting volatility. Returns the maximiser, the curvature in its log,
-    and the error that interpolation may have put in the score per return."""
-    at_points = np.full((5, len(points)), nan)
-    at_quotes = at_points if level == EVERY_QUOTE else np.empty((5, len(weights)))
+    """Bracketed Newton in ln(volatility). Returns the maximiser, the curvature there and the truncation error."""
+    work = np.full((10, len(points)), nan)
+    terms, series = work[:5], work[5:]
     log_vol, low, high, step = log(start), -inf, inf, 0.0
     for _ in range(100):
         volatility = exp(log_vol)
-        _invert_points(points, volatility * sqrt(horizon), step, at_points)
-        error = 0.0
-        if level < EVERY_QUOTE:
-            span = at_points[LOG_ASSETS, 0] - at_points[LOG_ASSETS, -1]
-            for row in range(5):
-                tail = interpolate(level, at_points[row], basis, at_quotes[row])
-                if row == JACOBIAN_SLOPE:
-                    error += tail
-                elif row in (LOG_ASSETS, SLOPE):
-                    error += tail * len(points) / span
-        score, curvature = _derivatives(at_quotes, weights, years, volatility * volatility)
+        invert_points(points, volatility * sqrt(horizon), step, terms)
+        if level == EVERY_QUOTE:
+            sums = sums_over_quotes(terms, root_weights, years)
+        else:
+            expand(level, terms, series)
+            sums = sums_from_series(series, moments)
+        score, curvature = score_and_curvature(sums, n, volatility * volatility)
         if isnan(score):
             break
         if score > 0.0:
@@ -106,8 +89,9 @@ def _maximise(
         else:
             high = log_vol
         step = -score / curvature if curvature < 0.0 else (inf if score > 0.0 else -inf)
-        if abs(step) < 2e-5:
-            return exp(log_vol + step), curvature, error
+        if abs(step) < 1e-4:
+            # Convergence is quadratic, so this last step leaves an error near 1e-8.
+            return exp(log_vol + step), curvature, 0.0 if level == EVERY_QUOTE else truncation_error(series)
         if abs(step) < 0.45:
             # The score falls roughly as volatility^-2, for which this step is exact.
             step = -0.5 * log1p(-2.0 * step)
@@ -116,19 +100,6 @@ def _maximise(
             step = 0.5 * (low + high) - log_vol
         log_vol += step
     return nan, nan, nan
-
-
-@vector_kernel
-def _starting_volatility(equity: Floats, strike: float, weights: Floats, years: float, n: int) -> float:
-    """The volatility of E + strike, which is the answer for a bank far from default."""
-    moves = squares = 0.0
-    for t in range(1, len(weights)):
-        half = (equity[t] - equity[t - 1]) / (equity[t] + equity[t - 1] + 2.0 * strike)
-        move = 2.0 * half * (1.0 + half * half / 3.0)
-        moves += move if weights[t] > 0.0 else 0.0
-        squares += weights[t] * move * move
-    variance = squares - moves * moves / years
-    return sqrt(variance / n) if variance > 1e-12 * squares else 0.0
 
 
 @kernel
@@ -142,41 +113,34 @@ def duan(
     """
     if not (is_positive(debt) and is_positive(horizon) and is_positive(forbearance)) or len(steps) != len(equity):
         return nan, nan, nan, INVALID_INPUT
-    log_equity, weights = np.empty(len(equity)), np.zeros(len(equity))
-    n, years, lowest, highest = 0, 0.0, inf, -inf
-    per_strike = 1.0 / (forbearance * debt)
-    for t in range(len(equity)):
-        if not is_positive(equity[t] * per_strike):
-            return nan, nan, nan, INVALID_INPUT
-        log_equity[t] = log(equity[t] * per_strike)
-        lowest, highest = min(lowest, log_equity[t]), max(highest, log_equity[t])
-        if t > 0 and not isnan(steps[t]):
-            if not is_positive(steps[t]):
-                return nan, nan, nan, INVALID_INPUT
-            weights[t] = 1.0 / steps[t]
-            n += 1
-            years += steps[t]
-    if n < 2:
+    if len(equity) == 0:
         return nan, nan, nan, TOO_FEW_RETURNS
-    start = _starting_volatility(equity, forbearance * debt, weights, years, n)
+    strike, work = forbearance * debt, np.empty((2, len(equity)))
+    roots, root_weights = work[0], work[1]
+    n, years, start = _prepare(equity, steps, strike, roots, root_weights)
+    if not n >= 2:
+        return nan, nan, nan, INVALID_INPUT if isnan(n) else TOO_FEW_RETURNS
+    # Positive doubles sort as their bits do, and the integer minimum vectorises.
+    bits = roots.view(np.int64)
+    lowest, highest = np.int64(bits.min()).view(np.float64), np.int64(bits.max()).view(np.float64)
     if start == 0.0 or lowest == highest:
         return nan, nan, nan, STALE_QUOTES
 
     middle, radius = 0.5 * (highest + lowest), 0.5 * (highest - lowest)
-    for t in range(len(equity)):
-        log_equity[t] = (log_equity[t] - middle) / radius
-    for level in range(max(first_level, min(int(radius / 0.4), 2)), EVERY_QUOTE + 1):
+    for t in range(len(roots)):
+        roots[t] = (roots[t] - middle) * (1.0 / radius)
+    for level in range(max(first_level, np.searchsorted(RANGE_LIMITS, 8.0 * log(highest / lowest))), EVERY_QUOTE + 1):
         if level < EVERY_QUOTE:
             points = np.empty(SIZES[level])
             for j in range(len(points)):
-                points[j] = exp(middle + radius * NODES[level, j])
-            basis = polynomials(log_equity, len(points))
+                points[j] = (middle + radius * NODES[level, j]) ** 8
+            moments = difference_moments(roots, root_weights, years, len(points))
         else:
-            points, basis = equity * per_strike, np.empty((0, 0))
-        volatility, curvature, error = _maximise(level, points, basis, weights, years, horizon, start)
+            points, moments = equity / strike, work
+        volatility, curvature, error = _maximise(level, points, moments, root_weights, n, years, horizon, start)
         if isnan(volatility):
             continue
-        if error * n <= -curvature * INTERPOLATION_TOLERANCE:
+        if error * n <= -curvature * TRUNCATION_TOLERANCE:
             assets = implied_assets(equity[-1], volatility, debt, horizon, forbearance)
             if is_positive(assets):
                 return assets, volatility, volatility / sqrt(-curvature), OK

@@ -15,8 +15,10 @@ LARGEST_REPLICATE_SIZE = 2**17
 PILOT_SIZE = 1024
 # Coverage ratios whose reserves must reach the requested error.
 CONTROLLED_COVERAGE = (0.5, 0.99)
-# Banks times draws that may be spent on beating the allowed error by up to `refinement`.
-REFINEMENT_BUDGET = 8_000_000
+# Spare work goes to beating the allowed error by up to this factor.
+REFINEMENT = 10
+# Sorting and drawing cost about as much per draw as this many banks.
+OVERHEAD_IN_BANKS = 30
 NEGLIGIBLE_SHARE = 1e-12
 
 
@@ -95,13 +97,13 @@ def fund_risk(
     coverages: Floats,
     funds: Floats,
     allowed_error: float,
-    refinement: float = 1.0,
+    spare_work: float = 0.0,
     seed: int = 0,
 ) -> FundRisk:
     """The reserve for each coverage, what each fund buys, and each bank's part of the first fund's shortfall.
 
-    Draws are added until the reserves' relative standard error is below `allowed_error`, and while it is
-    cheap, below `allowed_error / refinement`.
+    Draws are added until the reserves' relative standard error is below `allowed_error`. Beyond that,
+    up to `spare_work` banks times draws are spent on making it smaller still.
     """
     unit = insured.sum()
     expected = insured / unit * np.exp(log_put(distance, total_vol))
@@ -121,7 +123,7 @@ def fund_risk(
 
     controlled = (coverages >= CONTROLLED_COVERAGE[0]) & (coverages <= CONTROLLED_COVERAGE[1])
     first_fund = funds[0] / unit if len(funds) else 0.0
-    affordable = REFINEMENT_BUDGET / REPLICATES / (len(at_risk) + 30)
+    affordable = spare_work / REPLICATES / (len(at_risk) + OVERHEAD_IN_BANKS)
     size = FIRST_REPLICATE_SIZE
     while True:
         # A fresh sample each round: keeping one because it looked precise would understate the error.
@@ -129,10 +131,10 @@ def fund_risk(
         distribution = _LossDistribution(draws)
         reserves, reserve_ses = distribution.reserves_with_errors(coverages)
         excess = np.max(reserve_ses[controlled] / reserves[controlled], initial=0.0) / allowed_error
-        is_refined = excess * refinement <= 1 or 2 * size > affordable or size > FIRST_REPLICATE_SIZE
+        is_refined = excess * REFINEMENT <= 1 or 2 * size > affordable or size > FIRST_REPLICATE_SIZE
         if (excess <= 1 and is_refined) or size >= LARGEST_REPLICATE_SIZE:
             break
-        wanted = max(1.4 * size * excess**2, min(size * (excess * refinement) ** 2, affordable), size + 1)
+        wanted = max(1.4 * size * excess**2, min(size * (excess * REFINEMENT) ** 2, affordable), size + 1)
         size = min(FIRST_REPLICATE_SIZE * ceil(wanted / FIRST_REPLICATE_SIZE), LARGEST_REPLICATE_SIZE)
 
     mean, covered, beyond = distribution.by_replicate(funds / unit)

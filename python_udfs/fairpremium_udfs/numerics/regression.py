@@ -63,9 +63,11 @@ def _fit_linear(outcome: Floats, design: Floats) -> tuple[Any, Floats, Floats, d
 def _fit_binary(model: str, outcome: Floats, design: Floats) -> tuple[Any, Floats, Floats, dict[str, float]]:
     likelihood = BINARY_MODELS[model](outcome, design, check_rank=False)
     try:
-        result = likelihood.fit(method="newton", maxiter=60, disp=False, cov_type="HC0")
+        # Plain Newton steps overshoot on premiums, whose outliers are thousands of times the median.
+        start = likelihood.fit(method="minimize", min_method="trust-exact", maxiter=100, disp=False, skip_hessian=True)
+        result = likelihood.fit(start.params, method="newton", maxiter=20, disp=False)
         has_converged = result.mle_retvals["converged"] and np.isfinite(result.bse).all()
-    except np.linalg.LinAlgError:
+    except (np.linalg.LinAlgError, ValueError):
         has_converged = False
     is_suspect = not has_converged or np.abs(result.predict() - outcome).min() < 1e-8
     if is_suspect and _is_separated(outcome, design):

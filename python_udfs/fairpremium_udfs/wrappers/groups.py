@@ -75,25 +75,25 @@ def fund_risk(
     coverages: Column,
     funds: Column,
     allowed_error: Column,
-    refinement: Column,
+    spare_work: Column,
 ) -> pa.Array:
     per_bank: list[Lists] = [lists(column) for column in (distance, volatility, insured)]
     all_pairs, all_coverages, all_funds = lists(correlations), lists(coverages), lists(funds)
-    scalars = [floats(column) for column in (horizon, allowed_error, refinement)]
+    scalars = [floats(column) for column in (horizon, allowed_error, spare_work)]
 
     def solve(row: int) -> Row:
         banks = _table([column[row] for column in per_bank])
-        years, error, refine = settings = np.array([column[row] for column in scalars])
+        years, error, work = (column[row] for column in scalars)
         pairs, wanted, balances = all_pairs[row], all_coverages[row], all_funds[row]
         if banks is None or len(pairs) not in (1, banks.shape[1] * (banks.shape[1] - 1) // 2):
             return INVALID
-        positives = np.concatenate([banks[1], [banks[2].sum()], settings, wanted, 1 - wanted])
+        positives = np.concatenate([banks[1], [banks[2].sum(), years, error, work + 1], wanted, 1 - wanted])
         is_finite = np.isfinite(np.concatenate([positives, pairs, balances])).all()
         if not is_finite or (positives <= 0).any() or (banks[2] < 0).any() or (balances < 0).any():
             return INVALID
         matrix = correlation.from_pairs(pairs, banks.shape[1])
         try:
-            risk = fund.fund_risk(banks[0], banks[1] * np.sqrt(years), banks[2], matrix, wanted, balances, error, refine)
+            risk = fund.fund_risk(banks[0], banks[1] * np.sqrt(years), banks[2], matrix, wanted, balances, error, work)
         except fund.NoExpectedLossError:
             return {"expected_loss": 0.0, "status": "no_expected_loss"}
         except np.linalg.LinAlgError:

@@ -20,7 +20,7 @@ from fairpremium.inputs.parquet_files import ParquetSheet
 from fairpremium.inputs.sheets import Row, cell_text
 from fairpremium.inputs.text_files import TextSheet
 
-CELLS_PER_BLOCK = 250_000
+CELLS_PER_BLOCK = 120_000
 MOST_FOOTER_ROWS = 50
 MOST_SUBHEADING_ROWS = 3
 FOOTER = re.compile(r"(grand )?totals?\b|sum\b|(data )?(sources?|notes?)\b|©|copyright|\*", re.IGNORECASE)

@@ -1,5 +1,8 @@
 """Stages every source of a table in one long scratch table, `cells`, with nothing interpreted yet."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import reduce
 
 import duckdb
@@ -74,6 +77,17 @@ def _without_blank_rows(cells: pa.Table) -> pa.Table:
     return cells.filter(reduce(pc.or_, filled))
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, and scanning them for some would take longer than reading them."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_collector_paused()
 def stage_cells(
     connection: duckdb.DuckDBPyConnection, table: Table, columns: list[Column], layouts: list[Layout], banks: Banks
 ) -> list[int]:

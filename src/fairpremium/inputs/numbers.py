@@ -38,7 +38,7 @@ def create_macros(connection: duckdb.DuckDBPyConnection) -> None:
         end;
         create temp macro decimal_evidence(cell) as case
             when cell is null or not (contains(cell, '.') or contains(cell, ',')) then null
-            when cell[-4] != '.' and is_plain(cell) then '.'
+            when is_plain(cell) then if(regexp_full_match(cell, '[-+]?[1-9]\d{{0,2}}\.\d{{3}}'), 'either', '.')
             when with_comma(cell) is null then if(with_point(cell) is null, null, '.')
             when with_point(cell) is null then ','
             else 'either'

@@ -93,7 +93,7 @@ def _two_methods(rows: list[Record]) -> Any:
 
 def _coefficients(_: list[Record]) -> Any:
     base = alt.Chart(width=WIDTH - 100, height=alt.Step(19))
-    terms = base.encode(alt.Y("term:N", title=None))
+    terms = base.encode(alt.Y("term:N", title=None, sort=None))
     title = "Effect on ln(1 + premium in bp), with 95% interval"
     layers = alt.layer(
         base.mark_rule(color=FAINT).encode(x=alt.datum(0)),
@@ -155,7 +155,7 @@ def _spec(chart: Any) -> Record:
         .configure_axis(gridColor="#e8ecf0", labelFontSize=11, titleFontSize=11, titleFontWeight="normal", labelLimit=220)
         .configure_axisY(labelOverlap="greedy")
         .configure_header(labelFontSize=11, labelFontWeight="bold", labelAnchor="start", labelPadding=4)
-        .configure_legend(orient="top", labelFontSize=11, labelLimit=260)
+        .configure_legend(orient="top", labelFontSize=11, labelLimit=260, symbolSize=220)
     )
     return styled.to_dict(validate=False)
 

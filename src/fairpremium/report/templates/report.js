@@ -1,10 +1,11 @@
 // Draws each figure from the page's own data. Users' text only ever goes through textContent.
 const figures = JSON.parse(document.getElementById("figures").textContent);
 
+// A layer without rows, such as intervals for a method that has none, is no cause for a warning.
 function draw(name, rows) {
   const spec = structuredClone(figures[name].spec);
   spec.datasets = { ...spec.datasets, rows };
-  return vegaEmbed(`#${name} .chart`, spec, { actions: false, renderer: "svg" });
+  return vegaEmbed(`#${name} .chart`, spec, { actions: false, renderer: "svg", logLevel: 1 });
 }
 
 function expand(figure, group) {
