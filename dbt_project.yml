@@ -46,7 +46,7 @@ vars:
   alert_horizon_days: 365
 
   max_rejected_share: 0.01
-  quotes_per_batch: 1000000
+  quotes_per_batch: 2000000
 
   # What each var above may be. The `assumption` macro, the command and docs/settings.md all read this.
   assumption_rules:

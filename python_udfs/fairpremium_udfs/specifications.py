@@ -117,7 +117,11 @@ def fit_specification(spec: Row, panel: pd.DataFrame) -> Row:
     except UnsupportedError as problem:
         result = {"status": problem.args[0]}
         notes.insert(0, problem.args[1])
-    counts = {"n_rows": len(rows), "n_rows_left_out": len(sample) - len(rows), "n_banks": rows["bank_id"].nunique()}
+    counts = {
+        "n_rows": len(rows),
+        "n_rows_left_out": len(sample) - len(rows),
+        "n_banks": rows["bank_id"].nunique(),
+    }
     return {"spec_id": spec["spec_id"], "note": "; ".join(notes) or None, **counts, **result}
 
 

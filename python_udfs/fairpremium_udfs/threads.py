@@ -11,7 +11,8 @@ import numpy as np
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-CHUNKS_PER_THREAD = 8
+# Each chunk must win the interpreter lock back, so chunks are as large as even sharing allows.
+LARGEST_CHUNK = 4096
 
 
 def thread_count() -> int:
@@ -46,7 +47,8 @@ def map_threads(function: Callable[[Item], Result], items: Sequence[Item]) -> li
 def run_chunked(batch_kernel: Callable[..., None], *per_case: np.ndarray, smallest_chunk: int) -> None:
     """Call a kernel on matching row ranges of the arrays."""
     n_cases = len(per_case[0])
-    size = max(smallest_chunk, -(-n_cases // (thread_count() * CHUNKS_PER_THREAD)))
+    size = max(smallest_chunk, min(-(-n_cases // thread_count()), LARGEST_CHUNK))
     map_threads(
-        lambda start: batch_kernel(*(array[start : start + size] for array in per_case)), range(0, n_cases, size)
+        lambda start: batch_kernel(*(array[start : start + size] for array in per_case)),
+        range(0, n_cases, size),
     )

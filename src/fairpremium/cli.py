@@ -55,14 +55,17 @@ def _set_resources(threads: int | None, memory_limit: str | None) -> None:
 
 @app.command()
 def run(
-    folder: Annotated[Path | None, typer.Argument(metavar="[INPUT]", help="A folder of input files, or one workbook.")] = None,
+    folder: Annotated[
+        Path | None, typer.Argument(metavar="[INPUT]", help="A folder of input files, or one workbook.")
+    ] = None,
     example: Annotated[str | None, typer.Option(help="Run an example instead: taiwan or simulated.")] = None,
     out: Out = DEFAULT_OUT,
     preset: Preset = None,
     pairs: Pairs = None,
     threads: Annotated[int | None, typer.Option(min=1, envvar="FAIRPREMIUM_THREADS", help="Cores to use.")] = None,
     memory_limit: Annotated[
-        str | None, typer.Option(envvar="FAIRPREMIUM_MEMORY_LIMIT", help="DuckDB spills to disk past this, such as 2GB.")
+        str | None,
+        typer.Option(envvar="FAIRPREMIUM_MEMORY_LIMIT", help="DuckDB spills to disk past this, such as 2GB."),
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary, or the error, as JSON.")] = False,
 ) -> None:
@@ -196,7 +199,12 @@ def _as_failure(error: Exception) -> FairpremiumError:
     if isinstance(error, FairpremiumError):
         return error
     if isinstance(error, OSError | duckdb.IOException | duckdb.TransactionException | duckdb.FatalException):
-        is_wrong_path = getattr(error, "errno", None) in (errno.EACCES, errno.ENOTDIR, errno.EEXIST, errno.ENAMETOOLONG)
+        is_wrong_path = getattr(error, "errno", None) in (
+            errno.EACCES,
+            errno.ENOTDIR,
+            errno.EEXIST,
+            errno.ENAMETOOLONG,
+        )
         kind = InputError if is_wrong_path else FairpremiumError
         return kind(f"{error}. Check the path, its permissions and the free disk space. Earlier outputs are whole.")
     return FairpremiumError(f"fairpremium failed: {error!r}. Set FAIRPREMIUM_DEBUG=1 for the traceback, and report it.")

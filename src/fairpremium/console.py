@@ -85,10 +85,16 @@ def print_summary(summary: Record) -> None:
     rows = summary["input_rows"]
     if summary["is_simulated"]:
         print("SIMULATED DATA: no bank or economy here is real.")
-    print(f"Read {rows['read']:,} rows: {rows['duplicates']:,} duplicates, {rows['rejected']:,} rejected", end="")
+    print(
+        f"Read {rows['read']:,} rows: {rows['duplicates']:,} duplicates, {rows['rejected']:,} rejected",
+        end="",
+    )
     print(" (see the rejected_rows table)." if rows["rejected"] else ".")
     priced = ", ".join(f"{count:,} by {method}" for method, count in summary["priced"].items())
-    print(f"Priced {summary['n_banks_priced']:,} of {counted(summary['n_banks'], 'bank')}. Bank-years: {priced or 'none'}.")
+    print(
+        f"Priced {summary['n_banks_priced']:,} of {counted(summary['n_banks'], 'bank')}.",
+        f"Bank-years: {priced or 'none'}.",
+    )
     if not priced and not summary["not_priced"]:
         print("Pricing needs market_data, equity_summaries, or total_assets and total_deposits in balance_sheets.")
     for row in summary["not_priced"]:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from collections import deque
@@ -19,6 +20,10 @@ from fairpremium.records import Record, records
 
 DATABASE_NAME = "fairpremium.duckdb"
 FAILURES_SHOWN = 3
+HINTS = {
+    "No space left|File too large|quota": "Check the free disk space of the output folder.",
+    "Out of Memory": "Raise --memory-limit, or lower quotes_per_batch with --set.",
+}
 
 
 def _explain(node: Record, database: Path) -> str:
@@ -47,7 +52,7 @@ class Dbt:
         outcome, chatter = None, deque[str](maxlen=10)
         for line in self._process.stdout:
             if line.startswith(b'{"done"'):
-                on_progress(**json.loads(line))
+                on_progress(*json.loads(line).values())
             elif line.startswith(b'{"success"'):
                 outcome = json.loads(line)
             elif line.strip():
@@ -58,7 +63,8 @@ class Dbt:
         if not outcome["success"]:
             failed = [node for node in outcome["nodes"] if node["status"] in ("error", "fail")]
             reasons = [_explain(node, self.database) for node in failed[:FAILURES_SHOWN]] or [outcome["error"]]
-            raise FairpremiumError("\n".join(["The build failed, and nothing was published:", *reasons]))
+            hints = [hint for symptom, hint in HINTS.items() if re.search(symptom, " ".join(reasons))]
+            raise FairpremiumError("\n".join(["The build failed, and nothing was published:", *reasons, *hints]))
         return outcome["nodes"]
 
 
@@ -69,6 +75,7 @@ def dbt_process(command: list[str], scratch: Path, assumptions: Mapping[str, Val
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(scratch / "target"), "--log-path", str(scratch / "logs")),
         *("--log-level", "none", "--log-level-file", "none", "--no-partial-parse"),
+        "--write-json" if command[0] == "docs" else "--no-write-json",
         *("--vars", json.dumps(changed(assumptions))),
     ]
     # A pipeline's own DBT_ settings are meant for its own project.

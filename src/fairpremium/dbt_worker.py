@@ -39,7 +39,7 @@ def main() -> None:
     gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
     from dbt.cli.main import dbtRunner
 
-    outcome = dbtRunner().invoke(["parse", *options, "--no-write-json"])
+    outcome = dbtRunner().invoke(["parse", *options])
     if outcome.success:
         gc.freeze()
         may_start.wait()

@@ -52,10 +52,15 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
             raise InputError(f"{table} has {count:,} rows, more than a sheet holds. Export it as CSV, to a folder.")
     with (
         _whole_or_not_at_all(target) as draft,
-        xlsxwriter.Workbook(draft, {"constant_memory": True, "nan_inf_to_errors": True, "tmpdir": draft.parent}) as book,
+        xlsxwriter.Workbook(
+            draft, {"constant_memory": True, "nan_inf_to_errors": True, "tmpdir": draft.parent}
+        ) as book,
     ):
         bold = book.add_format({"bold": True})
-        formats = {date: book.add_format({"num_format": "yyyy-mm-dd"}), datetime: book.add_format({"num_format": "yyyy-mm-dd hh:mm"})}
+        formats = {
+            date: book.add_format({"num_format": "yyyy-mm-dd"}),
+            datetime: book.add_format({"num_format": "yyyy-mm-dd hh:mm"}),
+        }
         for table in tables:
             sheet = book.add_worksheet(table[:EXCEL_SHEET_NAME_LENGTH])
             cursor = warehouse.execute(f"from {identifier(table)}")

@@ -1,6 +1,11 @@
 """Numbers and codes as a reader wants them."""
 
-METHOD_NAMES = {"duan": "Duan", "ronn_verma": "Ronn-Verma", "marcus_shaked": "Marcus-Shaked", "book_merton": "Book Merton"}
+METHOD_NAMES = {
+    "duan": "Duan",
+    "ronn_verma": "Ronn-Verma",
+    "marcus_shaked": "Marcus-Shaked",
+    "book_merton": "Book Merton",
+}
 NOTHING = "–"
 
 

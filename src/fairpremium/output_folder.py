@@ -68,7 +68,8 @@ class OutputFolder:
             elif target.parent.exists() and not target.parent.is_dir():
                 problem = f"{target.parent}: a file stands where a folder must go"
             elif os.path.lexists(target) and not (target.is_file() and checksum(target) in written.get(name, ())):
-                problem = f"{target}: {'changed since fairpremium wrote it' if name in written else 'not written by fairpremium'}"
+                origin = "changed since fairpremium wrote it" if name in written else "not written by fairpremium"
+                problem = f"{target}: {origin}"
             else:
                 continue
             raise InputError(f"{problem}, so it is left alone. Move it away, or choose another folder with --out.")
@@ -115,7 +116,9 @@ def open_output(path: Path, on_wait: Callable[[str], None]) -> Iterator[OutputFo
     try:
         state.mkdir(parents=True, exist_ok=True)
     except (FileExistsError, NotADirectoryError, PermissionError) as error:
-        raise InputError(f"{path}: cannot be the output folder ({error.strerror}). Choose another with --out.") from error
+        raise InputError(
+            f"{path}: cannot be the output folder ({error.strerror}). Choose another with --out."
+        ) from error
     lock = FileLock(state / "lock")
     try:
         lock.acquire(timeout=0)

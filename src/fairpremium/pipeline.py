@@ -23,7 +23,7 @@ from fairpremium.report import REPORT_NAME, chart_library, write_report
 from fairpremium.summary import summarise
 from fairpremium.warehouse import WAREHOUSE_NAME, open_published, published_names, write_warehouse
 
-BUILD = ["build", "--exclude-resource-type", "unit_test", "--no-write-json"]
+BUILD = ["build", "--exclude-resource-type", "unit_test"]
 DEFAULT_MEMORY_LIMIT = "3GB"
 SLOWEST_NODES_KEPT = 10
 

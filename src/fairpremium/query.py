@@ -23,7 +23,8 @@ class Format(StrEnum):
 
 def _print_rows(result: duckdb.DuckDBPyRelation, output_format: Format) -> None:
     if output_format == Format.TABLE:
-        result.show(max_rows=ROWS_SHOWN, max_width=None if sys.stdout.isatty() else 10_000, max_col_width=200)
+        width = None if sys.stdout.isatty() else 10_000
+        result.show(max_rows=ROWS_SHOWN, max_width=width, max_col_width=200)  # type: ignore[operator]
     elif output_format == Format.JSON:
         print(json.dumps([dict(zip(result.columns, row, strict=True)) for row in result.fetchall()], default=str))
     else:

@@ -33,7 +33,8 @@ class SourceSettings(_Strict):
     file: Annotated[list[str], Field(description="A file, folder or pattern, or a list of them.")] = []
     sheet: Annotated[str | None, Field(description="The sheet of a workbook.")] = None
     columns: Annotated[
-        dict[str, str], Field(description="`ours: theirs`. In a workbook with a sheet per field, theirs is the sheet.")
+        dict[str, str],
+        Field(description="`ours: theirs`. In a workbook with a sheet per field, theirs is the sheet."),
     ] = {}
     scale: Annotated[
         dict[str, float], Field(description="A factor for every money column, or `column: factor` pairs.")

@@ -36,12 +36,18 @@ def summarise(warehouse: duckdb.DuckDBPyConnection) -> Record:
         """select sum(n_rows_read) as read, sum(n_rows_used) as used, sum(n_duplicates) as duplicates,
             sum(n_rejected) as rejected from input_row_counts""",
     )
-    (banks,) = records(warehouse, "select count(*) as n_banks, count(first_priced_year) as n_banks_priced from dim_banks")
-    priced = records(warehouse, "select method, count(*) as n from bank_year_premiums where status = 'ok' group by 1 order by 1")
+    (banks,) = records(
+        warehouse, "select count(*) as n_banks, count(first_priced_year) as n_banks_priced from dim_banks"
+    )
+    priced = records(
+        warehouse,
+        "select method, count(*) as n from bank_year_premiums where status = 'ok' group by 1 order by 1",
+    )
     riskiest = records(
         warehouse,
         """select bank_id, bank_name, watch_list.country, fiscal_year, method, premium_bps, warnings
-        from watch_list join dim_banks using (bank_id) order by premium_bps desc, bank_id limit ?""",
+        from watch_list join dim_banks using (bank_id)
+        order by method = 'book_merton', premium_bps desc, bank_id limit ?""",
         RISKIEST_SHOWN,
     )
     return {

@@ -46,4 +46,6 @@ def open_published(folder: Path) -> duckdb.DuckDBPyConnection:
     try:
         return duckdb.connect(path, read_only=True, config={"autoinstall_known_extensions": "false"})
     except duckdb.Error as error:
-        raise InputError(f"{path}: cannot be opened ({error}). Close any program that has it open for writing.") from error
+        raise InputError(
+            f"{path}: cannot be opened ({error}). Close any program that has it open for writing."
+        ) from error

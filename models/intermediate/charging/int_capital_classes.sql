@@ -7,10 +7,11 @@ with trials as (
         fiscal_year,
         schedule,
         capital_class,
-        {% for ratio in ratios -%}
-            (min_{{ ratio }} is null or round({{ ratio }}, 12) >= round(min_{{ ratio }}, 12)){{ ' and' if not loop.last }}
-        {% endfor -%}
-        as is_met
+        (
+            {% for ratio in ratios %}
+                {{ 'and' if not loop.first }} (min_{{ ratio }} is null or round({{ ratio }} - min_{{ ratio }}, 12) >= 0)
+            {% endfor %}
+        ) as is_met
     from {{ ref('int_year_sheets') }}
     cross join {{ ref('stg_capital_classes') }}
 )

@@ -9,6 +9,16 @@ with cells as (
     left join {{ ref('int_rating_scale') }} as worst on upper(worst_rating) = worst.rating
 ),
 
+needs as (
+    select
+        schedule,
+        count(coalesce(best_notch, worst_notch)) > 0 as needs_rating,
+        count(capital_class) > 0 as needs_capital,
+        count(supervisory_grade) > 0 as needs_grade
+    from cells
+    group by schedule
+),
+
 banks as (
     select
         bank_id,
@@ -20,7 +30,7 @@ banks as (
         supervisory_grade,
         capital_class
     from {{ ref('int_priced') }}
-    cross join (select distinct schedule from cells) as schedules
+    cross join needs
     left join {{ ref('int_ratings') }} using (bank_id, fiscal_year)
     left join {{ ref('int_capital_classes') }} using (bank_id, fiscal_year, schedule)
 ),
@@ -42,16 +52,6 @@ matches as (
         and (cells.capital_class is null or cells.capital_class = banks.capital_class)
         and (cells.supervisory_grade is null or cells.supervisory_grade = banks.supervisory_grade)
     group by bank_id, fiscal_year, method, schedule
-),
-
-needs as (
-    select
-        schedule,
-        count(coalesce(best_notch, worst_notch)) > 0 as needs_rating,
-        count(capital_class) > 0 as needs_capital,
-        count(supervisory_grade) > 0 as needs_grade
-    from cells
-    group by schedule
 )
 
 select

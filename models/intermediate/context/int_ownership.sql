@@ -12,7 +12,7 @@ registers as (
         bank_id,
         valid_from,
         max(stake_pct) as largest_stake_pct,
-        first(owner_type order by stake_pct desc, owner_type) as largest_type
+        first(owner_type order by stake_pct desc, owner_type asc) as largest_type
     from holdings
     group by all
 )

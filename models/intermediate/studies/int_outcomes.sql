@@ -8,7 +8,7 @@ with observed as (
 select
     bank_id,
     fiscal_year,
-    lead_years,
+    leads.lead_years,
     coalesce(intervention_year <= fiscal_year + lead_years, false) as is_intervened_within,
     if(intervention_year < fiscal_year + lead_years, null, is_intervened_within) as is_intervened_at_lead
 from {{ ref('int_year_sheets') }}

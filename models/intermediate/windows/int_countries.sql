@@ -6,7 +6,7 @@ with currencies as (
     from {{ ref('int_balance_sheets') }}
     where currency is not null
     group by country, currency
-    qualify row_number() over (partition by country order by n_banks desc, currency = 'USD', currency) = 1
+    qualify row_number() over (partition by country order by n_banks desc, currency = 'USD' asc, currency asc) = 1
 ),
 
 countries as (

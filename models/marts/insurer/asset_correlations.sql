@@ -1,32 +1,52 @@
 {{ config(materialized='batched_table', meta={'batches': 'int_funds'}) }}
 
-with matrix_rows as (
+with funds as (
     select
-        country,
-        fiscal_year,
-        method,
-        bank_ids,
-        n_banks,
-        correlations.pairs,
-        unnest(range(1, n_banks)) as place
-    from {{ ref('int_correlations') }}
-    inner join {{ ref('int_funds') }} using (country, fiscal_year, method)
+        *,
+        row_number() over (order by country, fiscal_year, method) as fund
+    from {{ ref('int_funds') }}
     where {{ in_batch() }}
 ),
 
--- The pairs run along the rows of the upper triangle.
-located as (
+members as (
     select
-        *,
-        (place - 1) * n_banks - place * (place - 1) // 2 as n_earlier_pairs
-    from matrix_rows
+        fund,
+        n_banks,
+        unnest(bank_ids) as bank_id,
+        unnest(range(1, n_banks + 1)) as place
+    from funds
+),
+
+-- The list of pairs runs along the rows of the upper triangle.
+pairs as (
+    select
+        fund,
+        one.bank_id,
+        other.bank_id as other_bank_id,
+        (one.place - 1) * one.n_banks - one.place * (one.place + 1) // 2 + other.place as pair
+    from members as one
+    inner join members as other using (fund)
+    where one.place < other.place
+),
+
+estimates as (
+    select
+        fund,
+        country,
+        fiscal_year,
+        method,
+        unnest(correlations.pairs) as correlation,
+        unnest(range(1, len(correlations.pairs) + 1)) as pair
+    from {{ ref('int_correlations') }}
+    inner join funds using (country, fiscal_year, method)
 )
 
 select
     country,
     fiscal_year,
     method,
-    bank_ids[place] as bank_id,
-    unnest(list_slice(bank_ids, place + 1, n_banks)) as other_bank_id,
-    unnest(list_slice(pairs, n_earlier_pairs + 1, n_earlier_pairs + n_banks - place)) as correlation
-from located
+    bank_id,
+    other_bank_id,
+    correlation
+from estimates
+inner join pairs using (fund, pair)

@@ -1,7 +1,10 @@
 {{ config(materialized='batched_table', meta={'batches': 'int_monitor_windows'}) }}
 
 with windows as (
-    select * from {{ ref('int_monitor_windows') }}
+    select
+        readings.*,
+        methods.method
+    from {{ ref('int_monitor_windows') }} as readings
     cross join (values ('ronn_verma'), ('duan')) as methods (method)
     where {{ in_batch() }}
 ),

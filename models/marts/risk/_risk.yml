@@ -371,7 +371,7 @@ models:
 
   - name: watch_list
     description: >-
-      Banks ranked by premium in their country's latest priced year, each by the best method it has. One row per
+      Banks ranked by premium in the latest year of their country's data, each by the best method it has. One row per
       `bank_id`.
     data_tests:
       - grain:

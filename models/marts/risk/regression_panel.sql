@@ -16,6 +16,10 @@ crises as (
     group by country
 ),
 
+indicators as (
+    select * exclude (country, premium_bps, equity_volatility) from {{ ref('bank_indicators') }}
+),
+
 history as (
     select
         *,
@@ -70,9 +74,7 @@ select
 from history
 inner join {{ ref('int_country_years') }} using (country, fiscal_year)
 left join crises using (country)
-inner join (
-    select * exclude (country, premium_bps, equity_volatility) from {{ ref('bank_indicators') }}
-) as indicators using (bank_id, fiscal_year, method)
+inner join indicators using (bank_id, fiscal_year, method)
 inner join {{ ref('stg_banks') }} using (bank_id)
 left join outcomes using (bank_id, fiscal_year)
 left join {{ ref('bank_efficiency') }} using (bank_id, fiscal_year)

@@ -6,13 +6,14 @@ with latest as (
         ) as previous_premium_bps
     from {{ ref('int_priced') }}
     where method != 'marcus_shaked'
-    qualify fiscal_year = max(fiscal_year) over (partition by country, method = 'book_merton')
+    -- By date, because one bank's fiscal year can end nine months before its neighbour's.
+    qualify valuation_date > max(valuation_date) over (partition by country, method = 'book_merton') - to_months(11)
 ),
 
 best_method as (
     select * from latest
     qualify row_number() over (
-        partition by bank_id order by list_position(['duan', 'ronn_verma', 'book_merton'], method)
+        partition by bank_id order by method = 'book_merton' asc, fiscal_year desc, method = 'duan' desc
     ) = 1
 ),
 

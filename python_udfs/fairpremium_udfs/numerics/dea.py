@@ -82,7 +82,10 @@ class _Frontier:
         banks, candidates = waiting[:0], np.zeros((0, len(self.rows)), dtype=bool)
         while len(waiting) or len(banks):
             joining, waiting = np.split(waiting, [BANKS_PER_PROGRAMME - len(banks)])
-            banks, candidates = np.append(banks, joining), np.vstack([candidates, self.first_candidates(joining)])
+            banks, candidates = (
+                np.append(banks, joining),
+                np.vstack([candidates, self.first_candidates(joining)]),
+            )
             scores[banks], prices, used = self.solve(banks, candidates)
             size = (1 / self.scales[banks, :split]) @ self.rows[:, :split].T / split
             reduced_costs = np.where(candidates, 0.0, prices @ self.rows.T / size)

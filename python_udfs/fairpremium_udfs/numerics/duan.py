@@ -39,7 +39,9 @@ RANGE_LIMITS = np.array([0.9, 2.0, 4.0, 7.0])
 
 
 @vector_kernel
-def _prepare(equity: Floats, steps: Floats, strike: float, roots: Floats, root_weights: Floats) -> tuple[float, float, float]:
+def _prepare(
+    equity: Floats, steps: Floats, strike: float, roots: Floats, root_weights: Floats
+) -> tuple[float, float, float]:
     """Fill in each quote's eighth root, which is nearly its log but vectorises, and 1 / sqrt(step).
 
     Returns the number of kept returns (NaN if a value is invalid), their years, and the volatility of
@@ -67,7 +69,14 @@ def _prepare(equity: Floats, steps: Floats, strike: float, roots: Floats, root_w
 
 @kernel
 def _maximise(
-    level: int, points: Floats, moments: Floats, root_weights: Floats, n: float, years: float, horizon: float, start: float
+    level: int,
+    points: Floats,
+    moments: Floats,
+    root_weights: Floats,
+    n: float,
+    years: float,
+    horizon: float,
+    start: float,
 ) -> tuple[float, float, float]:
     """Bracketed Newton in ln(volatility). Returns the maximiser, the curvature there and the truncation error."""
     work = np.full((10, len(points)), nan)
@@ -129,7 +138,8 @@ def duan(
     middle, radius = 0.5 * (highest + lowest), 0.5 * (highest - lowest)
     for t in range(len(roots)):
         roots[t] = (roots[t] - middle) * (1.0 / radius)
-    for level in range(max(first_level, np.searchsorted(RANGE_LIMITS, 8.0 * log(highest / lowest))), EVERY_QUOTE + 1):
+    likely_level = int(np.searchsorted(RANGE_LIMITS, 8.0 * log(highest / lowest)))
+    for level in range(max(first_level, likely_level), EVERY_QUOTE + 1):
         if level < EVERY_QUOTE:
             points = np.empty(SIZES[level])
             for j in range(len(points)):
@@ -153,9 +163,7 @@ def duan_batch(equity: Floats, steps: Floats, first_level: int, slices: Integers
     """Fit windows of two shared arrays. A row of `slices` holds the start and stop in each array."""
     for i, case in enumerate(cases):
         window, window_steps = equity[slices[i, 0] : slices[i, 1]], steps[slices[i, 2] : slices[i, 3]]
-        out[i, 0], out[i, 1], out[i, 2], out[i, 3] = duan(
-            window, window_steps, case[0], case[1], case[2], first_level
-        )
+        out[i, 0], out[i, 1], out[i, 2], out[i, 3] = duan(window, window_steps, case[0], case[1], case[2], first_level)
 
 
 @kernel

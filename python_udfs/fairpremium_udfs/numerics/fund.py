@@ -66,7 +66,7 @@ class _LossDistribution:
         band = np.repeat(np.arange(len(funds) + 1), np.diff(cuts, prepend=0, append=len(self.losses)))
         cells, shape = band * self.n_replicates + self.replicate, (len(funds) + 1, self.n_replicates)
         mass, loss = (
-            np.bincount(cells, values, shape[0] * shape[1]).reshape(shape) * self.n_replicates
+            np.bincount(cells, values, shape[0] * shape[1]).reshape(shape) * float(self.n_replicates)
             for values in (self.weights, self.weights * self.losses)
         )
         place = np.argsort(order)
@@ -86,7 +86,9 @@ def _aim_crash(sampler: LossSampler, generator: np.random.Generator) -> None:
     """Centre the crash draws where a pilot finds the losses beyond the highest controlled reserve."""
     pilot = sampler.draw(1, PILOT_SIZE, np.inf, generator)
     reserve = _LossDistribution(pilot).reserves(np.array(CONTROLLED_COVERAGE[1:]))[0]
-    sampler.crash_shift = float(np.average(pilot.index, weights=pilot.weights * pilot.losses * (pilot.losses >= reserve)))
+    sampler.crash_shift = float(
+        np.average(pilot.index, weights=pilot.weights * pilot.losses * (pilot.losses >= reserve))
+    )
 
 
 def fund_risk(

@@ -34,7 +34,7 @@ class Draws:
 
 @kernel
 def _score_draws(
-    noise: Floats,
+    noise: np.ndarray,
     anchors: Integers,
     targets: Floats,
     covariances: Floats,
@@ -100,8 +100,10 @@ class LossSampler:
         exposure = insured * total_vol * np.exp((log_default - log_default.max()) / 3)
         root = np.linalg.cholesky(correlation)
         loading = exposure @ root
-        self.root = np.vstack([root, loading / np.linalg.norm(loading)])
-        self.covariances = self.root @ self.root.T
+        root = np.vstack([root, loading / np.linalg.norm(loading)])
+        self.covariances = root @ root.T
+        # Single precision halves the main cost, and its rounding is far below the simulation error.
+        self.root = root.astype(np.float32)
         self.crash_shift = 0.0
 
     def draw(self, replicates: int, size: int, fund: float, generator: np.random.Generator) -> Draws:
@@ -118,7 +120,7 @@ class LossSampler:
         block = 2 * max(NUMBERS_PER_BLOCK // n, 1)
         for start in range(0, len(parts), block):
             rows = slice(start, start + block)
-            noise = generator.standard_normal((len(anchors[rows]) // 2, n)) @ self.root.T
+            noise = generator.standard_normal((len(anchors[rows]) // 2, n), np.float32) @ self.root.T
             scored = np.empty((3, len(anchors[rows])))
             _score_draws(
                 noise,

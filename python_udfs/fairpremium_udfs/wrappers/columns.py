@@ -1,13 +1,14 @@
 """Arrow columns to NumPy arrays and back. NULL becomes NaN, and NaN becomes NULL."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 import pyarrow as pa
 
 from fairpremium_udfs.numerics.kernel import STATUSES, Floats, Integers
 
-Column = pa.Array | pa.ChunkedArray
+Column: TypeAlias = pa.Array | pa.ChunkedArray
 
 
 def _contiguous(column: Column) -> pa.Array:

@@ -8,7 +8,17 @@ import pyarrow as pa
 from fairpremium_udfs.numerics.duan import asset_returns_batch, duan_batch
 from fairpremium_udfs.numerics.kernel import Floats, Integers
 from fairpremium_udfs.threads import run_chunked
-from fairpremium_udfs.wrappers.columns import Column, Lists, bounds, cases, fits, floats, list_array, lists, nullable
+from fairpremium_udfs.wrappers.columns import (
+    Column,
+    Lists,
+    bounds,
+    cases,
+    fits,
+    floats,
+    list_array,
+    lists,
+    nullable,
+)
 
 
 def _slices(equity: Lists, steps: Lists) -> Integers:

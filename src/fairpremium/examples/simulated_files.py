@@ -115,7 +115,9 @@ def write_simulated(folder: Path, n_banks: int, n_years: int, seed: int) -> None
     world = simulate_world(n_banks, n_years, random)
     years = world.years[world.years["is_open"]]
     # The last bank was unlisted in its first year, which an equity summary stands in for.
-    is_unlisted = (world.years["bank_id"] == world.banks["bank_id"].iloc[-1]) & (world.years["year"] == years["year"].min())
+    is_unlisted = (world.years["bank_id"] == world.banks["bank_id"].iloc[-1]) & (
+        world.years["year"] == years["year"].min()
+    )
     unlisted, intervened = world.years[is_unlisted], years[years["is_intervened"]]
     announcements: list[dict] = []
     with (folder / "market_data.csv").open("wb") as file, pyarrow.csv.CSVWriter(file, QUOTES) as writer:
@@ -124,7 +126,14 @@ def write_simulated(folder: Path, n_banks: int, n_years: int, seed: int) -> None
                 writer.write_table(quotes)
 
     equity, equity_volatility = _true_equity(unlisted)
-    described = ["bank_id", "bank_name", "country", "currency", "fiscal_year_end_month", "is_group_affiliated"]
+    described = [
+        "bank_id",
+        "bank_name",
+        "country",
+        "currency",
+        "fiscal_year_end_month",
+        "is_group_affiliated",
+    ]
     tables = {
         "banks": world.banks[described].assign(bank_type="simulated bank"),
         "balance_sheets": _balance_sheets(years, random),

@@ -107,7 +107,9 @@ def simulate_world(n_banks: int, n_years: int, random: np.random.Generator) -> W
     banks = _banks(economies, n_banks, random)
     years = banks.merge(pd.DataFrame({"year": range(LAST_YEAR - n_years + 1, LAST_YEAR + 1)}), how="cross")
     n = len(years)
-    first_days = pd.to_datetime(pd.DataFrame({"year": years["year"], "month": years["fiscal_year_end_month"], "day": 1}))
+    first_days = pd.to_datetime(
+        pd.DataFrame({"year": years["year"], "month": years["fiscal_year_end_month"], "day": 1})
+    )
     years["year_end"] = first_days + pd.offsets.MonthEnd()
     years["is_crisis"] = years["has_crises"] & ((LAST_YEAR - years["year"]) % 10 == 1)
 
@@ -122,7 +124,9 @@ def simulate_world(n_banks: int, n_years: int, random: np.random.Generator) -> W
         + random.normal(0, 0.4, n),
         0.01,
     )
-    years["volatility"] = _volatility_for(np.expm1(years["log_premium"].to_numpy()) / 1e4, 1 + years["capital"].to_numpy())
+    years["volatility"] = _volatility_for(
+        np.expm1(years["log_premium"].to_numpy()) / 1e4, 1 + years["capital"].to_numpy()
+    )
     years["insured_share"] = random.uniform(0.3, 0.8, n)
     years["nonperforming_share"] = 0.02 + PLANTED_MORAL_HAZARD * years["insured_share"] + random.uniform(-0.02, 0.02, n)
     return World(economies, banks, _plant_interventions(years, random))

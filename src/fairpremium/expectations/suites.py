@@ -31,7 +31,9 @@ def _filled(column: str, claim: str, mostly: float = 1.0) -> Expectation:
     return Expectation(claim, "ExpectColumnValuesToNotBeNull", {"column": column, "mostly": mostly}, mostly == 1)
 
 
-def _between(column: str, low: float, high: float, claim: str, mostly: float = 1.0, critical: bool = False) -> Expectation:
+def _between(
+    column: str, low: float, high: float, claim: str, mostly: float = 1.0, critical: bool = False
+) -> Expectation:
     arguments = {"column": column, "min_value": low, "max_value": high, "mostly": mostly}
     return Expectation(claim, "ExpectColumnValuesToBeBetween", arguments, critical)
 
@@ -76,7 +78,12 @@ INPUT_SUITES = [
         where cap > 0 group by bank_id, year(date)""",
         [
             *_keys_filled("market_data"),
-            _between("highest_to_lowest", 1, 900, "no market cap moves 900-fold in a year, as a change of unit would"),
+            _between(
+                "highest_to_lowest",
+                1,
+                900,
+                "no market cap moves 900-fold in a year, as a change of unit would",
+            ),
             _between("days_ahead", -200_000, 1, "no quote is dated in the future"),
         ],
     ),
@@ -122,7 +129,12 @@ MART_SUITES = [
             _between("error", 0, 0.02, "simulation error is below 2%"),
         ],
     ),
-    Suite("dim_banks", "select bank_id, country from dim_banks", [_filled("country", "every bank has a country")], True),
+    Suite(
+        "dim_banks",
+        "select bank_id, country from dim_banks",
+        [_filled("country", "every bank has a country")],
+        True,
+    ),
 ]
 
 

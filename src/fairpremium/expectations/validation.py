@@ -27,7 +27,9 @@ class Result:
 
     def __str__(self) -> str:
         where = f", such as {'; '.join(self.examples)}" if self.examples else ""
-        return f"{self.suite}: expected that {self.claim}, but {self.n_unexpected:,} of {self.n_rows:,} rows differ{where}"
+        return (
+            f"{self.suite}: expected that {self.claim}, but {self.n_unexpected:,} of {self.n_rows:,} rows differ{where}"
+        )
 
 
 def validate(frames: list[tuple[Suite, pd.DataFrame]]) -> list[Result]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import dropwhile, islice, zip_longest
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -16,11 +16,10 @@ from fairpremium.inputs.contract import Table
 from fairpremium.inputs.dates import is_date
 from fairpremium.inputs.labels import clean
 from fairpremium.inputs.layouts import Banks, Layout
-from fairpremium.inputs.parquet_files import ParquetSheet
-from fairpremium.inputs.sheets import Row, cell_text
+from fairpremium.inputs.sheets import Grid, Row, cell_text
 from fairpremium.inputs.text_files import TextSheet
 
-CELLS_PER_BLOCK = 120_000
+CELLS_PER_BLOCK = 240_000
 MOST_FOOTER_ROWS = 50
 MOST_SUBHEADING_ROWS = 3
 FOOTER = re.compile(r"(grand )?totals?\b|sum\b|(data )?(sources?|notes?)\b|©|copyright|\*", re.IGNORECASE)
@@ -68,14 +67,24 @@ class _Notes:
         self.layout.notes.append(f"line {row[0]} skipped as {kind}: {text[:60]!r}")
 
 
-def _data_rows(notes: _Notes, size: int) -> Iterator[list[Row]]:
+def _data_pieces(notes: _Notes) -> Iterator[list[Row] | Grid]:
+    """The last rows are held back until it is known whether they end the sheet."""
     layout = notes.layout
-    rows = dropwhile(lambda row: row[0] <= layout.header_line, layout.source.sheet.rows())
-    held = list(islice(rows, MOST_SUBHEADING_ROWS))
-    while held and notes.is_subheading(held[0]):
-        notes.record(held.pop(0), "a subheading")
-    while more := list(islice(rows, size)):
-        held += more
+    size = max(CELLS_PER_BLOCK // len(layout.header), 2 * MOST_FOOTER_ROWS)
+    held: list[Row] = []
+    n_subheadings_left = MOST_SUBHEADING_ROWS
+    for piece in layout.source.sheet.pieces(size, layout.header_line, layout.width):
+        if isinstance(piece, Grid):
+            yield from filter(None, (held, piece))
+            held = []
+            continue
+        held += piece
+        while held and n_subheadings_left:
+            n_subheadings_left -= 1
+            if notes.is_subheading(held[0]):
+                notes.record(held.pop(0), "a subheading")
+            else:
+                n_subheadings_left = 0
         if len(held) > size:
             yield held[:-MOST_FOOTER_ROWS]
             held = held[-MOST_FOOTER_ROWS:]
@@ -92,7 +101,7 @@ def _row_block(layout: Layout, rows: list[Row]) -> Block:
     lines, records = zip(*rows, strict=True)
     limits.COLUMNS.enforce(max(map(len, records)), sheet.label)
     columns: list[Sequence[Any]] = list(zip_longest(*records, fillvalue=""))
-    width = max(place for place, cell in enumerate(layout.header, 1) if cell)
+    width = layout.width
     columns += [("",) * len(rows)] * (width - len(columns))
     faults: list[str | None] = [None] * len(rows)
     if is_text:
@@ -109,18 +118,22 @@ def _row_block(layout: Layout, rows: list[Row]) -> Block:
     def text_and_number(place: int) -> tuple[pa.Array, pa.Array]:
         if is_text:
             return text(place), pa.nulls(len(rows), pa.float64())
-        numbers = pa.array([float(cell) if type(cell) in (int, float) else None for cell in columns[place]], pa.float64())
+        numbers = pa.array(
+            [float(cell) if type(cell) in (int, float) else None for cell in columns[place]], pa.float64()
+        )
         return pc.if_else(numbers.is_null(), text(place), None), numbers
 
     return Block(np.array(lines), pa.array(faults, pa.string()), text, text_and_number)
 
 
-def _parquet_block(sheet: ParquetSheet, batch: pa.RecordBatch, first_line: int) -> Block:
+def _grid_block(layout: Layout, grid: Grid) -> Block:
+    sheet, (first_line, batch) = layout.source.sheet, grid
+
     def text(place: int) -> pa.Array:
         try:
             cells = pc.utf8_trim_whitespace(batch.column(place).cast(pa.string()))
         except pa.ArrowException as error:
-            where = f"{sheet.label}, column {sheet.names[place]}"
+            where = f"{sheet.label}, column {layout.header[place]}"
             raise InputError(f"{where}: holds {batch.column(place).type}. Store text, numbers or dates.") from error
         limits.CELL_CHARACTERS.enforce(pc.max(pc.utf8_length(cells)).as_py() or 0, sheet.label)
         return cells
@@ -138,13 +151,5 @@ def _parquet_block(sheet: ParquetSheet, batch: pa.RecordBatch, first_line: int) 
 
 
 def read_blocks(table: Table, layout: Layout, banks: Banks) -> Iterator[Block]:
-    sheet = layout.source.sheet
-    size = max(CELLS_PER_BLOCK // len(layout.header), 2 * MOST_FOOTER_ROWS)
-    if isinstance(sheet, ParquetSheet):
-        line = 1
-        for batch in sheet.batches(size):
-            yield _parquet_block(sheet, batch, line)
-            line += len(batch)
-    else:
-        for rows in _data_rows(_Notes(table, layout, banks), size):
-            yield _row_block(layout, rows)
+    for piece in _data_pieces(_Notes(table, layout, banks)):
+        yield _grid_block(layout, piece) if isinstance(piece, Grid) else _row_block(layout, piece)

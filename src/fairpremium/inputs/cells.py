@@ -45,7 +45,10 @@ def _long_cells(table: Table, layout: Layout, block: Block) -> pa.Table:
 def _wide_cells(table: Table, layout: Layout, block: Block) -> pa.Table:
     """One row per filled cell."""
     n_rows, settings = len(block.lines), layout.source.settings
-    rows, places = np.tile(np.arange(n_rows), len(layout.wide)), np.repeat(np.arange(len(layout.wide)), n_rows)
+    rows, places = (
+        np.tile(np.arange(n_rows), len(layout.wide)),
+        np.repeat(np.arange(len(layout.wide)), n_rows),
+    )
     pairs = [block.text_and_number(column.place) for column in layout.wide]
     text, number = (pa.concat_arrays(part) for part in zip(*pairs, strict=True))
     if layout.indicator is None:
@@ -54,7 +57,9 @@ def _wide_cells(table: Table, layout: Layout, block: Block) -> pa.Table:
         titles = block.text(layout.indicator).fill_null("").dictionary_encode()
         named = [field_of(table, settings, title) for title in titles.dictionary.to_pylist()]
         layout.indicator_fields.update(filter(None, named))
-        unknown = [title for title, name in zip(titles.dictionary.to_pylist(), named, strict=True) if title and not name]
+        unknown = [
+            title for title, name in zip(titles.dictionary.to_pylist(), named, strict=True) if title and not name
+        ]
         if unknown and not layout.warnings:
             layout.warnings.append(f"rows not read, as `columns` does not map them: {', '.join(unknown[:20])}")
         fields = pa.array(named, pa.string()).take(titles.indices).take(rows)
@@ -65,7 +70,10 @@ def _wide_cells(table: Table, layout: Layout, block: Block) -> pa.Table:
     for name in filter(None, fields.unique().to_pylist()):
         is_field, column = pc.equal(fields, name), table.column(name)
         is_number = column is not None and column.is_number
-        cells = cells.append_column(name, pc.if_else(is_field, text if is_number else pc.coalesce(text, number.cast(pa.string())), None))
+        cells = cells.append_column(
+            name,
+            pc.if_else(is_field, text if is_number else pc.coalesce(text, number.cast(pa.string())), None),
+        )
         if is_number:
             cells = cells.append_column(stored_number(name), pc.if_else(is_field, number, None))
     return cells.filter(pc.and_(fields.is_valid(), pc.or_(_is_filled(text), number.is_valid())))
@@ -89,7 +97,11 @@ def _collector_paused() -> Iterator[None]:
 
 @_collector_paused()
 def stage_cells(
-    connection: duckdb.DuckDBPyConnection, table: Table, columns: list[Column], layouts: list[Layout], banks: Banks
+    connection: duckdb.DuckDBPyConnection,
+    table: Table,
+    columns: list[Column],
+    layouts: list[Layout],
+    banks: Banks,
 ) -> list[int]:
     """Returns the number of rows read from each source."""
     definitions = [f"{identifier(column.name)} varchar" for column in columns]
@@ -99,15 +111,17 @@ def stage_cells(
         f"(source integer, line bigint, heading varchar, fault varchar, {', '.join(definitions)})"
     )
     counts = [0] * len(layouts)
-    connection.begin()
     for source, layout in enumerate(layouts):
         for block in read_blocks(table, layout, banks):
-            cells = _wide_cells(table, layout, block) if layout.wide else _without_blank_rows(_long_cells(table, layout, block))
+            cells = (
+                _wide_cells(table, layout, block)
+                if layout.wide
+                else _without_blank_rows(_long_cells(table, layout, block))
+            )
             for name, value in {"source": source, **layout.constants}.items():
                 cells = cells.append_column(name, pa.repeat(value, len(cells)))
             connection.register("block", cells)
             connection.execute("insert into cells by name from block")
             connection.unregister("block")
             counts[source] += len(cells)
-    connection.commit()
     return counts

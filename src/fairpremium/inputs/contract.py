@@ -80,7 +80,11 @@ class Table:
 
 
 def _declared(node: dict[str, Any]) -> dict[str, Any]:
-    return {"name": node["name"], "description": node["description"], **node.get("config", {}).get("meta", {})}
+    return {
+        "name": node["name"],
+        "description": node["description"],
+        **node.get("config", {}).get("meta", {}),
+    }
 
 
 @cache

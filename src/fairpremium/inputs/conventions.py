@@ -70,7 +70,8 @@ class Conventions:
             f"""
             select source, form, min(line), arg_min(cell, line),
                 count(*) filter (dmy is not null and mdy is null), count(*) filter (mdy is not null and dmy is null),
-                count(*) filter (ymd <= $soon) > greatest(count(*) filter (dmy <= $soon), count(*) filter (mdy <= $soon)),
+                count(*) filter (ymd <= $soon)
+                    > greatest(count(*) filter (dmy <= $soon), count(*) filter (mdy <= $soon)),
                 count(*) filter (dmy != mdy)
             from cells join {lookup} on {identifier(column.name)} = cell
             where form is not null group by source, form order by source, form
@@ -121,13 +122,20 @@ class Conventions:
         for source, layout in enumerate(self.layouts):
             in_file = {mark for column in columns for mark in found[source, column.name]} - {"either"}
             for column in columns:
-                mark = layout.source.settings.decimal or self._decimal(layout, column, found[source, column.name], in_file)
+                mark = layout.source.settings.decimal or self._decimal(
+                    layout, column, found[source, column.name], in_file
+                )
                 marks[column.name].append(str(mark == ","))
-                if found[source, column.name] and (note := f"decimal {'comma' if mark == ',' else 'point'}") not in layout.notes:
+                if (
+                    found[source, column.name]
+                    and (note := f"decimal {'comma' if mark == ',' else 'point'}") not in layout.notes
+                ):
                     layout.notes.append(note)
         return {name: self.by_source(values) for name, values in marks.items()}
 
-    def _decimal(self, layout: Layout, column: Column, found: dict[str, tuple[int, int, str]], in_file: set[str]) -> str:
+    def _decimal(
+        self, layout: Layout, column: Column, found: dict[str, tuple[int, int, str]], in_file: set[str]
+    ) -> str:
         points, commas = (found.get(mark, (0,))[0] for mark in ".,")
         if max(points, commas) > DECISIVE_RATIO * min(points, commas) or not found:
             return "," if commas > points else "."

@@ -16,7 +16,10 @@ from fairpremium.settings import SourceSettings
 DATA_SUFFIX = re.compile(r"(\.(csv|tsv|tab|txt))+(\.gz)?$|\.(gz|parquet|pq|xlsx|xlsm|xls)$", re.IGNORECASE)
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
 # Headings by which an export is known whatever its file is called.
-SIGNATURES = {"balance_sheets": {"cert", "repdte", "asset"}, "country_years": {"countrycode", "indicatorcode"}}
+SIGNATURES = {
+    "balance_sheets": {"cert", "repdte", "asset"},
+    "country_years": {"countrycode", "indicatorcode"},
+}
 FIELD_SHEET_TABLES = ("balance_sheets", "market_data")
 
 
@@ -31,7 +34,9 @@ def _is_data(path: Path) -> bool:
 
 def _is_named(title: str, table_name: str) -> bool:
     """`Market Data` and `market_data_2007` are both market_data."""
-    return re.fullmatch(rf"{simplify(table_name).removesuffix('s')}s?\d*", re.sub(r"[\W_]", "", title.lower())) is not None
+    return (
+        re.fullmatch(rf"{simplify(table_name).removesuffix('s')}s?\d*", re.sub(r"[\W_]", "", title.lower())) is not None
+    )
 
 
 class InputFolder:
@@ -92,7 +97,9 @@ class InputFolder:
             return own
         return own + [Source(s, settings, is_alone=False) for s in sheets if field_of(table, settings, s.title)]
 
-    def _file_layouts(self, table: Table, settings: SourceSettings, path: Path, banks: Banks, many: bool) -> list[Layout]:
+    def _file_layouts(
+        self, table: Table, settings: SourceSettings, path: Path, banks: Banks, many: bool
+    ) -> list[Layout]:
         sheets = self._open(path, settings.encoding)
         if not isinstance(sheets[0], WorkbookSheet):
             return [find_layout(table, Source(sheets[0], settings, is_in_folder=many), banks)]

@@ -21,7 +21,7 @@ MARKS = (
 SAMPLE_LINES = 500
 # First bytes of each standard's punctuation and everyday characters.
 EVERYDAY_LEADS = {
-    "gbk": {*range(0xA1, 0xA4), *range(0xB0, 0xD8)},
+    "gbk": {*range(0xA1, 0xA4), 0xA8, *range(0xB0, 0xD8)},
     "cp950": set(range(0xA1, 0xC7)),
     "cp932": {*range(0x81, 0x84), *range(0x88, 0x99)},
     "cp949": {*range(0xA1, 0xA4), *range(0xB0, 0xC9)},
@@ -75,9 +75,9 @@ def legacy_encoding(lines: Iterable[bytes], label: str) -> str:
     broken = [(n, line) for n, line in sample if "\ufffd" in line.decode("utf-8", "replace")]
     number, line = (broken or sample)[0]
     data = b"".join(line for _, line in sample)
-    if len(data.decode("utf-8", "ignore").encode()) - len(data.decode("ascii", "ignore")) > 0.6 * sum(
-        byte > 127 for byte in data
-    ):
+    n_foreign_bytes = sum(byte > 127 for byte in data)
+    n_invalid_bytes = len(data) - len(data.decode("utf-8", "ignore").encode())
+    if n_invalid_bytes < 0.4 * n_foreign_bytes:
         where = f"{label}, line {number}" if broken else label
         raise InputError(f"{where}: bytes of another encoding in a UTF-8 file. Retype them, or set `encoding`.")
     readings = {}

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from functools import cache
 
 import pycountry
@@ -10,7 +11,26 @@ from fairpremium.inputs.contract import Column, simplify
 from fairpremium.inputs.dates import MONTHS
 from fairpremium.project import read_seed
 
-MISSING = ("", "#n/a", "n/a", "na", "n.a.", "n.a", "nan", "null", "none", "nm", "n.m.", ".", "..", "...", "-", "--", "–", "—")
+MISSING = (
+    "",
+    "#n/a",
+    "n/a",
+    "na",
+    "n.a.",
+    "n.a",
+    "nan",
+    "null",
+    "none",
+    "nm",
+    "n.m.",
+    ".",
+    "..",
+    "...",
+    "-",
+    "--",
+    "–",
+    "—",
+)
 BOOLEANS = {
     **dict.fromkeys(["true", "t", "yes", "y", "1", "1.0"], "true"),
     **dict.fromkeys(["false", "f", "no", "n", "0", "0.0"], "false"),
@@ -43,7 +63,7 @@ COUNTRY_NAMES = {
     "VE": "Venezuela, RB",
     "YE": "Yemen, Rep.",
 }
-INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff]")
+INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff]")
 
 
 def clean(text: str) -> str:
@@ -84,17 +104,24 @@ def _rating(text: str) -> str:
     return rating
 
 
+def _whole_number(text: str) -> str:
+    with suppress(ValueError):
+        number = float(text.replace(",", "."))
+        if number.is_integer() and abs(number) < 1e9:
+            return str(int(number))
+    raise ValueError("write a whole number")
+
+
 def read_label(column: Column, raw: str) -> str | None:
     """The cell's standard form, or None if it is missing. A ValueError says what was expected."""
     text = clean(raw)
     if column.kind == "id":
         return text or None
-    if column.kind == "country" and text.upper() not in ("N/A", "#N/A", "N.A.", "N.A"):
-        if code := _country_codes().get(_country_key(text)):
-            return code
-    if is_missing(text):
+    if is_missing(text) and (column.kind, text.upper()) != ("country", "NA"):
         return None
     match column.kind:
+        case "country":
+            return _country_codes().get(_country_key(text), text)
         case "currency":
             # Vendors write GBp for pence, which upper-casing would turn into pounds.
             return {"GBp": "GBX", "ZAr": "ZAC", "ILs": "ILA"}.get(text, text.upper())
@@ -110,8 +137,5 @@ def read_label(column: Column, raw: str) -> str | None:
                     return choice
             raise ValueError(f"write one of {', '.join(column.choices)}")
         case "month" | "count":
-            number = str(MONTHS.get(text.lower(), text)) if column.kind == "month" else text
-            if not (whole := re.fullmatch(r"([0-9]{1,9})([.,]0*)?", number)):
-                raise ValueError("write a whole number")
-            return whole[1]
+            return _whole_number(str(MONTHS.get(text.lower(), text)) if column.kind == "month" else text)
     return text

@@ -68,9 +68,17 @@ class Layout:
 
     @property
     def fields(self) -> set[str]:
-        return {*self.columns, *self.constants, *self.indicator_fields, *(c.field for c in self.wide if c.field)} | (
-            {self.wide_by} if self.wide_by else set()
-        )
+        return {
+            *self.columns,
+            *self.constants,
+            *self.indicator_fields,
+            *(c.field for c in self.wide if c.field),
+        } | ({self.wide_by} if self.wide_by else set())
+
+    @property
+    def width(self) -> int:
+        """Up to the last heading."""
+        return max(place for place, cell in enumerate(self.header, 1) if cell)
 
     @property
     def unused(self) -> list[str]:
@@ -151,7 +159,9 @@ class _HeaderRow:
         layout.indicator = next((simple.index(name) for name in INDICATOR_HEADINGS if name in simple), None)
         if layout.indicator is not None and not self.source.settings.field:
             titles = self._values_under(layout.indicator)
-            layout.indicator_fields = {f for title in set(titles) if (f := field_of(table, self.source.settings, title))}
+            layout.indicator_fields = {
+                f for title in set(titles) if (f := field_of(table, self.source.settings, title))
+            }
         else:
             layout.indicator = None
         sheet_field = self._sheet_field() if layout.indicator is None else None
@@ -182,7 +192,10 @@ def _no_header(table: Table, source: Source, rows: list[_HeaderRow]) -> InputErr
 
 
 def _check(table: Table, row: _HeaderRow, layout: Layout) -> None:
-    place, where = f"{row.source.sheet.label}, line {row.line}", f"in fairpremium.yml under inputs.{table.name}"
+    place, where = (
+        f"{row.source.sheet.label}, line {row.line}",
+        f"in fairpremium.yml under inputs.{table.name}",
+    )
     for name, rivals in row.headings.rivals.items():
         if name in layout.columns:
             raise InputError(

@@ -27,4 +27,13 @@ PARQUET_ROWS = Limit("rows in a Parquet file", 500 * 10**6, "Split it into sever
 COLUMNS = Limit("columns", 20_000, "Use the long layout, or split the file.")
 CELL_CHARACTERS = Limit("characters in a cell", 32_767, "Look for an unclosed quotation mark.")
 LINE_BYTES = Limit("bytes in a line", 4 * 10**6, "Check that it is a table of text.")
-ALL = (FILE_BYTES, GZIP_RATIO, WORKBOOK_BYTES, SHEET_CELLS, PARQUET_ROWS, COLUMNS, CELL_CHARACTERS, LINE_BYTES)
+ALL = (
+    FILE_BYTES,
+    GZIP_RATIO,
+    WORKBOOK_BYTES,
+    SHEET_CELLS,
+    PARQUET_ROWS,
+    COLUMNS,
+    CELL_CHARACTERS,
+    LINE_BYTES,
+)

@@ -52,7 +52,12 @@ def _understood(layout: Layout) -> list[str]:
     columns += sorted(layout.fields - {*layout.columns, *layout.constants, layout.wide_by})
     header = f", header on line {layout.header_line}" if layout.header_line else ""
     unused = [f"not read: {', '.join(layout.unused[:30])}"] if layout.unused else []
-    return [f"{layout.source.sheet.format}, {shape}{header}", f"columns: {', '.join(columns)}", *unused, *layout.notes]
+    return [
+        f"{layout.source.sheet.format}, {shape}{header}",
+        f"columns: {', '.join(columns)}",
+        *unused,
+        *layout.notes,
+    ]
 
 
 def _columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
@@ -71,6 +76,19 @@ def _columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
     return declared + [c for name in sorted(names) if (c := table.column(name)) and c not in declared]
 
 
+def _unmatched_countries(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """A country spelled two ways joins nothing, and would otherwise only leave results empty."""
+    warnings = []
+    for table in ("country_years", "schemes"):
+        absent = connection.execute(
+            f"select distinct country from raw.banks anti join raw.{table} using (country) "
+            f"where exists (from raw.{table}) order by country"
+        ).fetchall()
+        if absent:
+            warnings.append(f"{table}: no row for {', '.join(name for (name,) in absent)}. Check the spelling")
+    return warnings
+
+
 class Loader:
     """`report` holds what was understood so far, also after an InputError."""
 
@@ -82,7 +100,11 @@ class Loader:
     def load(self, database: Path, on_table: Callable[[str], None] = lambda _: None) -> None:
         """Create `database`. Working files go beside it."""
         scratch = database.with_name("scratch.duckdb")
-        config = {"memory_limit": LOADER_MEMORY, "threads": str(LOADER_THREADS), "preserve_insertion_order": "false"}
+        config = {
+            "memory_limit": LOADER_MEMORY,
+            "threads": str(LOADER_THREADS),
+            "preserve_insertion_order": "false",
+        }
         with duckdb.connect(scratch, config={**config}) as connection:
             connection.execute(f"set enable_progress_bar = false; attach {literal(database)} as warehouse")
             connection.execute("create schema warehouse.raw")
@@ -132,7 +154,9 @@ class Loader:
         n_used, n_duplicates = merge_rows(connection, table, columns, labels)
 
         understood = [_understood(layout) for layout in layouts]
-        connection.execute("insert into warehouse.raw.input_tables values (?, ?, ?)", [table.name, n_used, n_duplicates])
+        connection.execute(
+            "insert into warehouse.raw.input_tables values (?, ?, ?)", [table.name, n_used, n_duplicates]
+        )
         connection.execute(
             "insert into warehouse.raw.input_files select ?, unnest(?), unnest(?), unnest(?), unnest(?), ?",
             [
@@ -145,7 +169,8 @@ class Loader:
             ],
         )
         for label, layout, count in zip(labels, layouts, counts, strict=True):
-            self.report.warnings += [f"{label}: {text}" for text in layout.warnings + ["no rows"] * (not count)]
+            doubts = layout.source.sheet.warnings + layout.warnings + ["no rows"] * (not count)
+            self.report.warnings += [f"{label}: {text}" for text in doubts]
         files = dict(zip(labels, understood, strict=True))
         rejected = self._rejected(connection, table)
         self.report.tables.append(TableReport(table.name, files, sum(counts), n_used, n_duplicates, *rejected))
@@ -155,15 +180,16 @@ class Loader:
         rejected = f"warehouse.raw.rejected_rows where table_name = '{table.name}'"
         ((count,),) = connection.execute(f"select count(*) from {rejected}").fetchall()
         first = connection.execute(f"from {rejected} order by file, line limit {REJECTED_ROWS_SHOWN}").fetchall()
-        return count, [
-            f"{file}, line {line}{f', {column} {value or str()!r}' if column else ''}: {reason.replace('_', ' ')}; {remedy}"
-            for _, file, line, column, value, reason, remedy in first
-        ]
+        described = []
+        for _, file, line, column, value, reason, remedy in first:
+            cell = f", {column} {value or ''!r}" if column else ""
+            described.append(f"{file}, line {line}{cell}: {reason.replace('_', ' ')}; {remedy}")
+        return count, described
 
     def _check_units(self, connection: duckdb.DuckDBPyConnection) -> None:
         connection.execute("use warehouse")
         self.report.leverage = units.median_leverage(connection)
-        self.report.warnings += units.gdp_warnings(connection)
+        self.report.warnings += units.gdp_warnings(connection) + _unmatched_countries(connection)
 
     def refuse_wrong_data(self) -> None:
         """Stop on too many rejected rows or on mixed units."""

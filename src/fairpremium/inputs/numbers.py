@@ -10,7 +10,10 @@ PERCENT_FACTORS = {"fraction": 0.01, "ratio": 0.01, "percent": 1.0, "bps": 100.0
 
 
 def _pattern(decimal: str, thousands: str) -> str:
-    western, indian = rf"[1-9]\d{{0,2}}([{thousands}_]\d{{3}})+", rf"[1-9]\d?([{thousands}]\d\d)+[{thousands}]\d{{3}}"
+    western, indian = (
+        rf"[1-9]\d{{0,2}}([{thousands}_]\d{{3}})+",
+        rf"[1-9]\d?([{thousands}]\d\d)+[{thousands}]\d{{3}}",
+    )
     return literal(rf"[-+]?(\d+|{western}|{indian})?([{decimal}]\d*)?([eE][-+]?\d+)?")
 
 

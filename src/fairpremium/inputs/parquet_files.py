@@ -9,7 +9,7 @@ import pyarrow.parquet as pq
 
 from fairpremium.errors import InputError
 from fairpremium.inputs import limits
-from fairpremium.inputs.sheets import HEAD_ROWS, Row, Sheet
+from fairpremium.inputs.sheets import HEAD_ROWS, Grid, Row, Sheet
 
 
 class ParquetSheet(Sheet):
@@ -34,9 +34,12 @@ class ParquetSheet(Sheet):
         except (pa.ArrowException, OSError, ValueError, OverflowError) as error:
             raise InputError(f"{self.label}: not a readable Parquet file ({error}). Export it again.") from error
 
-    def batches(self, size: int) -> Iterator[pa.RecordBatch]:
+    def pieces(self, size: int, header_line: int, width: int) -> Iterator[Grid]:
+        line = 1
         with self._open() as file:
-            yield from file.iter_batches(size, use_threads=False)
+            for batch in file.iter_batches(size, use_threads=False):
+                yield Grid(line, batch)
+                line += len(batch)
 
     def rows(self) -> Iterator[Row]:
         yield 0, self.names

@@ -6,12 +6,21 @@ from datetime import date
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+
+import pyarrow as pa
 
 from fairpremium.inputs import limits
 
 Row = tuple[int, Sequence[Any]]
 HEAD_ROWS = 100
+
+
+class Grid(NamedTuple):
+    """Consecutive rows that are already in columns, and so need no Python loop."""
+
+    first_line: int
+    columns: pa.RecordBatch
 
 
 def cell_text(cell: Any) -> str:
@@ -31,10 +40,17 @@ class Sheet(ABC):
 
     def __init__(self, path: Path, label: str, title: str) -> None:
         self.path, self.label, self.title = path, label, title
+        self.warnings: list[str] = []
 
     @abstractmethod
     def rows(self) -> Iterator[Row]:
         """Every row that is not empty, with its line or row number."""
+
+    def pieces(self, size: int, header_line: int, width: int) -> Iterator[list[Row] | Grid]:
+        """The rows under the header, about `size` at a time."""
+        rows = (row for row in self.rows() if row[0] > header_line)
+        while piece := list(islice(rows, size)):
+            yield piece
 
     @cached_property
     def head(self) -> list[tuple[int, list[str]]]:

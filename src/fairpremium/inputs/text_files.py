@@ -8,14 +8,17 @@ import re
 import zlib
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import IO
+
+import pyarrow as pa
+import pyarrow.csv
 
 from fairpremium.errors import InputError
 from fairpremium.inputs import limits
 from fairpremium.inputs.encodings import legacy_encoding, marked_encoding
-from fairpremium.inputs.sheets import HEAD_ROWS, Row, Sheet
+from fairpremium.inputs.sheets import HEAD_ROWS, Grid, Row, Sheet
 
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 CHUNK_BYTES = 2**20
@@ -33,7 +36,10 @@ class TextSheet(Sheet):
             raise InputError(f"{label}: the gzip file is damaged or cut short. Fetch it again.") from error
         with self._bytes() as file:
             start = file.read(4096)
-        self.encoding = marked_encoding(start) or encoding or ("utf-8" if is_utf8 else self._legacy_encoding())
+        self.encoding = marked_encoding(start) or encoding or "utf-8"
+        if not (is_utf8 or encoding or marked_encoding(start)):
+            self.encoding = self._legacy_encoding()
+            self.warnings.append(f"not UTF-8, so read as {self.encoding}. If names look wrong, set `encoding`")
         self.delimiter = self._find_delimiter()
         self.format = f"{'gzipped ' * is_gzip}{self.encoding} text with {DELIMITERS[self.delimiter]}"
 
@@ -46,7 +52,7 @@ class TextSheet(Sheet):
     def _scan(self) -> bool:
         """Enforce the limits in one pass over the bytes. Returns whether they are UTF-8."""
         decoder, is_utf8 = codecs.getincrementaldecoder("utf-8")(), True
-        total = line_length = 0
+        total = line_length = self.n_lines = 0
         packed = self.path.stat().st_size
         self.ends_in_line_break = True
         with self._bytes() as file:
@@ -55,6 +61,7 @@ class TextSheet(Sheet):
                 limits.FILE_BYTES.enforce(total, self.label)
                 if total > SMALL_UNPACKED_BYTES:
                     limits.GZIP_RATIO.enforce(total / packed, self.label)
+                self.n_lines += max(chunk.count(b"\n"), chunk.count(b"\r"))
                 last_break = max(chunk.rfind(b"\n"), chunk.rfind(b"\r"))
                 line_length = len(chunk) - last_break - 1 + (line_length if last_break < 0 else 0)
                 limits.LINE_BYTES.enforce(line_length, self.label)
@@ -92,20 +99,53 @@ class TextSheet(Sheet):
             if any(part.count(str(self.delimiter)) >= width - 1 > 0 for part in cell.splitlines()[1:]):
                 raise InputError(f"{self.label}, line {line}: a quotation mark is never closed. Close or remove it.")
 
-    def rows(self) -> Iterator[Row]:
-        line = width = 0
+    def _grid(self, lines: list[str], width: int) -> pa.RecordBatch | None:
+        """Arrow's reading of the lines, provided that each is one whole row of the header's width."""
+        text = "".join(lines)
+        if text.count('"') % 2 or ' "' in text:
+            return None
+        names, data = [str(place) for place in range(width)], text.encode()
+        try:
+            table = pyarrow.csv.read_csv(
+                pa.BufferReader(data),
+                pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(data) + 1),
+                pyarrow.csv.ParseOptions(delimiter=self.delimiter),
+                pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+            )
+        except pa.ArrowInvalid:
+            return None
+        return table.combine_chunks().to_batches()[0] if len(table) == len(lines) else None
+
+    def pieces(self, size: int, header_line: int, width: int) -> Iterator[list[Row] | Grid]:
+        """Regular stretches in the middle of the file go through Arrow; its ends and any oddity, through `csv`."""
+        line = last_width = 0
         with self._text(self.encoding) as file:
-            reader = csv.reader(file, delimiter=str(self.delimiter), skipinitialspace=True)
             try:
-                for cells in reader:
-                    start, line = line + 1, reader.line_num
-                    if line > start:
-                        self._refuse_swallowed_rows(cells, start, width)
-                    if any(cells):
-                        width = len(cells)
-                        yield start, cells
+                while lines := list(islice(file, size)):
+                    is_middle = header_line + HEAD_ROWS < line < self.n_lines - size - HEAD_ROWS
+                    if width and is_middle and (grid := self._grid(lines, width)):
+                        yield Grid(line + 1, grid)
+                        line += len(lines)
+                        continue
+                    reader = csv.reader(chain(lines, file), delimiter=str(self.delimiter), skipinitialspace=True)
+                    rows: list[Row] = []
+                    offset = line
+                    while reader.line_num < len(lines):
+                        cells = next(reader)
+                        start, line = line + 1, offset + reader.line_num
+                        if line > start:
+                            self._refuse_swallowed_rows(cells, start, last_width)
+                        if any(cells):
+                            last_width = len(cells)
+                            rows.append((start, cells))
+                    yield [row for row in rows if row[0] > header_line]
             except UnicodeError as error:
                 raise self._undecodable() from error
             except csv.Error as error:
                 raise limits.CELL_CHARACTERS.error(f"{self.label}, line {line + 1}") from error
         self.unfinished_line = None if self.ends_in_line_break else line
+
+    def rows(self) -> Iterator[Row]:
+        for piece in self.pieces(HEAD_ROWS, header_line=0, width=0):
+            assert not isinstance(piece, Grid)
+            yield from piece

@@ -27,7 +27,9 @@ def _range(column: Column) -> str:
     return f"it must be {span}; correct it, or set `scale` if the whole column is in another unit"
 
 
-def type_rows(connection: duckdb.DuckDBPyConnection, table: Table, columns: list[Column], layouts: list[Layout]) -> None:
+def type_rows(
+    connection: duckdb.DuckDBPyConnection, table: Table, columns: list[Column], layouts: list[Layout]
+) -> None:
     conventions = Conventions(connection, table, layouts)
     uses_comma = conventions.uses_decimal_comma([column for column in columns if column.is_number])
     values, joins = {}, []
@@ -58,7 +60,15 @@ def type_rows(connection: duckdb.DuckDBPyConnection, table: Table, columns: list
             lookup = conventions.label_lookup(column)
             joins.append(f"left join {lookup} on {cell} = {lookup}.cell")
             values[value] = f"{lookup}.label::{column.data_type}"
-            faults.append(_fault(f"{lookup}.expected is not null", column, "unreadable_value", f"{lookup}.expected", heading))
+            faults.append(
+                _fault(
+                    f"{lookup}.expected is not null",
+                    column,
+                    "unreadable_value",
+                    f"{lookup}.expected",
+                    heading,
+                )
+            )
             if column.name == "bank_id" and table.refers_to_banks:
                 joins.append(f"left join warehouse.raw.banks as known on {lookup}.label = known.bank_id")
                 is_unknown = f"{value} is not null and known.bank_id is null"

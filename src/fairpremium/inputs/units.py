@@ -18,7 +18,8 @@ def median_leverage(connection: duckdb.DuckDBPyConnection) -> list[tuple[str, st
     """Market table, country and median E/D over bank-years. Banks in two currencies go unpriced instead."""
     return connection.execute(f"""
         with caps as (
-            select 'market_data' as origin, bank_id, date, coalesce(market_cap, price * shares_outstanding) as cap, currency
+            select 'market_data' as origin, bank_id, date,
+                coalesce(market_cap, price * shares_outstanding) as cap, currency
             from raw.market_data
             union all
             select 'equity_summaries', bank_id, date, market_cap, null from raw.equity_summaries

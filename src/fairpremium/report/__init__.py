@@ -16,7 +16,8 @@ def chart_library() -> str:
     """Vega and Vega-Lite as one script. It takes seconds, so a run makes it while dbt works."""
     import vl_convert
 
-    return vl_convert.javascript_bundle(vl_version=vega_lite_version()).replace("</script", r"<\/script")
+    bundle = vl_convert.javascript_bundle(vl_version=vega_lite_version())  # type: ignore[call-arg]
+    return bundle.replace("</script", r"<\/script")
 
 
 def write_report(warehouse: duckdb.DuckDBPyConnection, target: Path, library: str) -> None:

@@ -37,7 +37,8 @@ def by_ownership(warehouse: Warehouse, method: str | None) -> list[Record]:
         warehouse,
         """select format('{} ({} banks)', replace(ownership_class, '_', ' '), n_banks) as owner,
             unnest(['Median', 'Mean']) as statistic, unnest([median_premium_bps, mean_premium_bps]) as premium
-        from premiums_by_ownership where method = ? qualify bool_or(ownership_class != 'unknown') over () order by all""",
+        from premiums_by_ownership where method = ?
+        qualify bool_or(ownership_class != 'unknown') over () order by all""",
         method,
     )
 
@@ -62,7 +63,8 @@ def before_intervention(warehouse: Warehouse, method: str | None) -> list[Record
 def two_methods(warehouse: Warehouse) -> list[Record]:
     return records(
         warehouse,
-        f"""select bank_id as bank, fiscal_year as year, round(one.premium_bps, 3) as ronn_verma, round(two.premium_bps, 3) as duan
+        f"""select bank_id as bank, fiscal_year as year,
+            round(one.premium_bps, 3) as ronn_verma, round(two.premium_bps, 3) as duan
         from bank_year_premiums as one join bank_year_premiums as two using (bank_id, fiscal_year)
         where one.method = 'ronn_verma' and two.method = 'duan' and one.status = 'ok' and two.status = 'ok'
         order by hash(bank_id, fiscal_year) limit {MOST_POINTS}""",
@@ -75,7 +77,8 @@ def coefficients(warehouse: Warehouse) -> list[Record]:
         warehouse,
         f"""
         with chosen as (
-            select spec_id, method, format('{{}} ({{}}, {{}} bank-years)', coalesce(study, 'Own'), spec_id, n_rows) as study
+            select spec_id, method,
+                format('{{}} ({{}}, {{}} bank-years)', coalesce(study, 'Own'), spec_id, n_rows) as study
             from regression_fits where status = 'ok' and outcome = 'log_premium'
             qualify row_number() over (
                 partition by coalesce(regression_fits.study, spec_id)
@@ -83,7 +86,8 @@ def coefficients(warehouse: Warehouse) -> list[Record]:
             ) = 1
         )
         select study, replace(regexp_replace(term, '^is_', ''), '_', ' ') as term, coefficient,
-            coefficient - 1.96 * coalesce(clustered_se, hc0_se) as low, coefficient + 1.96 * coalesce(clustered_se, hc0_se) as high
+            coefficient - 1.96 * coalesce(clustered_se, hc0_se) as low,
+            coefficient + 1.96 * coalesce(clustered_se, hc0_se) as high
         from regression_coefficients join chosen using (spec_id, method) where term_type = 'predictor' order by all
         """,
     )
@@ -98,7 +102,8 @@ def roc_curves(warehouse: Warehouse) -> list[Record]:
         from early_warning_roc join early_warning_auc using (lead_years, predictor)
         where is_pooled and not starts_with(predictor, 'marcus_shaked')
             and lead_years = (select min(lead_years) from early_warning_auc)
-        qualify point_number = max(point_number) over (partition by predictor, ceil((false_alarms + caught) * {ROC_STEPS}))
+        qualify point_number
+            = max(point_number) over (partition by predictor, ceil((false_alarms + caught) * {ROC_STEPS}))
         order by auc desc, predictor, point_number
         """,
     )
@@ -119,8 +124,15 @@ def coverage_curves(warehouse: Warehouse, funds: list[Record]) -> list[Record]:
             "where country = ? and fiscal_year = ? and method = ?",
             [fund["country"], fund["fiscal_year"], fund["method"]],
         ).fetchall()
-        marks = [(fund["fund_ratio"], fund["fund_coverage"], "Actual fund"), (fund["target_ratio"], fund["target_coverage"], "Target")]
-        rows = [(0, 0, None), *points, *((max(ratio, 0), *rest) for ratio, *rest in marks if ratio is not None)]
+        marks = [
+            (fund["fund_ratio"], fund["fund_coverage"], "Actual fund"),
+            (fund["target_ratio"], fund["target_coverage"], "Target"),
+        ]
+        rows = [
+            (0, 0, None),
+            *points,
+            *((max(ratio, 0), *rest) for ratio, *rest in marks if ratio is not None),
+        ]
         groups.append({"label": f"{fund['country_name']}, {fund['fiscal_year']}", "rows": rows})
     return groups
 

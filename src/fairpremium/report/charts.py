@@ -32,7 +32,9 @@ def _highest(rows: list[Record], *fields: str) -> float:
 
 
 def _years() -> alt.X:
-    return alt.X("year:Q", title=None, scale=alt.Scale(zero=False, nice=False, padding=8)).axis(format="d", tickMinStep=1, grid=False)
+    return alt.X("year:Q", title=None, scale=alt.Scale(zero=False, nice=False, padding=8)).axis(
+        format="d", tickMinStep=1, grid=False
+    )
 
 
 def _by_country(rows: list[Record]) -> Any:
@@ -67,7 +69,9 @@ def _by_ownership(rows: list[Record]) -> Any:
 def _before_intervention(rows: list[Record]) -> Any:
     series = ["Median of intervened banks", "Median of their peers"]
     base = alt.Chart(ROWS, width=WIDTH, height=260).encode(
-        alt.X("years_before:Q", title="Fiscal years before the intervention").scale(reverse=True).axis(tickMinStep=1, format="d"),
+        alt.X("years_before:Q", title="Fiscal years before the intervention")
+        .scale(reverse=True)
+        .axis(tickMinStep=1, format="d"),
         _premium(alt.Y, "premium", highest=_highest(rows, "premium")),
         tooltip=["series:N", "bank:N", alt.Tooltip("premium:Q", format=",.2f")],
     )
@@ -82,7 +86,10 @@ def _before_intervention(rows: list[Record]) -> Any:
 
 def _two_methods(rows: list[Record]) -> Any:
     highest = _highest(rows, "ronn_verma", "duan")
-    axes = _premium(alt.X, "ronn_verma", "Ronn-Verma (bp)", highest), _premium(alt.Y, "duan", "Duan (bp)", highest)
+    axes = (
+        _premium(alt.X, "ronn_verma", "Ronn-Verma (bp)", highest),
+        _premium(alt.Y, "duan", "Duan (bp)", highest),
+    )
     equal = alt.Data(values=[{"ronn_verma": end, "duan": end} for end in (0, highest)])
     points = alt.Chart(ROWS).mark_circle(color=ACCENT, opacity=0.45, size=22)
     return alt.layer(
@@ -97,8 +104,10 @@ def _coefficients(_: list[Record]) -> Any:
     title = "Effect on ln(1 + premium in bp), with 95% interval"
     layers = alt.layer(
         base.mark_rule(color=FAINT).encode(x=alt.datum(0)),
-        terms.mark_rule(color=ACCENT, strokeWidth=2).encode(alt.X("low:Q", title=title), x2="high:Q"),
-        terms.mark_circle(color=INK, size=50, opacity=1).encode(x="coefficient:Q", tooltip=[alt.Tooltip("coefficient:Q", format=".3f")]),
+        terms.mark_rule(color=ACCENT, strokeWidth=2, invalid="show").encode(alt.X("low:Q", title=title), x2="high:Q"),
+        terms.mark_circle(color=INK, size=50, opacity=1, invalid="show").encode(
+            x="coefficient:Q", tooltip=[alt.Tooltip("coefficient:Q", format=".3f")]
+        ),
         data=ROWS,
     )
     return layers.facet(alt.Facet("study:N", title=None), columns=1, spacing=8).resolve_scale(y="independent")
@@ -114,7 +123,12 @@ def _roc_curves(rows: list[Record]) -> Any:
         data=ROWS,
     ).encode(alt.Y(title="Interventions caught"))
     order = list(dict.fromkeys(row["title"] for row in rows))
-    facet = alt.Facet("title:N", title=None, sort=order, header=alt.Header(labelExpr="split(datum.value, '|')", labelFontSize=10))
+    facet = alt.Facet(
+        "title:N",
+        title=None,
+        sort=order,
+        header=alt.Header(labelExpr="split(datum.value, '|')", labelFontSize=10),
+    )
     return layers.facet(facet, columns=PANELS_PER_ROW, spacing=14)
 
 
@@ -128,7 +142,8 @@ def _coverage_curve() -> Any:
     return alt.layer(
         base.mark_line(color=ACCENT),
         marks.mark_point(filled=True, size=130, color=INK, opacity=1).encode(
-            shapes, tooltip=["mark:N", alt.Tooltip("ratio:Q", format=".2%"), alt.Tooltip("coverage:Q", format=".1%")]
+            shapes,
+            tooltip=["mark:N", alt.Tooltip("ratio:Q", format=".2%"), alt.Tooltip("coverage:Q", format=".1%")],
         ),
     )
 
@@ -152,7 +167,9 @@ def _spec(chart: Any) -> Record:
     styled = (
         chart.configure(font="system-ui, sans-serif")
         .configure_view(stroke=None)
-        .configure_axis(gridColor="#e8ecf0", labelFontSize=11, titleFontSize=11, titleFontWeight="normal", labelLimit=220)
+        .configure_axis(
+            gridColor="#e8ecf0", labelFontSize=11, titleFontSize=11, titleFontWeight="normal", labelLimit=220
+        )
         .configure_axisY(labelOverlap="greedy")
         .configure_header(labelFontSize=11, labelFontWeight="bold", labelAnchor="start", labelPadding=4)
         .configure_legend(orient="top", labelFontSize=11, labelLimit=260, symbolSize=220)
@@ -174,7 +191,11 @@ def draw_figures(warehouse: duckdb.DuckDBPyConnection, findings: Record) -> dict
         name: {"spec": _spec(draw(rows)), "rows": rows} for name, (draw, rows) in plain.items() if rows
     }
     if curves := chart_data.coverage_curves(warehouse, findings["funds"]):
-        figures["coverage"] = {"spec": _spec(_coverage_curve()), "columns": ["ratio", "coverage", "mark"], "groups": curves}
+        figures["coverage"] = {
+            "spec": _spec(_coverage_curve()),
+            "columns": ["ratio", "coverage", "mark"],
+            "groups": curves,
+        }
     if banks := chart_data.bank_histories(warehouse):
         columns = ["year", "premium", "low", "high", "note"]
         figures["bank"] = {"spec": _spec(_bank_history()), "columns": columns, "groups": banks}

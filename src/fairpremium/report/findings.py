@@ -24,6 +24,7 @@ def _headline_method(warehouse: duckdb.DuckDBPyConnection) -> str | None:
 
 
 def _funds(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
+    """Each country's latest fund, unless that year has only begun for a few banks with early fiscal years."""
     return records(
         warehouse,
         f"""
@@ -31,9 +32,13 @@ def _funds(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
             select country, fiscal_year, method, arg_max(scenario, expected_loss) as scenario,
                 arg_max(fund_coverage, expected_loss) as stressed_coverage
             from stress_funds group by all
+        ),
+        funds as (
+            from fund_adequacy
+            qualify 2 * n_banks >= max(n_banks) over (partition by country order by fiscal_year range 1 preceding)
         )
         select *, fund_balance / insured_amount as fund_ratio
-        from fund_adequacy join (select * exclude (n_banks) from dim_countries) using (country)
+        from funds join (select * exclude (n_banks) from dim_countries) using (country)
         left join worst_stress using (country, fiscal_year, method)
         where status = 'ok'
         qualify row_number() over (partition by country order by fiscal_year desc, n_banks desc, {PREFERENCE}) = 1
@@ -52,7 +57,11 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection) -> Record:
         from dim_banks""",
     )
     banks = "(select bank_id, bank_name, country_name from dim_banks join dim_countries using (country))"
-    watch = records(warehouse, f"from watch_list join {banks} using (bank_id) order by is_flagged desc, premium_bps desc, bank_id")
+    watch = records(
+        warehouse,
+        f"from watch_list join {banks} using (bank_id) "
+        "order by is_flagged desc, method = 'book_merton', premium_bps desc, bank_id",
+    )
     subsidies = records(
         warehouse,
         f"""from bank_subsidies semi join watch_list using (bank_id, fiscal_year, method) join {banks} using (bank_id)
@@ -63,6 +72,7 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection) -> Record:
         """select count(*) as n_bank_years, count(*) filter (not is_priced) as n_unpriced
         from (
             select bool_or(status = 'ok') as is_priced from bank_year_premiums group by bank_id, fiscal_year
+            qualify bool_or(method != 'book_merton') or not bool_or(bool_or(method != 'book_merton')) over ()
         )""",
     )
     method = _headline_method(warehouse)

@@ -1,0 +1,21 @@
+"""`python -m fairpremium_udfs.warm_up` compiles and caches every kernel, so that no run has to."""
+
+import duckdb
+
+from fairpremium_udfs import register
+
+CALLS = """
+    select
+        ronn_verma(10, 0.3, 100, 1, 1), marcus_shaked(10, 0.3, 100, 1, 0), implied_assets(10, 0.03, 100, 1, 1),
+        deposit_put(110, 0.03, 100, 1, 0), distance_to_default(110, 0.03, 100, 1, 0),
+        premium_interval(10, 0.03, 0.001, 100, 1, 1, 0),
+        duan([10, 11, 9], [null, 0.1, 0.1], 100, 1, 1),
+        implied_asset_returns([10, 11, 9], [null, 0.1, 0.1], 0.03, 100, 1, 1),
+        fund_risk([3], [0.03], [1], [0.5], 1, [0.9], [0], 0.01, 0),
+        calibrate_forbearance([[10, 0.3, 100, 0, 0.001]], 1, 0.9, 1)
+"""
+
+if __name__ == "__main__":
+    with duckdb.connect() as connection:
+        register(connection)
+        connection.execute(CALLS).fetchall()
