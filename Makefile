@@ -1,0 +1,65 @@
+PYTHON ?= $(shell command -v python3.11 >/dev/null && python3.11 -c '' 2>/dev/null && echo python3.11 || echo python3)
+OUT ?= out
+VENV := .venv
+BIN := $(VENV)/bin
+KERNELS := $(wildcard python_udfs/fairpremium_udfs/numerics/*.py)
+# uv is several times faster; pip is the fallback where only pip is set up to reach the registry.
+install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/pip install --quiet $(1)
+
+.PHONY: run test lint bench docs lock setup browser
+
+run: setup
+	$(BIN)/fairpremium run $(if $(INPUT),"$$INPUT",--example simulated) --out "$$OUT" $(ARGS)
+export INPUT OUT
+
+test: lint browser $(VENV)/old-duckdb
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lint: setup $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/python tools/lint_sql.py
+
+bench: setup $(VENV)/.dev $(VENV)/merton
+	PYTHONPATH=tests/python $(BIN)/python -m benchmarks $(ARGS)
+
+docs: setup
+	$(BIN)/python tools/write_docs.py
+
+lock: $(BIN)/uv
+	$(BIN)/uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements/run.txt
+	$(BIN)/uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml --extra dev -c requirements/run.txt -o requirements/dev.txt
+
+setup: $(VENV)/.kernels
+
+$(BIN)/uv:
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements/installer.txt
+
+$(VENV)/.run: requirements/run.txt pyproject.toml | $(BIN)/uv
+	$(call install,-r requirements/run.txt)
+	$(call install,--no-deps -e .)
+	touch $@
+
+$(VENV)/.dev: requirements/dev.txt $(VENV)/.run
+	$(call install,-r requirements/dev.txt)
+	touch $@
+
+# numba notices a change to a kernel's own file, but not to one that it calls.
+$(VENV)/.kernels: $(KERNELS) $(VENV)/.run
+	rm -f python_udfs/fairpremium_udfs/numerics/__pycache__/*.nb[ci]
+	$(BIN)/python -m fairpremium_udfs.warm_up
+	touch $@
+
+$(VENV)/old-duckdb: | $(BIN)/uv
+	$(call install,--target $@ duckdb==1.1.3)
+
+# Apart from the rest, since it is a benchmark's rival and no dependency.
+$(VENV)/merton: | $(BIN)/uv
+	$(call install,--target $@ merton==1.0.2)
+
+browser:
+	@command -v chromium chromium-browser google-chrome >/dev/null \
+		|| { [ "$$(id -u)" = 0 ] && apt-get update -qq && apt-get install -y -qq chromium >/dev/null; } \
+		|| echo "Chromium is not installed, so the browser tests will be skipped."

@@ -1,0 +1,1 @@
+"""`make bench`. All data here is simulated."""

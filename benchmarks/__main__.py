@@ -1,0 +1,27 @@
+import os
+import platform
+import sys
+
+# Before NumPy loads, as in a run: the kernels' own threads fill the cores.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+from benchmarks import estimators, groups, whole_runs
+
+PARTS = {
+    "duan": estimators.cost_per_fit,
+    "cores": estimators.use_of_cores,
+    "fund": groups.joint_reserves,
+    "dea": groups.efficiency,
+    "loader": whole_runs.loader_memory,
+    "runs": whole_runs.example_sizes,
+    "world": whole_runs.world,
+}
+
+chosen = sys.argv[1:] or list(PARTS)
+if not set(chosen) <= set(PARTS):
+    sys.exit(f"Choose among: {' '.join(PARTS)}")
+print(f"Simulated data on {os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+for name in chosen:
+    print(f"\n## {name}\n", flush=True)
+    for line in PARTS[name]():
+        print(line, flush=True)

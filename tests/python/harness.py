@@ -1,0 +1,72 @@
+"""Runs the product as a user does, and reads what it wrote."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+import pytest
+
+from fairpremium.inputs.loader import prepare_loader
+from fairpremium.project import PROJECT_DIR
+
+BIN = Path(sys.executable).parent
+SHARED = PROJECT_DIR.parent / "shared"
+FIGURES = Path(__file__).parent / "figures"
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="third-party data in ../shared is absent")
+
+
+def shell(command, status=0, cwd=None, **environment):
+    environment = (
+        os.environ | {"PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}", "OPENBLAS_NUM_THREADS": "1"} | environment
+    )
+    is_line = isinstance(command, str)
+    arguments = command if is_line else [str(word) for word in command]
+    done = subprocess.run(
+        arguments, shell=is_line, cwd=cwd, env=environment, capture_output=True, text=True, check=False
+    )
+    assert done.returncode == status, done.stdout[-4000:] + done.stderr[-4000:]
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def fairpremium(*arguments, **options):
+    return shell(["fairpremium", *arguments], **options)
+
+
+def build_by_hand(folder, work, *load_options, dbt_options=""):
+    """`fairpremium load`, then the dbt line that it prints."""
+    work.mkdir(exist_ok=True)
+    line = fairpremium("load", folder, *load_options, cwd=work).stdout.splitlines()[-1]
+    shell(f"{line} {dbt_options}", cwd=work)
+    return work / "fairpremium.duckdb"
+
+
+def only(*models):
+    return f"--select {' '.join('+' + model for model in models)} --resource-type model --resource-type seed"
+
+
+def query(database, sql):
+    with duckdb.connect(database / "warehouse.duckdb" if database.is_dir() else database, read_only=True) as connection:
+        return connection.sql(sql).df()
+
+
+def write_files(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return folder
+
+
+def load(folder, database, *pairs):
+    """The loader's report, and a function that gives the rows of a query on the raw schema."""
+    loader, _ = prepare_loader(folder, None, list(pairs))
+    loader.load(database)
+    loader.refuse_wrong_data()
+
+    def rows(sql):
+        with duckdb.connect(database, read_only=True) as connection:
+            return connection.execute("use raw").execute(sql).fetchall()
+
+    return loader.report, rows

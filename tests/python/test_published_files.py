@@ -1,0 +1,115 @@
+"""The warehouse, the report and the manual, as their readers meet them."""
+
+import json
+import re
+import sys
+from pathlib import Path
+
+import duckdb
+import pytest
+import sqlalchemy
+import write_docs
+
+from browser import open_report
+from fairpremium.catalog import marts
+from fairpremium.project import PROJECT_DIR, read_yaml
+from harness import fairpremium, query, shell
+
+OLD_DUCKDB = Path(sys.prefix) / "old-duckdb"
+RECIPES = re.findall(r"```sql\n(.*?)```", (PROJECT_DIR / "docs" / "sql.md").read_text(), re.DOTALL)
+
+
+def test_only_real_tables_are_published_each_with_comments_and_a_parquet_twin(simulated):
+    tables = query(simulated, "select table_name, schema_name, comment, estimated_size from duckdb_tables()")
+    assert set(tables.table_name) == set(marts()) == {path.stem for path in (simulated / "parquet").iterdir()}
+    assert set(tables.schema_name) == {"main"}
+    assert tables.comment.str.startswith("SIMULATED DATA").all()
+    assert list(tables.table_name[tables.estimated_size == 0]) == ["rejected_rows"]
+    columns = query(simulated, "from duckdb_columns() where not internal")
+    assert columns.comment.str.len().min() > 5
+    assert columns.comment[columns.data_type.isin(["DOUBLE", "BIGINT", "INTEGER"])].str.contains("Unit: ").all()
+
+
+def test_the_marts_form_a_star(simulated):
+    with duckdb.connect(simulated / "warehouse.duckdb", read_only=True) as warehouse:
+        for mart in marts().values():
+            for key, dimension in (("bank_id", "dim_banks"), ("country", "dim_countries")):
+                if key in [column.name for column in mart.columns]:
+                    assert (
+                        warehouse.sql(f"from {mart.name} anti join (from {dimension}) using ({key})").fetchall() == []
+                    )
+
+
+@pytest.mark.skipif(not OLD_DUCKDB.is_dir(), reason="`make test` installs DuckDB 1.1")
+def test_duckdb_1_1_reads_every_table_without_our_python(simulated, tmp_path):
+    script = """
+import duckdb, sys
+warehouse = duckdb.connect(sys.argv[1], read_only=True)
+names = [name for (name,) in warehouse.sql("show tables").fetchall()]
+print(duckdb.__version__, sum(len(warehouse.sql(f"from {name}").fetchall()) for name in names))
+"""
+    done = shell(
+        [sys.executable, "-S", "-c", script, simulated / "warehouse.duckdb"],
+        cwd=tmp_path,
+        PYTHONPATH=str(OLD_DUCKDB),
+    )
+    assert done.stdout.split() == [
+        "1.1.3",
+        str(query(simulated, "from duckdb_tables()").estimated_size.sum()),
+    ]
+
+
+def test_sqlalchemy_queries_it_as_superset_does(simulated):
+    address = sqlalchemy.URL.create("duckdb", database=str(simulated / "warehouse.duckdb"))
+    engine = sqlalchemy.create_engine(address, connect_args={"read_only": True})
+    assert "bank_year_premiums" in sqlalchemy.inspect(engine).get_table_names()
+    with engine.connect() as connection:
+        assert connection.execute(sqlalchemy.text("select count(*) from main.dim_banks")).all() == [(144,)]
+    engine.dispose()
+
+
+def test_the_json_summary_and_run_info_describe_the_run(simulated):
+    summary = json.loads((simulated.parent / "simulated.json").read_text())
+    info = query(simulated, "from run_info").iloc[0]
+    assert (summary["status"], summary["is_simulated"], info.is_simulated) == ("ok", True, True)
+    assert summary["priced"]["duan"] == len(
+        query(simulated, "from bank_year_premiums where method = 'duan' and status = 'ok'")
+    )
+    assert json.loads(info.assumptions) == summary["assumptions"]
+    assert len(json.loads(info.input_checksums)) == 11
+    assert all(Path(path).exists() for path in summary["outputs"].values())
+    assert summary["warnings"] == []
+
+
+def test_the_report_draws_every_chart_under_a_banner(simulated):
+    with open_report(simulated) as page:
+        assert page.locator("figure").count() == 8
+        assert page.locator(".empty").count() == 0
+        assert "SIMULATED" in page.inner_text(".banner")
+        before = page.inner_text("#bank-years")
+        page.select_option("#bank select", index=5)
+        assert page.inner_text("#bank-years") != before
+
+
+def test_the_exposure_lists_exactly_the_marts_that_the_report_reads():
+    package = PROJECT_DIR / "src" / "fairpremium"
+    code = "".join(path.read_text() for path in (package / "report").glob("*.py"))
+    (exposure,) = read_yaml("models/marts/_exposures.yml")["exposures"]
+    assert {f"ref('{name}')" for name in re.findall(r"(?:from|join) (\w+)", code) if name in marts()} == set(
+        exposure["depends_on"]
+    )
+
+
+@pytest.mark.parametrize("recipe", RECIPES, ids=range(len(RECIPES)))
+def test_each_sql_recipe_gives_rows(simulated, recipe):
+    assert json.loads(fairpremium("sql", "--format", "json", "--out", simulated, "--", recipe).stdout) != []
+
+
+def test_the_generated_pages_are_current():
+    for path, text in write_docs.pages().items():
+        assert path.read_text() == text, "run `make docs`"
+
+
+def test_docs_builds_the_lineage_site(tmp_path):
+    fairpremium("docs", cwd=tmp_path)
+    assert "model.fairpremium.bank_year_premiums" in (tmp_path / "out" / "lineage.html").read_text()

@@ -1,0 +1,147 @@
+"""Twenty US firms through the crisis of 2008, against answers computed outside the project."""
+
+import re
+import shutil
+
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from pandas.testing import assert_frame_equal
+from scipy.stats import mannwhitneyu
+
+import reference
+from browser import open_report
+from fairpremium.project import PROJECT_DIR
+from harness import SHARED, build_by_hand, load, needs_shared, only, query, write_files
+
+pytestmark = needs_shared
+US, EXPORTS = SHARED / "data" / "us", SHARED / "data" / "exports"
+PRICED = "from bank_year_premiums where status = 'ok' and method in ('duan', 'ronn_verma')"
+KEY = ["bank_id", "fiscal_year", "method"]
+
+
+def documented_settings(marker):
+    """The settings that docs/your-data.md shows for an export."""
+    blocks = re.findall(r"```yaml\n(.*?)```", (PROJECT_DIR / "docs" / "your-data.md").read_text(), re.DOTALL)
+    return next(block for block in blocks if marker in block)
+
+
+def test_all_349_bank_years_by_both_methods(us):
+    expected = (
+        pd.read_csv(SHARED / "reference" / "us_premiums.csv", parse_dates=["valuation_date"])
+        .set_index(KEY)
+        .sort_index()
+    )
+    found = query(us, PRICED).set_index(KEY).sort_index()
+    assert list(found.index) == list(expected.index)
+    assert len(found) == 2 * 349
+    assert list(found.valuation_date) == list(expected.valuation_date)
+    assert list(found.n_returns) == list(expected.n_returns)
+    exact = ["equity_value", "debt", "equity_volatility", "asset_value", "asset_volatility"]
+    assert_allclose(found[exact], expected[exact], rtol=1e-6)
+    assert_allclose(found.asset_volatility_se, expected.asset_volatility_se, rtol=1e-3)
+    assert_allclose(
+        found[["premium_bps", "premium_se_bps"]],
+        expected[["premium_bps", "premium_se_bps"]],
+        rtol=1e-3,
+        atol=1e-6,
+    )
+
+
+def test_the_2007_duan_premium_ranks_the_six_intervened_firms(us):
+    scores = query(us, "from early_warning_auc where fiscal_year = 2007 and lead_years = 2").set_index("predictor")
+    assert set(scores.n_bank_years) == {20}
+    assert scores.n_intervened["duan_premium"] == 6
+    assert scores.auc["duan_premium"] == pytest.approx(0.738, abs=5e-4)
+
+    premiums = query(us, f"{PRICED} and method = 'duan' and fiscal_year = 2007")
+    is_hit = premiums.bank_id.isin(pd.read_csv(US / "interventions.csv").bank_id)
+    hit, spared = premiums.premium_bps[is_hit].to_numpy(), premiums.premium_bps[~is_hit].to_numpy()
+    wins = hit[:, None] > spared
+    assert scores.auc["duan_premium"] == pytest.approx(mannwhitneyu(hit, spared).statistic / 84)
+    delong = wins.mean(axis=1).var(ddof=1) / 6 + wins.mean(axis=0).var(ddof=1) / 14
+    assert scores.auc_se["duan_premium"] == pytest.approx(delong**0.5)
+
+
+def test_calibration_on_cds_spreads_beats_every_grid_point(us):
+    fits = query(
+        us,
+        """select any_value(c.sum_of_squares) as exact, min(g.sum_of_squares) as grid, any_value(status) as status
+        from forbearance_calibration as c join forbearance_grid_errors as g using (fiscal_year) group by fiscal_year""",
+    )
+    assert list(fits.status) == ["ok"] * 18
+    assert (fits.exact <= fits.grid * (1 + 1e-9)).all()
+
+
+def test_the_monitor_matches_the_plain_solver_as_lehman_falls(us):
+    quotes = reference.open_quotes(pd.read_csv(US / "market_data.csv", parse_dates=["date"]))
+    equity, steps, volatility = reference.window(quotes[quotes.bank_id == "LEH"], "2007-10-01", "2008-09-30")
+    found = query(
+        us, "from premium_monitor where bank_id = 'LEH' and as_of_date = '2008-09-30' and method = 'duan'"
+    ).iloc[0]
+    # June's sheet is 92 days old and so public; September's is not.
+    assert found.debt == 639432 - 26276
+    assert found.equity_volatility == pytest.approx(volatility, rel=1e-8)
+    assert found.asset_volatility == pytest.approx(reference.duan(equity, steps, found.debt)[1], rel=1e-6)
+
+
+def test_cutting_the_inputs_leaves_earlier_readings_exactly_as_they_were(us, tmp_path):
+    cut = "2008-09-12"
+    folder = write_files(tmp_path / "in", {"banks.csv": (US / "banks.csv").read_bytes()})
+    for name, lag in (("market_data.csv", 0), ("balance_sheets.csv", 90)):
+        table = pd.read_csv(US / name, dtype=str)
+        table[pd.to_datetime(table.date) + pd.Timedelta(days=lag) <= cut].to_csv(folder / name, index=False)
+    options = "--set", "quotes_per_batch=9000"
+    database = build_by_hand(folder, tmp_path / "work", *options, dbt_options=only("monitor_alerts"))
+    for table, columns in (("premium_monitor", "*"), ("monitor_alerts", "* exclude (ended_on)")):
+        sql = f"select {columns} from {table} where as_of_date <= '{cut}' order by all"
+        assert len(query(us, sql)) > 5
+        assert_frame_equal(query(database, sql), query(us, sql), check_exact=True)
+
+
+def test_the_wide_workbook_prices_as_its_long_equivalent_does(us, tmp_path):
+    folder = write_files(tmp_path / "in", {"fairpremium.yml": documented_settings("Capitalizations")})
+    for file in (US / "banks.csv", EXPORTS / "us_wide_workbook.xlsx"):
+        shutil.copy(file, folder)
+    database = build_by_hand(folder, tmp_path / "work", dbt_options=only("bank_year_premiums"))
+    sql = f"""select bank_id, fiscal_year, method, n_returns, premium_bps {PRICED}
+        and fiscal_year between 2006 and 2010 order by all"""
+    assert len(query(database, sql)) == 2 * 98
+    assert_frame_equal(query(database, sql), query(us, sql), rtol=1e-6)
+
+
+def test_fdic_reports_alone_give_book_premiums(tmp_path):
+    reports = pd.read_parquet(EXPORTS / "fdic_financials.parquet")
+    folder = write_files(
+        tmp_path / "in",
+        {"banks.csv": reports[["CERT"]].drop_duplicates().assign(country="US").to_csv(index=False)},
+    )
+    shutil.copy(EXPORTS / "fdic_financials.parquet", folder)
+    database = build_by_hand(folder, tmp_path / "work", dbt_options=only("bank_year_premiums"))
+    found = query(database, "from bank_year_premiums where status = 'ok' and method = 'book_merton'").set_index(KEY[:2])
+    assert found.index.get_level_values("bank_id").nunique() == 15
+    failed = reports[reports.CERT == 24735].sort_values("REPDTE")
+    volatility = 2 * failed.ASSET.apply("log").diff().std()
+    expected = 1e4 * reference.put(failed.ASSET.iloc[-1], volatility, failed.DEP.iloc[-1])
+    assert found.premium_bps["24735", 2022] == pytest.approx(expected, rel=1e-9)
+
+
+def test_world_bank_downloads_load_unedited(tmp_path):
+    folder = write_files(tmp_path / "in", {"fairpremium.yml": documented_settings("world_bank")})
+    for file in (US / "banks.csv", US / "balance_sheets.csv", *EXPORTS.glob("world_bank_*.csv")):
+        shutil.copy(file, folder)
+    report, rows = load(folder, tmp_path / "raw.duckdb")
+    expected = [
+        pd.read_csv(EXPORTS / f"world_bank_{name}.csv", skiprows=4, index_col=1).loc["USA", "2007"] * scale
+        for name, scale in (("gdp", 1e-6), ("gdp_per_capita", 1), ("inflation", 1))
+    ]
+    sql = "select gdp, gdp_per_capita_usd, inflation_pct from country_years where country = 'US' and year = 2007"
+    assert rows(sql) == [pytest.approx(tuple(expected))]
+    assert report.warnings == []
+
+
+def test_the_report_names_the_banks_kept_open_by_forbearance(us):
+    with open_report(us) as page:
+        assert "Fannie Mae" in page.inner_text(".findings")
+        page.select_option("#bank select", label="Lehman Brothers (LEH)")
+        assert "6,126" in page.inner_text("#bank-years")

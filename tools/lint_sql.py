@@ -1,0 +1,30 @@
+"""Runs sqlfluff on every model and data test. Its dbt templater needs a loaded database, so one is made."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from fairpremium.examples import write_example
+from fairpremium.inputs.loader import prepare_loader
+from fairpremium.project import PROJECT_DIR
+
+
+def main() -> int:
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        write_example("simulated", scratch / "input", banks=2, years=1)
+        prepare_loader(scratch / "input", None, [])[0].load(scratch / "lint.duckdb")
+        environment = {
+            "FAIRPREMIUM_DATABASE": str(scratch / "lint.duckdb"),
+            "DBT_TARGET_PATH": str(scratch / "target"),
+            "DBT_LOG_PATH": str(scratch / "logs"),
+        }
+        data_tests = sorted(map(str, (PROJECT_DIR / "tests" / "data").glob("*.sql")))
+        command = [sys.executable, "-m", "sqlfluff", *(sys.argv[1:] or ["lint"]), "models", *data_tests]
+        return subprocess.run(command, cwd=PROJECT_DIR, env=os.environ | environment, check=False).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main())

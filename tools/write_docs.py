@@ -1,0 +1,105 @@
+"""Rewrites the generated parts of docs/ from the input contract, the vars and the marts' YAML."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from fairpremium import assumptions
+from fairpremium.catalog import marts
+from fairpremium.inputs import limits
+from fairpremium.inputs.contract import Column, input_tables
+from fairpremium.project import PROJECT_DIR
+from fairpremium.settings import SourceSettings
+
+GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def _table(headings: list[str], rows: Iterable[Iterable[object]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+
+
+def _code(names: Iterable[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def _input_column(column: Column) -> list[str]:
+    choices = f" One of {_code(column.choices)}." if column.choices else ""
+    name = f"**{column.name}**" if column.required else column.name
+    return [name, column.kind, column.description + choices, ", ".join(column.aliases + column.fallbacks)]
+
+
+def input_columns() -> str:
+    sections = []
+    for table in input_tables().values():
+        needs = (
+            f" It needs {', or '.join(' and '.join(f'`{n}`' for n in g) for g in table.one_of)}."
+            if table.one_of
+            else ""
+        )
+        columns = _table(["Column", "Kind", "Meaning", "Also known as"], map(_input_column, table.columns))
+        sections.append(f"### {table.name}\n\n{table.description}{needs}\n\n{columns}")
+    return "\n".join(sections)
+
+
+def input_limits() -> str:
+    return _table(["At most", "Of"], ((f"{limit.most:,}", limit.what) for limit in limits.ALL))
+
+
+def source_settings() -> str:
+    return _table(
+        ["Key", "Meaning"],
+        ((f"`{key}`", field.description) for key, field in SourceSettings.model_fields.items()),
+    )
+
+
+def assumption_list() -> str:
+    rows = (
+        (f"`{name}`", assumptions.defaults()[name], assumptions.allowed(name), rule["about"])
+        for name, rule in assumptions.rules().items()
+    )
+    return _table(["Name", "Default", "Allowed", "Meaning"], rows)
+
+
+def presets() -> str:
+    names = list(assumptions.PRESETS["oda"])
+    return _table(
+        ["Preset", *names],
+        ((f"`{key}`", *map(values.get, names)) for key, values in assumptions.PRESETS.items()),
+    )
+
+
+def mart_list() -> str:
+    sections = []
+    for group in ("premiums", "risk", "insurer", "monitor", "quality"):
+        rows = (
+            (f"`{mart.name}`", mart.description, ", ".join(column.name for column in mart.columns))
+            for mart in marts().values()
+            if mart.group == group
+        )
+        sections.append(f"## {group.capitalize()}\n\n{_table(['Table', 'What it answers', 'Columns'], rows)}")
+    return "\n".join(sections)
+
+
+def mart_columns() -> str:
+    described = {
+        (column.name, column.data_type, column.description) for mart in marts().values() for column in mart.columns
+    }
+    return _table(["Column", "Type", "Meaning"], sorted(described))
+
+
+def pages() -> dict[Path, str]:
+    """Each page with a generated part, as it should be."""
+    parts = (input_columns, input_limits, source_settings, assumption_list, presets, mart_list, mart_columns)
+    by_name = {part.__name__: part for part in parts}
+    texts = {path: path.read_text(encoding="utf-8") for path in (PROJECT_DIR / "docs").glob("*.md")}
+    return {
+        path: GENERATED.sub(lambda found: found[1] + by_name[found[2]]() + found[3], text)
+        for path, text in texts.items()
+        if GENERATED.search(text)
+    }
+
+
+if __name__ == "__main__":
+    for page, content in pages().items():
+        page.write_text(content, encoding="utf-8")
