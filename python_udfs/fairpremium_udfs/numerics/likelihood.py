@@ -5,8 +5,6 @@ ln V about their trend, and J the sum of ln(V cdf(d)). Both come from `terms`, e
 Chebyshev coefficients.
 """
 
-from math import isnan, nan
-
 from fairpremium_udfs.numerics.kernel import Floats, kernel, vector_kernel
 from fairpremium_udfs.numerics.options import invert_call
 
@@ -18,11 +16,10 @@ Sums = tuple[float, float, float, float, float]
 
 @kernel
 def invert_points(equity: Floats, total_vol: float, last_step: float, terms: Floats) -> None:
-    """Fill `terms` at each equity value, starting from its contents at the previous trial or from its neighbour."""
-    log_assets = nan
+    """Fill `terms` at each equity value, starting from its contents at the previous trial."""
     for i in range(len(equity)):
         guess = terms[LOG_ASSETS, i] + last_step * (terms[SLOPE, i] + 0.5 * last_step * terms[CURVE, i])
-        log_assets, d, mills = invert_call(equity[i], total_vol, log_assets if isnan(guess) else guess)
+        log_assets, d, mills = invert_call(equity[i], total_vol, guess)
         spread = mills + d
         shrink = mills * spread
         d_slope = total_vol - spread

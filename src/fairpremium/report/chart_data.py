@@ -10,6 +10,7 @@ Warehouse = duckdb.DuckDBPyConnection
 MOST_COUNTRIES = 40
 MOST_POINTS = 2000
 MOST_PATHS = 40
+MOST_CURVES = 1500
 ROC_STEPS = 200
 # The bank picker keeps this many bank-years, the latest first.
 MOST_HISTORY_ROWS = 130_000
@@ -116,23 +117,32 @@ def roc_curves(warehouse: Warehouse) -> list[Record]:
     return rows
 
 
-def coverage_curves(warehouse: Warehouse, funds: list[Record]) -> list[Record]:
+def coverage_curves(warehouse: Warehouse, latest_funds: list[Record]) -> list[Record]:
+    """Every year's curve, starting with that of the fund that the findings lead with."""
+    funds = records(
+        warehouse,
+        f"""
+        with chosen as (
+            from fund_adequacy where status = 'ok'
+            qualify row_number() over (partition by country, fiscal_year order by n_banks desc, {PREFERENCE}) = 1
+            order by fiscal_year desc, country limit {MOST_CURVES}
+        ),
+        curves as (
+            select country, fiscal_year, method,
+                list((reserve_ratio, coverage_ratio, null) order by coverage_ratio) as points
+            from fund_coverage_curve group by all
+        )
+        select *, fund_balance / insured_amount as fund_ratio
+        from chosen join curves using (country, fiscal_year, method) join dim_countries using (country)
+        order by country_name, fiscal_year desc
+        """,
+    )
+    leading = [(fund["country"], fund["fiscal_year"]) for fund in latest_funds[:1]]
     groups = []
-    for fund in funds:
-        points = warehouse.execute(
-            "select reserve_ratio, coverage_ratio, null from fund_coverage_curve "
-            "where country = ? and fiscal_year = ? and method = ?",
-            [fund["country"], fund["fiscal_year"], fund["method"]],
-        ).fetchall()
-        marks = [
-            (fund["fund_ratio"], fund["fund_coverage"], "Actual fund"),
-            (fund["target_ratio"], fund["target_coverage"], "Target"),
-        ]
-        rows = [
-            (0, 0, None),
-            *points,
-            *((max(ratio, 0), *rest) for ratio, *rest in marks if ratio is not None),
-        ]
+    for fund in sorted(funds, key=lambda fund: (fund["country"], fund["fiscal_year"]) not in leading):
+        actual = fund["fund_ratio"], fund["fund_coverage"], "Actual fund"
+        points = [(0, 0, None), *fund["points"], actual, (fund["target_ratio"], fund["target_coverage"], "Target")]
+        rows = [(float(f"{max(x, 0):.4g}"), round(y, 4), mark) for x, y, mark in points if x is not None]
         groups.append({"label": f"{fund['country_name']}, {fund['fiscal_year']}", "rows": rows})
     return groups
 

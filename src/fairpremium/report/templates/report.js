@@ -21,7 +21,7 @@ function listYears(rows) {
   const body = document.getElementById("bank-years");
   body.replaceChildren();
   for (const row of rows.toReversed()) {
-    const interval = row.low === null ? "–" : `${bp(row.low)} to ${bp(row.high)}`;
+    const interval = [...new Set([bp(row.low), bp(row.high)])].join(" to ");
     const line = body.insertRow();
     for (const text of [row.year, row.method, bp(row.premium), interval, row.note]) {
       line.insertCell().textContent = text;
