@@ -47,6 +47,14 @@
 {%- endmacro %}
 
 
+{% macro last_quote() -%}
+    max(quote_date) as valuation_date,
+    max(quote_number) as last_quote,
+    arg_max(market_cap, quote_number) as equity_value,
+    arg_max(currency, quote_number) as quote_currency
+{%- endmacro %}
+
+
 {% macro is_recent_sheet() -%}
     sheet_date >= valuation_date - to_months({{ assumption('max_balance_sheet_age_months') }})
 {%- endmacro %}

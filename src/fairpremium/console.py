@@ -10,7 +10,7 @@ from fairpremium.formatting import bps, counted, words
 from fairpremium.records import Record
 
 if TYPE_CHECKING:
-    from fairpremium.inputs.loader import LoadReport
+    from fairpremium.inputs.load_report import LoadReport
 
 FILES_SHOWN = 6
 WARNINGS_SHOWN = 15

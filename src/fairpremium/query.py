@@ -10,9 +10,9 @@ import duckdb
 
 from fairpremium.errors import InputError
 from fairpremium.export import FORMULA_START
+from fairpremium.records import records
 
 ROWS_SHOWN = 100
-ROWS_PER_FETCH = 10_000
 
 
 class Format(StrEnum):
@@ -21,25 +21,23 @@ class Format(StrEnum):
     JSON = "json"
 
 
-def _print_rows(result: duckdb.DuckDBPyRelation, output_format: Format) -> None:
-    if output_format == Format.TABLE:
-        width = None if sys.stdout.isatty() else 10_000
-        result.show(max_rows=ROWS_SHOWN, max_width=width, max_col_width=200)  # type: ignore[operator]
-    elif output_format == Format.JSON:
-        print(json.dumps([dict(zip(result.columns, row, strict=True)) for row in result.fetchall()], default=str))
-    else:
-        writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(result.columns)
-        while rows := result.fetchmany(ROWS_PER_FETCH):
-            writer.writerows(
-                [re.sub(FORMULA_START, r"'\1", cell) if isinstance(cell, str) else cell for cell in row] for row in rows
-            )
+def _print_rows(warehouse: duckdb.DuckDBPyConnection, query: str, output_format: Format) -> None:
+    if output_format == Format.JSON:
+        print(json.dumps(records(warehouse, query), default=str))
+    elif output_format == Format.CSV:
+        cursor, writer = warehouse.execute(query), csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerow(column[0] for column in cursor.description)
+        for row in iter(cursor.fetchone, None):
+            writer.writerow(re.sub(FORMULA_START, r"'\1", cell) if isinstance(cell, str) else cell for cell in row)
+    elif (result := warehouse.sql(query)) is not None:
+        result.show(max_rows=ROWS_SHOWN, max_width=None if sys.stdout.isatty() else 10_000, max_col_width=200)
 
 
 def run_query(warehouse: duckdb.DuckDBPyConnection, query: str, output_format: Format) -> None:
+    if not query.strip():
+        raise InputError('The query is empty. Give one, as in: fairpremium sql "from watch_list".')
     try:
-        if (result := warehouse.sql(query)) is not None:
-            _print_rows(result, output_format)
+        _print_rows(warehouse, query, output_format)
     except duckdb.Error as error:
         raise InputError(f"{error}\n`show tables` lists the tables, and `describe NAME` a table's columns.") from error
 

@@ -105,6 +105,13 @@ def test_each_sql_recipe_gives_rows(simulated, recipe):
     assert json.loads(fairpremium("sql", "--format", "json", "--out", simulated, "--", recipe).stdout) != []
 
 
+def test_sql_prints_tables_and_csv_and_refuses_to_write(simulated):
+    ask = "select count(*) as n, '=1' as formula from dim_banks"
+    assert "144" in fairpremium("sql", ask, "--out", simulated).stdout
+    assert fairpremium("sql", ask, "--format", "csv", "--out", simulated).stdout == "n,formula\n144,'=1\n"
+    assert "read-only" in fairpremium("sql", "drop table dim_banks", "--out", simulated, status=2).stderr
+
+
 def test_the_generated_pages_are_current():
     for path, text in write_docs.pages().items():
         assert path.read_text() == text, "run `make docs`"

@@ -16,10 +16,7 @@ readings as (
         batch,
         bank_id,
         {{ period_ends.get(assumption('monitor_frequency'), 'quote_date') }} as as_of_date,
-        max(quote_date) as valuation_date,
-        max(quote_number) as last_quote,
-        arg_max(market_cap, quote_number) as equity_value,
-        arg_max(currency, quote_number) as quote_currency
+        {{ last_quote() }}
     from quotes
     group by all
 ),

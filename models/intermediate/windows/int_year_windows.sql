@@ -10,10 +10,7 @@ last_quotes as (
         batch,
         bank_id,
         fiscal_year,
-        max(quote_date) as valuation_date,
-        max(quote_number) as last_quote,
-        arg_max(market_cap, quote_number) as equity_value,
-        arg_max(currency, quote_number) as quote_currency
+        {{ last_quote() }}
     from quotes
     group by all
 ),

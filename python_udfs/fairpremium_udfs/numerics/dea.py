@@ -14,6 +14,15 @@ BANKS_PER_PROGRAMME = 64
 PEERS_ADDED_PER_ROUND = 6
 FACETS_BORROWED = 4
 TOLERANCE = 1e-9
+# The fast, tight settings can fail when figures span many orders of magnitude.
+ATTEMPTS: tuple[tuple[str, dict[str, float]], ...] = (
+    (
+        "highs-ds",
+        {"presolve": False, "primal_feasibility_tolerance": TOLERANCE, "dual_feasibility_tolerance": TOLERANCE},
+    ),
+    ("highs-ds", {}),
+    ("highs-ipm", {}),
+)
 
 
 class NotSolvedError(ArithmeticError):
@@ -58,18 +67,13 @@ class _Frontier:
         is_input = np.arange(width) < split
         values = np.vstack([-own * is_input, columns])
         row_numbers = np.append(np.arange(len(banks)), owner)[:, None] * width + np.arange(width)
-        result = linprog(
-            np.append(np.ones(len(banks)), np.zeros(len(peer))),
-            A_ub=csc_array((values.ravel(), row_numbers.ravel(), np.arange(len(values) + 1) * width)),
-            b_ub=(own * ~is_input).ravel(),
-            method="highs-ds",
-            options={
-                "presolve": False,
-                "primal_feasibility_tolerance": TOLERANCE,
-                "dual_feasibility_tolerance": TOLERANCE,
-            },
-        )
-        if result.status != 0:
+        cost, bounds = np.append(np.ones(len(banks)), np.zeros(len(peer))), (own * ~is_input).ravel()
+        matrix = csc_array((values.ravel(), row_numbers.ravel(), np.arange(len(values) + 1) * width))
+        for method, options in ATTEMPTS:
+            result = linprog(cost, matrix, bounds, method=method, options=options)
+            if result.status == 0:
+                break
+        else:
             raise NotSolvedError(result.message)
         used = np.zeros_like(candidates)
         used[owner, peer] = result.x[len(banks) :] > 0

@@ -206,7 +206,9 @@ def _check(table: Table, row: _HeaderRow, layout: Layout) -> None:
         if not layout.indicator_fields and not all(column.field for column in layout.wide):
             raise InputError(f"{place}: a wide sheet, but of what? Name the column it holds {where}, with `field`.")
         if "gdp" in layout.indicator_fields and not row.source.settings.scale:
-            layout.warnings.append("GDP is in whole units. If the banks' money is in millions, set `scale: {gdp: 1e-6}`")
+            layout.warnings.append(
+                "GDP is in whole units. If the banks' money is in millions, set `scale: {gdp: 1e-6}`"
+            )
         if layout.wide_by == "bank_id" and layout.unused:
             layout.warnings.append(f"not read, as they are not in banks: {', '.join(layout.unused[:20])}")
         return

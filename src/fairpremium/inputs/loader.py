@@ -1,7 +1,6 @@
 """Fills a database's raw schema from an input folder."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
@@ -9,11 +8,12 @@ import duckdb
 
 from fairpremium.assumptions import Value, resolve
 from fairpremium.errors import InputError
-from fairpremium.inputs import numbers, units
+from fairpremium.inputs import cross_checks, numbers
 from fairpremium.inputs.cells import stage_cells
 from fairpremium.inputs.contract import Column, Table, input_tables, raw_tables
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
+from fairpremium.inputs.load_report import LoadReport, TableReport, describe_layout, describe_rejected
 from fairpremium.inputs.merging import merge_rows
 from fairpremium.inputs.typed_rows import type_rows
 from fairpremium.output_folder import checksum
@@ -23,41 +23,6 @@ from fairpremium.settings import Settings, SourceSettings, read_settings
 # Past this DuckDB spills to disk, which keeps memory flat however long a file is.
 LOADER_MEMORY = "400MB"
 LOADER_THREADS = 2
-REJECTED_ROWS_SHOWN = 5
-
-
-@dataclass
-class TableReport:
-    name: str
-    files: dict[str, list[str]]
-    """What each file was understood to be."""
-    n_read: int
-    n_used: int
-    n_duplicates: int
-    n_rejected: int
-    first_rejected: list[str]
-
-
-@dataclass
-class LoadReport:
-    tables: list[TableReport] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    leverage: list[tuple[str, str, float]] = field(default_factory=list)
-
-
-def _understood(layout: Layout) -> list[str]:
-    shape = "long" if not layout.wide else f"wide, {len(layout.wide)} columns by {layout.wide_by}"
-    columns = [n if layout.heading_of(n) == n else f"{n} = {layout.heading_of(n)!r}" for n in layout.columns]
-    columns += [f"{name} is {value!r} throughout" for name, value in layout.constants.items()]
-    columns += sorted(layout.fields - {*layout.columns, *layout.constants, layout.wide_by})
-    header = f", header on line {layout.header_line}" if layout.header_line else ""
-    unused = [f"not read: {', '.join(layout.unused[:30])}"] if layout.unused else []
-    return [
-        f"{layout.source.sheet.format}, {shape}{header}",
-        f"columns: {', '.join(columns)}",
-        *unused,
-        *layout.notes,
-    ]
 
 
 def _columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
@@ -74,19 +39,6 @@ def _columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
         names |= {column.name for column in table.columns if column.is_number}
     declared = [column for column in table.columns if column.name in names]
     return declared + [c for name in sorted(names) if (c := table.column(name)) and c not in declared]
-
-
-def _unmatched_countries(connection: duckdb.DuckDBPyConnection) -> list[str]:
-    """A country spelled two ways joins nothing, and would otherwise only leave results empty."""
-    warnings = []
-    for table in ("country_years", "schemes"):
-        absent = connection.execute(
-            f"select distinct country from raw.banks anti join raw.{table} using (country) "
-            f"where exists (from raw.{table}) order by country"
-        ).fetchall()
-        if absent:
-            warnings.append(f"{table}: no row for {', '.join(name for (name,) in absent)}. Check the spelling")
-    return warnings
 
 
 class Loader:
@@ -118,7 +70,7 @@ class Loader:
                 self._load_table(connection, table, banks)
                 if table.name == "banks":
                     banks = self._read_banks(connection)
-            self._check_units(connection)
+            self._cross_check(connection)
         scratch.unlink()
         self.report.warnings += [
             f"{label} is not read. If it holds input, name it after a table or set `file` in fairpremium.yml"
@@ -153,7 +105,7 @@ class Loader:
         type_rows(connection, table, columns, layouts)
         n_used, n_duplicates = merge_rows(connection, table, columns, labels)
 
-        understood = [_understood(layout) for layout in layouts]
+        understood = [describe_layout(layout) for layout in layouts]
         connection.execute(
             "insert into warehouse.raw.input_tables values (?, ?, ?)", [table.name, n_used, n_duplicates]
         )
@@ -172,24 +124,13 @@ class Loader:
             doubts = layout.source.sheet.warnings + layout.warnings + ["no rows"] * (not count)
             self.report.warnings += [f"{label}: {text}" for text in doubts]
         files = dict(zip(labels, understood, strict=True))
-        rejected = self._rejected(connection, table)
+        rejected = describe_rejected(connection, table)
         self.report.tables.append(TableReport(table.name, files, sum(counts), n_used, n_duplicates, *rejected))
 
-    @staticmethod
-    def _rejected(connection: duckdb.DuckDBPyConnection, table: Table) -> tuple[int, list[str]]:
-        rejected = f"warehouse.raw.rejected_rows where table_name = '{table.name}'"
-        ((count,),) = connection.execute(f"select count(*) from {rejected}").fetchall()
-        first = connection.execute(f"from {rejected} order by file, line limit {REJECTED_ROWS_SHOWN}").fetchall()
-        described = []
-        for _, file, line, column, value, reason, remedy in first:
-            cell = f", {column} {value or ''!r}" if column else ""
-            described.append(f"{file}, line {line}{cell}: {reason.replace('_', ' ')}; {remedy}")
-        return count, described
-
-    def _check_units(self, connection: duckdb.DuckDBPyConnection) -> None:
+    def _cross_check(self, connection: duckdb.DuckDBPyConnection) -> None:
         connection.execute("use warehouse")
-        self.report.leverage = units.median_leverage(connection)
-        self.report.warnings += units.gdp_warnings(connection) + _unmatched_countries(connection)
+        self.report.leverage = cross_checks.median_leverage(connection)
+        self.report.warnings += cross_checks.gdp_warnings(connection) + cross_checks.country_warnings(connection)
 
     def refuse_wrong_data(self) -> None:
         """Stop on too many rejected rows or on mixed units."""
@@ -202,7 +143,7 @@ class Loader:
                     + "Mend them (`fairpremium check INPUT --rejected FILE` lists them all), "
                     "or go on without them by raising max_rejected_share with --set."
                 )
-        units.refuse_mixed_units(self.report.leverage, {t.name: next(iter(t.files)) for t in self.report.tables})
+        cross_checks.refuse_mixed_units(self.report.leverage, {t.name: next(iter(t.files)) for t in self.report.tables})
 
 
 def prepare_loader(path: Path, preset: str | None, pairs: list[str]) -> tuple[Loader, dict[str, Value]]:

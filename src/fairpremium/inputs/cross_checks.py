@@ -1,4 +1,4 @@
-"""Catches money columns that are in different units."""
+"""Faults that show only between tables: money in different units, and countries that do not join."""
 
 import duckdb
 
@@ -61,3 +61,16 @@ def gdp_warnings(connection: duckdb.DuckDBPyConnection) -> list[str]:
         "Set `scale: {gdp: ...}`, or shares of GDP will be left empty"
         for country, ratio in rows
     ]
+
+
+def country_warnings(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """A country spelled two ways joins nothing, and would otherwise only leave results empty."""
+    warnings = []
+    for table in ("country_years", "schemes"):
+        absent = connection.execute(
+            f"select distinct country from raw.banks anti join raw.{table} using (country) "
+            f"where exists (from raw.{table}) order by country"
+        ).fetchall()
+        if absent:
+            warnings.append(f"{table}: no row for {', '.join(name for (name,) in absent)}. Check the spelling")
+    return warnings
