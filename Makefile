@@ -4,7 +4,8 @@ VENV := .venv
 BIN := $(VENV)/bin
 KERNELS := $(wildcard python_udfs/fairpremium_udfs/numerics/*.py)
 # uv is several times faster; pip is the fallback where only pip is set up to reach the registry.
-install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/pip install --quiet $(1)
+install = @$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/pip install --quiet $(1)
+compile = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
 .PHONY: run test lint bench docs lock setup browser
 
@@ -27,9 +28,10 @@ bench: setup $(VENV)/.dev $(VENV)/merton
 docs: setup
 	$(BIN)/python tools/write_docs.py
 
+# The tools' pins come first, since sqlfluff is stricter than dbt about the packages they share.
 lock: $(BIN)/uv
-	$(BIN)/uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements/run.txt
-	$(BIN)/uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml --extra dev -c requirements/run.txt -o requirements/dev.txt
+	$(compile) --extra dev -o requirements/dev.txt
+	$(compile) -c requirements/dev.txt -o requirements/run.txt
 
 setup: $(VENV)/.kernels
 
@@ -38,19 +40,21 @@ $(BIN)/uv:
 	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements/installer.txt
 
 $(VENV)/.run: requirements/run.txt pyproject.toml | $(BIN)/uv
+	@echo "Installing the pinned packages into $(VENV)"
 	$(call install,-r requirements/run.txt)
 	$(call install,--no-deps -e .)
-	touch $@
+	@touch $@
 
 $(VENV)/.dev: requirements/dev.txt $(VENV)/.run
 	$(call install,-r requirements/dev.txt)
-	touch $@
+	@touch $@
 
 # numba notices a change to a kernel's own file, but not to one that it calls.
 $(VENV)/.kernels: $(KERNELS) $(VENV)/.run
-	rm -f python_udfs/fairpremium_udfs/numerics/__pycache__/*.nb[ci]
-	$(BIN)/python -m fairpremium_udfs.warm_up
-	touch $@
+	@echo "Compiling the kernels"
+	@rm -f python_udfs/fairpremium_udfs/numerics/__pycache__/*.nb[ci]
+	@$(BIN)/python -m fairpremium_udfs.warm_up
+	@touch $@
 
 $(VENV)/old-duckdb: | $(BIN)/uv
 	$(call install,--target $@ duckdb==1.1.3)
