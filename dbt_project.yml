@@ -81,7 +81,7 @@ vars:
     peer_jump_factor: {min: 1, max: 1000, about: "A jump multiplies 1 + bp by this much more than the peers' median."}
     alert_horizon_days: {min: 1, max: 3650, whole: true, about: "An alert is false if it ends and no intervention follows within this."}
     max_rejected_share: {min: 0, max: 1, about: "A larger share of a table's rows rejected stops the run."}
-    quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Quotes processed at once. It bounds memory and changes no result."}
+    quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}
 
 models:
   fairpremium:

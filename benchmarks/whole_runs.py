@@ -67,8 +67,7 @@ def example_sizes() -> Iterator[str]:
         tenfold = _example(work, 1440, 8)
         yield from _run("The example, 144 banks", work, "--example", "simulated")
         yield from _run("1,440 banks", work, tenfold)
-        tight = "--memory-limit", "500MB", "--set", "quotes_per_batch=250000"
-        yield from _run("1,440 banks, limit of 500 MB", work, tenfold, *tight)
+        yield from _run("1,440 banks, limit of 500 MB", work, tenfold, "--memory-limit", "500MB")
         yield from _run("1,440 banks, daily monitor", work, tenfold, "--set", "monitor_frequency=daily")
         with duckdb.connect(work / "out" / "warehouse.duckdb", read_only=True) as warehouse:
             ((fits,),) = warehouse.sql(

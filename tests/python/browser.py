@@ -25,5 +25,5 @@ def open_report(out):
         for figure in page.locator("figure").all():
             assert figure.locator("svg .role-mark path").count() > 0
         yield page
-    assert problems == []
-    assert len(requests) == 1
+    assert problems == [], problems
+    assert len(requests) == 1, requests

@@ -26,7 +26,7 @@ quote_counts as (
 select
     banks.* exclude (fiscal_year_end_month),
     cast(coalesce(fiscal_year_end_month, reporting_month, 12) as integer) as fiscal_year_end_month,
-    cast(sum(coalesce(n_quotes, 0)) over (order by bank_id) // {{ assumption('quotes_per_batch') }} as integer) as batch
+    cast(sum(coalesce(n_quotes, 0)) over (order by bank_id) // {{ quotes_per_batch() }} as integer) as batch
 from {{ ref('stg_banks') }} as banks
 left join yearly_reporters using (bank_id)
 left join quote_counts using (bank_id)

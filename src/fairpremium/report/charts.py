@@ -98,19 +98,23 @@ def _two_methods(rows: list[Record]) -> Any:
     ).properties(width=340, height=340)
 
 
-def _coefficients(_: list[Record]) -> Any:
-    base = alt.Chart(width=WIDTH - 100, height=alt.Step(19))
-    terms = base.encode(alt.Y("term:N", title=None, sort=None))
-    title = "Effect on ln(1 + premium in bp), with 95% interval"
-    layers = alt.layer(
-        base.mark_rule(color=FAINT).encode(x=alt.datum(0)),
-        terms.mark_rule(color=ACCENT, strokeWidth=2, invalid="show").encode(alt.X("low:Q", title=title), x2="high:Q"),
-        terms.mark_circle(color=INK, size=50, opacity=1, invalid="show").encode(
-            x="coefficient:Q", tooltip=[alt.Tooltip("coefficient:Q", format=".3f")]
-        ),
-        data=ROWS,
-    )
-    return layers.facet(alt.Facet("study:N", title=None), columns=1, spacing=8).resolve_scale(y="independent")
+def _coefficients(rows: list[Record]) -> Any:
+    studies = list(dict.fromkeys(row["study"] for row in rows))
+    panels = []
+    for study in studies:
+        axis_title = "Effect on ln(1 + premium in bp), with 95% interval" if study == studies[-1] else None
+        terms = alt.Chart().encode(alt.Y("term:N", title=None))
+        layers = alt.layer(
+            alt.Chart().mark_rule(color=FAINT).encode(x=alt.datum(0)),
+            terms.mark_rule(color=ACCENT, strokeWidth=2).encode(alt.X("low:Q", title=axis_title), x2="high:Q"),
+            terms.mark_circle(color=INK, size=50, opacity=1).encode(
+                alt.X("coefficient:Q", title=axis_title), tooltip=[alt.Tooltip("coefficient:Q", format=".3f")]
+            ),
+            data=alt.Data(values=[row for row in rows if row["study"] == study]),
+        )
+        title = alt.Title(study, anchor="start", frame="group", fontSize=11)
+        panels.append(layers.properties(width=WIDTH - 100, height=alt.Step(19), title=title))
+    return alt.vconcat(*panels, spacing=10).resolve_scale(x="shared")
 
 
 def _roc_curves(rows: list[Record]) -> Any:
