@@ -38,7 +38,10 @@
     {%- set existing = load_cached_relation(this) -%}
     {{ run_hooks(pre_hooks) }}
     {% if existing %}
-        {% call statement('drop') %}drop {{ existing.type }} {{ existing }}{% endcall %}
+        {# A Python model writes through a cursor of its own, which must see the drop as committed. #}
+        {% call statement('drop', auto_begin=(model['language'] == 'sql')) %}
+            drop {{ existing.type }} {{ existing }}
+        {% endcall %}
     {% endif %}
     {{ return(this.incorporate(type='table')) }}
 {% endmacro %}

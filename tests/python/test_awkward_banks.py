@@ -46,6 +46,14 @@ def test_dbts_unit_tests_ran(built):
     assert sum(result["unique_id"].startswith("unit_test.") and result["status"] == "pass" for result in results) >= 17
 
 
+def test_loading_and_building_again_replaces_each_kind_of_table(built, tmp_path):
+    shutil.copy(built, tmp_path)
+    models = "--select int_quotes int_calendar int_regressions --resource-type model"
+    again = build_by_hand(built.parent / "in", tmp_path, *ASSUMPTIONS, dbt_options=models)
+    for table in ("int_quotes", "int_calendar", "int_regressions"):
+        assert len(query(again, f"from {table}")) == len(query(built, f"from {table}"))
+
+
 def test_each_unpriced_bank_says_why(built):
     found = query(built, "from bank_year_premiums where fiscal_year = 2019 and method = 'duan' and status != 'ok'")
     assert dict(zip(found.bank_id, found.status, strict=True)) == {
