@@ -16,6 +16,7 @@ import typer
 
 from fairpremium import __version__, examples
 from fairpremium.console import Progress, print_load_report, print_summary
+from fairpremium.dbt_process import DATABASE_NAME
 from fairpremium.errors import FairpremiumError, InputError
 from fairpremium.query import Format
 
@@ -116,7 +117,7 @@ def check(
 def load(
     folder: Input,
     database: Annotated[Path, typer.Option(envvar="FAIRPREMIUM_DATABASE", help="The database to fill.")] = Path(
-        "fairpremium.duckdb"
+        DATABASE_NAME
     ),
     preset: Preset = None,
     pairs: Pairs = None,
@@ -157,11 +158,11 @@ def sql(
     """Query the published warehouse, with the pricing functions registered."""
     import fairpremium_udfs
     from fairpremium.query import run_prompt, run_query
-    from fairpremium.warehouse import open_published
+    from fairpremium.warehouse import holds_simulated_data, open_published
 
     with open_published(out) as warehouse:
         fairpremium_udfs.register(warehouse)
-        if warehouse.execute("select is_simulated from run_info").fetchall()[0][0]:
+        if holds_simulated_data(warehouse):
             print("This warehouse holds simulated data.", file=sys.stderr)
         if query is None and sys.stdin.isatty():
             run_prompt(warehouse, output_format)

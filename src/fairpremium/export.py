@@ -12,6 +12,7 @@ import xlsxwriter
 
 from fairpremium.errors import InputError
 from fairpremium.quoting import identifier, literal
+from fairpremium.warehouse import holds_simulated_data
 
 EXCEL_ROWS = 1_048_576
 EXCEL_SHEET_NAME_LENGTH = 31
@@ -45,7 +46,7 @@ def write_csv(rows: duckdb.DuckDBPyRelation, target: Path) -> None:
         rows.project(", ".join(columns)).write_csv(str(draft), header=True)
 
 
-def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], target: Path, is_simulated: bool) -> None:
+def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], target: Path) -> None:
     for table in tables:
         ((count,),) = warehouse.execute(f"select count(*) from {identifier(table)}").fetchall()
         if count >= EXCEL_ROWS:
@@ -74,7 +75,7 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
                         sheet.write_string(number, place, value)
                     else:
                         sheet.write(number, place, value, formats.get(type(value)))
-        if is_simulated:
+        if holds_simulated_data(warehouse):
             book.add_worksheet("SIMULATED DATA").write_string(0, 0, "No bank or economy in this workbook is real.")
 
 
@@ -85,14 +86,13 @@ def export_tables(warehouse: duckdb.DuckDBPyConnection, tables: list[str], to: P
     for table in tables:
         if table not in known:
             raise InputError(f"There is no table {table!r}. Try {', '.join(get_close_matches(table, known) or known)}.")
-    ((is_simulated,),) = warehouse.execute("select is_simulated from run_info").fetchall()
     suffix = to.suffix.lower()
     if suffix == ".csv" and len(tables) > 1:
         raise InputError(f"{to}: a CSV file holds one table. Name a folder or an .xlsx file instead.")
     targets = [to] if suffix in (".xlsx", ".csv") else [to / f"{table}.csv" for table in tables]
     refuse_existing(targets, force)
     if suffix == ".xlsx":
-        _write_workbook(warehouse, tables, to, is_simulated)
+        _write_workbook(warehouse, tables, to)
     else:
         for table, target in zip(tables, targets, strict=True):
             write_csv(warehouse.sql(f"from {identifier(table)}"), target)

@@ -49,3 +49,7 @@ def open_published(folder: Path) -> duckdb.DuckDBPyConnection:
         raise InputError(
             f"{path}: cannot be opened ({error}). Close any program that has it open for writing."
         ) from error
+
+
+def holds_simulated_data(warehouse: duckdb.DuckDBPyConnection) -> bool:
+    return warehouse.execute("select is_simulated from run_info").fetchall()[0][0]

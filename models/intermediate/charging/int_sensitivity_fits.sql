@@ -25,6 +25,14 @@ fits as (
     from {{ ref('int_year_series') }} as series
     inner join cases using (bank_id, fiscal_year)
     where {{ in_batch('series.batch') }}
+),
+
+priced as (
+    select
+        * exclude (status),
+        status as fit_status,
+        {{ premium_bps(horizon='horizon') }} as premium_bps
+    from fits
 )
 
 select
@@ -33,7 +41,7 @@ select
     method,
     forbearance,
     horizon,
-    status,
+    {{ priced_status() }} as status,
     asset_volatility,
-    {{ premium_bps(horizon='horizon') }} as premium_bps
-from fits
+    premium_bps
+from priced

@@ -5,7 +5,7 @@ select
     forbearance,
     horizon,
     country,
-    if(fits.status = 'ok' and fits.premium_bps is null, 'dividends_exceed_assets', fits.status) as status,
+    fits.status,
     fits.asset_volatility,
     fits.premium_bps,
     base.premium_bps as base_premium_bps

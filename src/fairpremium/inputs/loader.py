@@ -20,7 +20,7 @@ from fairpremium.output_folder import checksum
 from fairpremium.quoting import identifier, literal
 from fairpremium.settings import Settings, SourceSettings, read_settings
 
-# Past this DuckDB spills to disk, which keeps memory flat however long a file is.
+# Past this DuckDB spills to disk, which keeps memory bounded however long a file is.
 LOADER_MEMORY = "400MB"
 LOADER_THREADS = 2
 

@@ -35,10 +35,9 @@ class TextSheet(Sheet):
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise InputError(f"{label}: the gzip file is damaged or cut short. Fetch it again.") from error
         with self._bytes() as file:
-            start = file.read(4096)
-        self.encoding = marked_encoding(start) or encoding or "utf-8"
-        if not (is_utf8 or encoding or marked_encoding(start)):
-            self.encoding = self._legacy_encoding()
+            known = marked_encoding(file.read(4096)) or encoding or ("utf-8" if is_utf8 else None)
+        self.encoding = known or self._legacy_encoding()
+        if not known:
             self.warnings.append(f"not UTF-8, so read as {self.encoding}. If names look wrong, set `encoding`")
         self.delimiter = self._find_delimiter()
         self.format = f"{'gzipped ' * is_gzip}{self.encoding} text with {DELIMITERS[self.delimiter]}"
