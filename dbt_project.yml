@@ -9,44 +9,47 @@ flags:
   send_anonymous_usage_stats: false
 
 vars:
-  horizon: 1.0
-  forbearance: 1.0
-  debt_basis: liabilities
-  volatility_window_months: 12
+  # Each of these is a var. The list keeps its name so that a host project's overrides can be told from it.
+  assumption_defaults: &defaults
+    horizon: 1.0
+    forbearance: 1.0
+    debt_basis: liabilities
+    volatility_window_months: 12
 
-  min_returns: 30
-  max_balance_sheet_age_months: 15
-  closed_day_min_banks: 3
-  closed_day_share: 0.8
-  long_gap_days: 14
-  sparse_gap_days: 4
-  share_change_tolerance: 0.02
-  stale_share: 0.5
+    min_returns: 30
+    max_balance_sheet_age_months: 15
+    closed_day_min_banks: 3
+    closed_day_share: 0.8
+    long_gap_days: 14
+    sparse_gap_days: 4
+    share_change_tolerance: 0.02
+    stale_share: 0.5
 
-  thin_share: 0.2
-  short_window_years: 0.5
-  share_issue_rise: 0.25
-  max_equity_to_debt: 3.0
-  max_price_to_book: 6.0
-  extreme_volatility: 0.5
-  near_zero_equity: 0.005
+    thin_share: 0.2
+    short_window_years: 0.5
+    share_issue_rise: 0.25
+    max_equity_to_debt: 3.0
+    max_price_to_book: 6.0
+    extreme_volatility: 0.5
+    near_zero_equity: 0.005
 
-  book_window_years: 5
-  min_book_changes: 4
+    book_window_years: 5
+    min_book_changes: 4
 
-  default_asset_correlation: 0.54
-  fund_error: 0.01
-  stress_years: 3
+    default_asset_correlation: 0.54
+    fund_error: 0.01
+    stress_years: 3
 
-  monitor_frequency: monthly
-  publication_lag_days: 90
-  watch_bps: 20.0
-  alarm_bps: 100.0
-  peer_jump_factor: 3.0
-  alert_horizon_days: 365
+    monitor_frequency: monthly
+    publication_lag_days: 90
+    watch_bps: 20.0
+    alarm_bps: 100.0
+    peer_jump_factor: 3.0
+    alert_horizon_days: 365
 
-  max_rejected_share: 0.01
-  quotes_per_batch: 2000000
+    max_rejected_share: 0.01
+    quotes_per_batch: 2000000
+  <<: *defaults
 
   # What each var above may be. The `assumption` macro, the command and docs/settings.md all read this.
   assumption_rules:
@@ -83,12 +86,19 @@ vars:
     max_rejected_share: {min: 0, max: 1, about: "A larger share of a table's rows rejected stops the run."}
     quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}
 
+on-run-start: "{{ fairpremium.prepare_build() }}"
+
 models:
   fairpremium:
+    +schema: fairpremium
+    +materialized: own_table
     staging:
-      +materialized: view
-    intermediate:
-      +materialized: table
+      +materialized: own_view
     marts:
-      +materialized: table
       +contract: {enforced: true}
+
+seeds:
+  fairpremium:
+    +schema: fairpremium
+    +full_refresh: true
+    +post-hook: "{{ fairpremium.mark_as_ours(this) }}"

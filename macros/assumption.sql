@@ -17,3 +17,18 @@
     {%- endif -%}
     {{ return(number | int if rule.get('whole') else number) }}
 {%- endmacro %}
+
+
+{# dbt hands a host project's top-level vars to every package, so a `horizon` meant for its own models reprices ours. #}
+{% macro warn_of_unscoped_vars() -%}
+    {%- set meant = var('fairpremium', {}).keys() | list + (invocation_args_dict.get('vars') or {}).keys() | list -%}
+    {%- for name, default in var('assumption_defaults').items() -%}
+        {%- if name not in meant and var(name) != default -%}
+            {%- do exceptions.warn(
+                'fairpremium is using your top-level var ' ~ name ~ ': ' ~ var(name) ~ ' in place of its default, ' ~ default
+                ~ ', which changes its results. Say which you mean in dbt_project.yml: vars: {fairpremium: {' ~ name ~ ': '
+                ~ default ~ '}}'
+            ) -%}
+        {%- endif -%}
+    {%- endfor -%}
+{%- endmacro %}

@@ -10,13 +10,17 @@
                 ~ 'fairpremium_' ~ name ~ ' at your table.'
             ) }}
         {%- endif -%}
+        {%- set lacking = contract.columns.values() | selectattr('config.meta.required') | map(attribute='name')
+            | reject('in', present) | join(', ') if present -%}
+        {%- if lacking and 'seed.fairpremium.' ~ name in graph.nodes and not var('fairpremium_' ~ name, none) -%}
+            {%- do log(relation ~ ' has no column ' ~ lacking ~ ', so it is taken to be no input of fairpremium.', true) -%}
+            {%- set present = [] -%}
+        {%- elif lacking -%}
+            {{ exceptions.raise_compiler_error(relation ~ ' has no column ' ~ lacking ~ '. Add it, in a view if need be.') }}
+        {%- endif -%}
         select
         {%- for column in contract.columns.values() %}
-            {%- set quoted = adapter.quote(column.name) %}
-            {%- if present and column.name not in present and column.config.meta.get('required') -%}
-                {{ exceptions.raise_compiler_error(relation ~ ' has no column ' ~ column.name ~ '. Add it, in a view if need be.') }}
-            {%- endif %}
-            cast({{ quoted if column.name in present else 'null' }} as {{ column.data_type }}) as {{ quoted }}
+            cast({{ column.name | tojson if column.name in present else 'null' }} as {{ column.data_type }}) as "{{ column.name }}"
             {{- ',' if not loop.last }}
         {%- endfor %}
         {{ 'from ' ~ relation if present else 'where false' }}
@@ -24,9 +28,12 @@
 {%- endmacro %}
 
 
+{# None where the table is absent, or is one of our own marts that shares its name and schema with an input. #}
 {% macro input_columns(name) -%}
     {%- set relation = source('fairpremium', name) -%}
-    {{ return(adapter.get_columns_in_relation(relation) | map(attribute='name') | list if execute else []) }}
+    {%- set mart = graph.nodes.get('model.fairpremium.' ~ name) if execute -%}
+    {%- if not execute or (mart and stored_at(mart) | lower == relation | lower) -%}{{ return([]) }}{%- endif -%}
+    {{ return(adapter.get_columns_in_relation(relation) | map(attribute='name') | list) }}
 {%- endmacro %}
 
 

@@ -12,18 +12,13 @@ models:
     description: One row per bank and period end, with the third of assets, liabilities and equity filled in.
     data_tests:
       - grain: {name: stg_balance_sheets_grain, arguments: {columns: [bank_id, sheet_date]}}
-    columns:
-      - &known_bank
-        name: bank_id
-        data_tests:
-          - relationships:
-              arguments: {to: ref('stg_banks'), field: bank_id}
+      - known_in: {name: stg_balance_sheets_known, arguments: {dimension: stg_banks, key: bank_id}}
 
   - name: stg_market_data
     description: One row per bank and trading day.
     data_tests:
       - grain: {name: stg_market_data_grain, arguments: {columns: [bank_id, quote_date]}}
-    columns: [*known_bank]
+      - known_in: {name: stg_market_data_known, arguments: {dimension: stg_banks, key: bank_id}}
 
   - name: stg_country_years
     description: One row per country and year.

@@ -3,7 +3,7 @@ unit_tests:
     description: He prints 0.984 for 1998, but his own sums give 0.983.
     model: int_forbearance_parabolas
     given:
-      - input: ref('forbearance_grid_errors')
+      - input: ref('fairpremium', 'forbearance_grid_errors')
         format: sql
         rows: |
           select 'JP' as country, fiscal_year, unnest([1, .99, .97, .95, .93, .9]::double[]) as forbearance,
@@ -24,14 +24,14 @@ unit_tests:
   - name: a_missing_ratio_leaves_the_class_open_unless_another_settles_it
     model: int_capital_classes
     given:
-      - input: ref('stg_capital_classes')
+      - input: ref('fairpremium', 'stg_capital_classes')
         format: csv
         rows: |
           schedule,capital_class,min_tier1_ratio,min_total_capital_ratio
           S,1,0.06,0.10
           S,2,0.04,0.08
           S,3,,
-      - input: ref('int_year_sheets')
+      - input: ref('fairpremium', 'int_year_sheets')
         format: csv
         rows: |
           bank_id,tier1_ratio,total_capital_ratio

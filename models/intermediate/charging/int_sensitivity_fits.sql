@@ -1,4 +1,4 @@
-{{ config(materialized='batched_table', meta={'batches': 'int_banks'}) }}
+{{ config(meta={'batches': 'int_banks'}) }}
 
 with cases as (
     select

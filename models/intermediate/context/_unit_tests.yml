@@ -2,9 +2,9 @@ unit_tests:
   - name: ownership_follows_the_largest_holder_of_the_latest_register
     model: int_ownership
     given:
-      - input: ref('int_banks')
+      - input: ref('fairpremium', 'int_banks')
         rows: [{bank_id: sold}, {bank_id: edge}, {bank_id: float}, {bank_id: silent}]
-      - input: ref('int_year_sheets')
+      - input: ref('fairpremium', 'int_year_sheets')
         format: csv
         rows: |
           bank_id,fiscal_year,year_end
@@ -13,7 +13,7 @@ unit_tests:
           edge,2020,2020-12-31
           float,2020,2020-12-31
           silent,2020,2020-12-31
-      - input: ref('stg_ownership')
+      - input: ref('fairpremium', 'stg_ownership')
         format: csv
         rows: |
           bank_id,owner_type,share_pct,valid_from

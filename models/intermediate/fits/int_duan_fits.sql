@@ -1,4 +1,4 @@
-{{ config(materialized='batched_table', meta={'batches': 'int_year_series'}) }}
+{{ config(meta={'batches': 'int_year_series'}) }}
 
 select
     bank_id,

@@ -3,7 +3,7 @@ unit_tests:
     model: int_monitor_windows
     overrides: {vars: {max_balance_sheet_age_months: 15}}
     given:
-      - input: ref('int_monitor_totals')
+      - input: ref('fairpremium', 'int_monitor_totals')
         format: csv
         rows: |
           bank_id,as_of_date,valuation_date
@@ -11,7 +11,7 @@ unit_tests:
           A,2020-02-29,2020-02-28
           A,2020-03-31,2020-03-31
           A,2021-04-30,2021-04-30
-      - input: ref('int_balance_sheets')
+      - input: ref('fairpremium', 'int_balance_sheets')
         format: csv
         rows: |
           bank_id,sheet_date,public_on,debt
@@ -27,10 +27,10 @@ unit_tests:
   - name: an_alert_stands_until_a_priced_reading_is_below_the_band
     model: int_alert_spells
     given:
-      - input: ref('int_alert_bands')
+      - input: ref('fairpremium', 'int_alert_bands')
         format: sql
         rows: select 'watch' as band, 20 as band_bps
-      - input: ref('premium_monitor')
+      - input: ref('fairpremium', 'premium_monitor')
         format: csv
         rows: |
           bank_id,method,as_of_date,status,premium_bps

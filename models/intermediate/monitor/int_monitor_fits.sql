@@ -1,4 +1,4 @@
-{{ config(materialized='batched_table', meta={'batches': 'int_monitor_windows'}) }}
+{{ config(meta={'batches': 'int_monitor_windows'}) }}
 
 with windows as (
     select * from {{ ref('int_monitor_windows') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='batched_table', meta={'batches': 'int_monitor_bounds'}) }}
+{{ config(meta={'batches': 'int_monitor_bounds'}) }}
 
 with quotes as (
     select * from {{ ref('int_returns') }}

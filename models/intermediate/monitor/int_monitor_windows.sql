@@ -1,4 +1,4 @@
-{{ config(materialized='batched_table', meta={'batches': 'int_monitor_totals'}) }}
+{{ config(meta={'batches': 'int_monitor_totals'}) }}
 
 with newest_public as (
     -- An old sheet published late never displaces a newer one.

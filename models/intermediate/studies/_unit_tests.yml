@@ -2,9 +2,9 @@ unit_tests:
   - name: only_earlier_years_with_a_known_outcome_predict
     model: int_outcomes
     given:
-      - {input: ref('int_priced'), rows: [{fiscal_year: 2009}]}
-      - {input: ref('int_interventions'), rows: [{bank_id: failed, intervention_year: 2008}]}
-      - input: ref('int_year_sheets')
+      - {input: "ref('fairpremium', 'int_priced')", rows: [{fiscal_year: 2009}]}
+      - {input: "ref('fairpremium', 'int_interventions')", rows: [{bank_id: failed, intervention_year: 2008}]}
+      - input: ref('fairpremium', 'int_year_sheets')
         format: csv
         rows: |
           bank_id,fiscal_year

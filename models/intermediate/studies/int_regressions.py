@@ -2,8 +2,9 @@ from typing import Any
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="own_table")
     # Imported here because statsmodels is slow to load and dbt reads this file while parsing.
     from fairpremium_udfs.specifications import fit_specifications
 
-    specs = dbt.ref("stg_regression_specs").to_arrow_table().to_pylist()
-    return fit_specifications(specs, dbt.ref("regression_panel").df())
+    specs = dbt.ref("fairpremium", "stg_regression_specs").to_arrow_table().to_pylist()
+    return fit_specifications(specs, dbt.ref("fairpremium", "regression_panel").df())

@@ -2,9 +2,9 @@ unit_tests:
   - name: fiscal_year_follows_yearly_sheets_unless_given
     model: int_banks
     given:
-      - input: ref('stg_banks')
+      - input: ref('fairpremium', 'stg_banks')
         rows: [{bank_id: yearly}, {bank_id: quarterly}, {bank_id: given, fiscal_year_end_month: 6}]
-      - input: ref('stg_balance_sheets')
+      - input: ref('fairpremium', 'stg_balance_sheets')
         format: csv
         rows: |
           bank_id,sheet_date
@@ -13,7 +13,7 @@ unit_tests:
           quarterly,2020-03-31
           quarterly,2020-06-30
           given,2020-03-31
-      - {input: ref('stg_market_data'), rows: []}
+      - {input: "ref('fairpremium', 'stg_market_data')", rows: []}
     expect:
       rows:
         - {bank_id: yearly, fiscal_year_end_month: 3}
@@ -41,8 +41,8 @@ unit_tests:
         max_price_to_book: 6
         near_zero_equity: 0.005
     given: &sheets
-      - {input: ref('int_banks'), rows: [{bank_id: A, fiscal_year_end_month: 12}]}
-      - input: ref('stg_balance_sheets')
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, fiscal_year_end_month: 12}]}
+      - input: ref('fairpremium', 'stg_balance_sheets')
         format: csv
         rows: |
           bank_id,sheet_date,total_liabilities,acceptances,total_deposits
@@ -61,8 +61,8 @@ unit_tests:
   - name: quotes_need_a_positive_cap_and_take_the_year_in_which_theirs_ends
     model: int_quotes
     given:
-      - {input: ref('int_banks'), rows: [{bank_id: A, fiscal_year_end_month: 3}]}
-      - input: ref('stg_market_data')
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, fiscal_year_end_month: 3}]}
+      - input: ref('fairpremium', 'stg_market_data')
         format: csv
         rows: |
           bank_id,quote_date,market_cap
@@ -80,7 +80,7 @@ unit_tests:
     model: int_calendar
     overrides: *defaults
     given:
-      - input: ref('int_quotes')
+      - input: ref('fairpremium', 'int_quotes')
         format: sql
         rows: |
           select 'X' as country, date '2020-01-01' + days as quote_date, bank <= n_repeats as is_repeat
@@ -97,8 +97,8 @@ unit_tests:
     model: int_returns
     overrides: *defaults
     given:
-      - {input: ref('stg_excluded_days'), rows: []}
-      - input: ref('int_calendar')
+      - {input: "ref('fairpremium', 'stg_excluded_days')", rows: []}
+      - input: ref('fairpremium', 'int_calendar')
         format: csv
         rows: |
           country,quote_date,is_open,n_open_dates
@@ -106,7 +106,7 @@ unit_tests:
           X,2020-01-03,false,1
           X,2020-01-16,true,10
           X,2020-01-31,true,21
-      - input: ref('int_quotes')
+      - input: ref('fairpremium', 'int_quotes')
         format: csv
         rows: |
           bank_id,country,quote_date,market_cap
@@ -124,13 +124,13 @@ unit_tests:
     model: int_returns
     overrides: *defaults
     given:
-      - {input: ref('stg_excluded_days'), rows: [{bank_id: A, quote_date: 2020-01-02}]}
-      - input: ref('int_calendar')
+      - {input: "ref('fairpremium', 'stg_excluded_days')", rows: [{bank_id: A, quote_date: 2020-01-02}]}
+      - input: ref('fairpremium', 'int_calendar')
         format: sql
         rows: |
           select 'X' as country, date '2020-01-01' + n::int as quote_date, true as is_open, n as n_open_dates
           from range(5) as days (n)
-      - input: ref('int_quotes')
+      - input: ref('fairpremium', 'int_quotes')
         format: csv
         rows: |
           bank_id,country,quote_date,market_cap,price
@@ -153,7 +153,7 @@ unit_tests:
     model: int_year_windows
     overrides: *defaults
     given: &returns
-      - input: ref('int_returns')
+      - input: ref('fairpremium', 'int_returns')
         format: csv
         rows: |
           bank_id,fiscal_year,quote_number,quote_date,market_cap,gap_days,log_return,trading_step,calendar_step,is_kept
@@ -184,11 +184,11 @@ unit_tests:
   - name: the_sheet_is_the_latest_by_the_fiscal_years_end
     model: int_year_sheets
     given:
-      - {input: ref('int_observed_years'), rows: [{bank_id: A, fiscal_year: 2020}]}
-      - {input: ref('int_banks'), rows: [{bank_id: A, country: X, fiscal_year_end_month: 3}]}
-      - {input: ref('int_countries'), rows: [{country: X}]}
-      - {input: ref('stg_country_years'), rows: []}
-      - input: ref('int_balance_sheets')
+      - {input: "ref('fairpremium', 'int_observed_years')", rows: [{bank_id: A, fiscal_year: 2020}]}
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, country: X, fiscal_year_end_month: 3}]}
+      - {input: "ref('fairpremium', 'int_countries')", rows: [{country: X}]}
+      - {input: "ref('fairpremium', 'stg_country_years')", rows: []}
+      - input: ref('fairpremium', 'int_balance_sheets')
         rows:
           - {bank_id: A, sheet_date: 2019-12-31, debt: 1}
           - {bank_id: A, sheet_date: 2020-03-31, debt: 2, total_deposits: 1.5}
@@ -200,8 +200,8 @@ unit_tests:
     model: int_bank_years
     overrides: *defaults
     given:
-      - {input: ref('int_banks'), rows: []}
-      - input: ref('int_observed_years')
+      - {input: "ref('fairpremium', 'int_banks')", rows: []}
+      - input: ref('fairpremium', 'int_observed_years')
         format: sql
         rows: |
           select
@@ -209,7 +209,7 @@ unit_tests:
               null::date as summary_date, null::double as summary_equity, null::double as summary_volatility,
               null::boolean as is_summary_complete
           from range(1, 9) as years (year)
-      - input: ref('int_year_windows')
+      - input: ref('fairpremium', 'int_year_windows')
         format: csv
         rows: |
           bank_id,fiscal_year,first_date,valuation_date,n_returns,n_zero_returns,n_unexplained_rises,equity_value,quote_currency
@@ -221,7 +221,7 @@ unit_tests:
           A,6,2020-07-03,2020-12-31,30,15,1,0.4,USD
           A,7,2020-01-02,2020-12-31,30,0,0,301,USD
           A,8,2020-01-02,2020-12-31,30,0,0,61,USD
-      - input: ref('int_year_sheets')
+      - input: ref('fairpremium', 'int_year_sheets')
         format: csv
         rows: |
           bank_id,fiscal_year,sheet_date,debt,book_equity,currency

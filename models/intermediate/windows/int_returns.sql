@@ -1,4 +1,4 @@
-{{ config(materialized='batched_table', meta={'batches': 'int_quotes'}) }}
+{{ config(meta={'batches': 'int_quotes'}) }}
 
 with open_quotes as (
     select

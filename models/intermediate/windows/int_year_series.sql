@@ -1,4 +1,4 @@
-{{ config(materialized='batched_table', meta={'batches': 'int_returns'}) }}
+{{ config(meta={'batches': 'int_returns'}) }}
 
 with quotes as (
     select

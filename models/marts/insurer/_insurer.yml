@@ -318,13 +318,11 @@ models:
               - fund_exhaustion_probability between 0 and 1
               - (status = 'ok') = (reserve_99 is not null)
               - expected_loss >= 0
+      - known_in:
+          name: fund_adequacy_known_country
+          arguments: {dimension: dim_countries, key: country}
     columns:
-      - name: country
-        data_type: varchar
-        description: '{{ doc("country") }}'
-        data_tests:
-          - relationships:
-              arguments: {to: ref('dim_countries'), field: country}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
       - {name: status, data_type: varchar, description: '{{ doc("status") }}'}

@@ -1,4 +1,4 @@
-{{ config(materialized='batched_table', meta={'batches': 'int_funds'}) }}
+{{ config(meta={'batches': 'int_funds'}) }}
 
 with funds as (
     select

@@ -14,13 +14,11 @@ models:
               - premium_bps between 0 and 10000
               - valuation_date <= as_of_date
               - sheet_date <= as_of_date
+      - known_in:
+          name: premium_monitor_known_bank_id
+          arguments: {dimension: dim_banks, key: bank_id}
     columns:
-      - name: bank_id
-        data_type: varchar
-        description: '{{ doc("bank_id") }}'
-        data_tests:
-          - relationships:
-              arguments: {to: ref('dim_banks'), field: bank_id}
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: as_of_date, data_type: date, description: '{{ doc("as_of_date") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
       - {name: status, data_type: varchar, description: '{{ doc("status") }}'}

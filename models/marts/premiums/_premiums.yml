@@ -18,23 +18,19 @@ models:
               - premium_low_bps <= premium_bps * 1.000001 + 1e-9
               - premium_bps <= premium_high_bps * 1.000001 + 1e-9
               - method in ('ronn_verma', 'duan', 'marcus_shaked', 'book_merton')
+      - known_in:
+          name: bank_year_premiums_known_bank_id
+          arguments: {dimension: dim_banks, key: bank_id}
+      - known_in:
+          name: bank_year_premiums_known_country
+          arguments: {dimension: dim_countries, key: country}
     columns:
-      - name: bank_id
-        data_type: varchar
-        description: '{{ doc("bank_id") }}'
-        data_tests:
-          - relationships:
-              arguments: {to: ref('dim_banks'), field: bank_id}
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
       - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
       - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
-      - name: country
-        data_type: varchar
-        description: '{{ doc("country") }}'
-        data_tests:
-          - relationships:
-              arguments: {to: ref('dim_countries'), field: country}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
       - {name: valuation_date, data_type: date, description: '{{ doc("valuation_date") }}'}
       - {name: n_returns, data_type: bigint, description: '{{ doc("n_returns") }}'}
@@ -236,15 +232,13 @@ models:
           arguments:
             rules:
               - fiscal_year_end_month between 1 and 12
+      - known_in:
+          name: dim_banks_known_country
+          arguments: {dimension: dim_countries, key: country}
     columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: bank_name, data_type: varchar, description: '{{ doc("bank_name") }}'}
-      - name: country
-        data_type: varchar
-        description: '{{ doc("country") }}'
-        data_tests:
-          - relationships:
-              arguments: {to: ref('dim_countries'), field: country}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
       - {name: bank_type, data_type: varchar, description: '{{ doc("bank_type") }}'}
       - {name: fiscal_year_end_month, data_type: integer, description: '{{ doc("fiscal_year_end_month") }}'}

@@ -166,13 +166,11 @@ models:
               - (status = 'ok') = (ccr is not null)
               - ccr between 0 and bcc
               - bcc <= 1
+      - known_in:
+          name: bank_efficiency_known_bank_id
+          arguments: {dimension: dim_banks, key: bank_id}
     columns:
-      - name: bank_id
-        data_type: varchar
-        description: '{{ doc("bank_id") }}'
-        data_tests:
-          - relationships:
-              arguments: {to: ref('dim_banks'), field: bank_id}
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: status, data_type: varchar, description: '{{ doc("status") }}'}

@@ -3,7 +3,7 @@
     select
         {{ columns | join(', ') }},
         count(*) as n_rows
-    from {{ model }}
+    from {{ tested_model() }}
     group by all
     having count(*) > 1{% for column in columns if column not in nullable %} or {{ column }} is null{% endfor %}
 {% endtest %}

@@ -7,6 +7,6 @@
             {% endfor %}
         end as broken_rule,
         *
-    from {{ model }}
+    from {{ tested_model() }}
     where broken_rule is not null
 {% endtest %}

@@ -1,0 +1,74 @@
+{#
+    dbt's own materializations build under another name and swap, which DuckDB's transactions make needless, and which
+    costs more than most of these models do. These send one script per model. `prepare_build` has checked the names.
+#}
+
+{#
+    With `meta.batches`, the table is built one batch at a time: DuckDB cannot spill a list aggregate to disk, so this
+    bounds memory. It names a parent model with a `batch` column, and the model filters with `in_batch()`.
+#}
+{% materialization own_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {%- set stored, parent = stored_at(model), config.get('meta', {}).get('batches') -%}
+    {{ run_hooks(pre_hooks) if pre_hooks }}
+    {% if model['language'] == 'python' %}
+        {# A Python model writes through a cursor of its own, which must see the drop as committed. #}
+        {% call statement('drop', auto_begin=false) %}drop table if exists {{ stored }}{% endcall %}
+        {% call statement('main', language='python') -%}
+            {{- create_table_as(false, stored, compiled_code, 'python') }}
+        {%- endcall %}
+        {% call statement('mark') %}{{ mark_as_ours(stored) }}{% endcall %}
+    {% else %}
+        {%- set batches = run_query('select distinct batch from ' ~ ref(parent) ~ ' order by 1').columns[0].values() if parent -%}
+        {%- set names = model['columns'].keys() | map('tojson') | join(', ') if config.get('contract').enforced -%}
+        {%- set rows = 'select ' ~ names ~ ', * exclude (' ~ names ~ ') from (\n' ~ compiled_code ~ '\n)' if names else compiled_code -%}
+        {%- set existing = load_cached_relation(this) -%}
+        {% call statement('main') %}
+            {% if existing %}drop {{ existing.type }} if exists {{ existing }};{% endif %}
+            {% for batch in batches or [0] %}
+                {% if parent %}set variable fairpremium_batch = {{ batch | int }};{% endif %}
+                {{ 'create or replace table ' ~ stored ~ ' as' if loop.first else 'insert into ' ~ stored }} ({{ rows }}
+                );
+            {% endfor %}
+            {% if parent %}reset variable fairpremium_batch;{% endif %}
+            {% if names %}{{ enforce_contract(stored) }};{% endif %}
+            {% if stored.schema != this.schema %}
+                create view {{ this }} as from {{ stored }}; {{ mark_as_ours(this, 'view') }};
+            {% endif %}
+            {{ mark_as_ours(stored) }}
+        {% endcall %}
+    {% endif %}
+    {{ return(finish_building(stored, 'view' if stored.schema != this.schema else 'table')) }}
+{% endmaterialization %}
+
+
+{% materialization own_view, adapter='duckdb' %}
+    {{ run_hooks(pre_hooks) if pre_hooks }}
+    {% call statement('main') %}
+        create or replace view {{ this }} as ({{ compiled_code }}
+        );
+        {{ mark_as_ours(this, 'view') }}
+    {% endcall %}
+    {{ return(finish_building(this.incorporate(type='view'), 'view')) }}
+{% endmaterialization %}
+
+
+{% macro enforce_contract(relation) -%}
+    set variable fairpremium_contract = (
+        select error('{{ model['name'] }} breaks its contract: ' || column_name || ' is ' || column_type)
+        from (describe {{ relation }})
+        where lower(column_name || ' ' || column_type) not in (
+            {%- for column in model['columns'].values() %}'{{ column['name'] }} {{ column['data_type'] }}',{% endfor -%}
+        )
+    )
+{%- endmacro %}
+
+
+{% macro finish_building(stored, kind) %}
+    {% if config.persist_column_docs() %}{% do persist_docs(stored, model, for_relation=false) %}{% endif %}
+    {% if config.persist_relation_docs() %}
+        {% do run_query(alter_relation_comment(stored, model['description'] ~ ' ' ~ ownership_mark())) %}
+    {% endif %}
+    {{ run_hooks(post_hooks) if post_hooks }}
+    {% do adapter.commit() %}
+    {{ return({'relations': [this.incorporate(type=kind)]}) }}
+{% endmacro %}
