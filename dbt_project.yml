@@ -51,6 +51,9 @@ vars:
     quotes_per_batch: 2000000
   <<: *defaults
 
+  # Outside this range, the banks' debt and GDP are taken to be in different units.
+  plausible_debt_to_gdp: [0.00001, 100]
+
   # What each var above may be. The `assumption` macro, the command and docs/settings.md all read this.
   assumption_rules:
     horizon: {min: 0.01, max: 30, about: "Years until the next audit, T."}

@@ -70,3 +70,7 @@ seeds:
       column_types:
         forbearance: double
         horizon: double
+  - name: intervention_words
+    description: Words in an intervention's `kind` that mean closure or support. The first pattern that matches decides.
+    config:
+      column_types: {priority: integer, pattern: varchar, is_closure: boolean}

@@ -1,5 +1,6 @@
 # The input contract. The readers, the staging models, the expectations and docs/inputs.md all follow this file.
-# `aliases` are other headings for a column; `fallbacks` count only when no alias is present.
+# `aliases` are other headings for a column; `fallbacks` count only when no alias is present. Vendors' own field codes are
+# in inputs/vendors/vendors.yml. A fault in a column that `is_lenient` empties the cell, with a warning, and keeps the row.
 sources:
   - name: fairpremium
     description: What `fairpremium load` fills, or your own tables when this project is a package.
@@ -8,9 +9,9 @@ sources:
     tables:
       - name: banks
         identifier: "{{ var('fairpremium_banks', 'banks') }}"
-        description: One row per bank.
+        description: One row per bank. Without it, the banks are those of the balance sheets.
         config:
-          meta: {key: [bank_id], required: true}
+          meta: {key: [bank_id]}
         columns:
           - &bank_id
             name: bank_id
@@ -30,7 +31,7 @@ sources:
               meta:
                 kind: country
                 required: true
-                aliases: [country_code, iso, iso2, iso3, fic, cntry_of_domicile]
+                aliases: [country_code, iso, iso2, iso3]
                 fallbacks: [country_name, loc, nation, economy]
           - name: bank_name
             data_type: varchar
@@ -38,7 +39,7 @@ sources:
             config:
               meta:
                 kind: text
-                aliases: [name, conm, comnam]
+                aliases: [name]
                 fallbacks: [company, company_name]
           - name: currency
             data_type: varchar
@@ -46,7 +47,7 @@ sources:
             config:
               meta:
                 kind: currency
-                aliases: &currency_aliases [ccy, crncy, curcd, curcdq, curcdd]
+                aliases: &currency_aliases [ccy]
           - name: bank_type
             data_type: varchar
             description: Any grouping of your own.
@@ -57,13 +58,16 @@ sources:
             config:
               meta:
                 kind: month
-                aliases: [fyr, fyrc]
                 min: 1
                 max: 12
           - name: is_group_affiliated
             data_type: boolean
             description: Whether the bank belongs to a business group.
             config: {meta: {kind: boolean}}
+          - name: other_ids
+            data_type: varchar
+            description: "What other files call the bank, separated by semicolons. Several ids in one file of quotes are share classes."
+            config: {meta: {kind: text}}
 
       - name: balance_sheets
         identifier: "{{ var('fairpremium_balance_sheets', 'balance_sheets') }}"
@@ -87,36 +91,35 @@ sources:
             config:
               meta:
                 kind: money
-                aliases: [liabilities, lt, ltq, liab, bs_tot_liab2, wc03351, total_liabilities_net_minority_interest]
+                aliases: [liabilities]
           - name: total_assets
             data_type: double
             description: Book assets.
             config:
               meta:
                 kind: money
-                aliases: [assets, asset, at, atq, bs_tot_asset, wc02999]
+                aliases: [assets]
           - name: book_equity
             data_type: double
             description: Book equity.
             config:
               meta:
                 kind: money
-                aliases: [equity, total_equity, eq, eqtot, seq, seqq, teq, teqq, shareholders_equity, stockholders_equity, wc03995]
-                fallbacks: [ceq, ceqq, tot_common_eqy, wc03501]
+                aliases: [equity, total_equity, shareholders_equity, stockholders_equity]
           - name: total_deposits
             data_type: double
             description: All deposits.
             config:
               meta:
                 kind: money
-                aliases: [deposits, dep, dptc, dptcq, bs_customer_deposits, wc03019]
+                aliases: [deposits]
           - name: insured_deposits
             data_type: double
             description: Deposits that the scheme covers.
             config:
               meta:
                 kind: money
-                aliases: [depins, covered_deposits]
+                aliases: [covered_deposits]
                 min: 0
           - name: acceptances
             data_type: double
@@ -128,14 +131,14 @@ sources:
             config:
               meta:
                 kind: money
-                aliases: [loans, lnlsnet, lntal, lntalq, wc02276]
+                aliases: [loans]
           - name: nonperforming_loans
             data_type: double
             description: Non-performing loans.
             config:
               meta:
                 kind: money
-                aliases: [npl, nclnls, wc02285]
+                aliases: [npl]
                 min: 0
           - name: dividends
             data_type: double
@@ -143,7 +146,6 @@ sources:
             config:
               meta:
                 kind: money
-                aliases: [dvt, wc04551]
                 min: 0
           - name: operating_profit
             data_type: double
@@ -151,35 +153,80 @@ sources:
             config:
               meta:
                 kind: money
-                aliases: [operating_income, oiadp, is_oper_inc, wc01250]
+                aliases: [operating_income]
+          - name: net_income
+            data_type: double
+            description: Net income since the fiscal year began.
+            config: {meta: {kind: money, is_lenient: true, aliases: [net_profit, profit_after_tax]}}
+          - name: intangible_assets
+            data_type: double
+            description: Goodwill and other intangible assets.
+            config: {meta: {kind: money, is_lenient: true, aliases: [intangibles, goodwill_and_other_intangible_assets]}}
+          - name: foreclosed_assets
+            data_type: double
+            description: Property taken over from borrowers.
+            config: {meta: {kind: money, is_lenient: true, aliases: [other_real_estate_owned, oreo]}}
+          - name: loan_loss_allowance
+            data_type: double
+            description: Allowance for loan losses.
+            config: {meta: {kind: money, is_lenient: true, aliases: [loan_loss_reserves, allowance_for_loan_losses]}}
+          - name: brokered_deposits
+            data_type: double
+            description: Deposits placed by brokers.
+            config: {meta: {kind: money, is_lenient: true, min: 0}}
+          - name: core_deposits
+            data_type: double
+            description: Deposits other than brokered and large time deposits.
+            config: {meta: {kind: money, is_lenient: true}}
+          - name: construction_loans
+            data_type: double
+            description: Construction and land development loans.
+            config: {meta: {kind: money, is_lenient: true, min: 0}}
+          - name: cash
+            data_type: double
+            description: Cash and balances due from banks.
+            config: {meta: {kind: money, is_lenient: true, aliases: [cash_and_due_from_banks, cash_and_cash_equivalents], min: 0}}
+          - name: securities
+            data_type: double
+            description: "All securities at book value, those held to maturity included."
+            config: {meta: {kind: money, is_lenient: true, aliases: [total_securities]}}
+          - name: htm_securities
+            data_type: double
+            description: "Held-to-maturity securities, at cost."
+            config: {meta: {kind: money, is_lenient: true, aliases: [held_to_maturity_securities], min: 0}}
+          - name: htm_fair_value
+            data_type: double
+            description: The same securities at fair value.
+            config: {meta: {kind: money, is_lenient: true, min: 0}}
+          - name: insured_share
+            data_type: double
+            description: "Insured over all deposits, where `insured_deposits` is empty."
+            config: {meta: {kind: ratio, is_lenient: true, min: 0, max: 1.25}}
           - name: tier1_ratio
             data_type: double
             description: Tier 1 capital over risk-weighted assets.
             config:
               meta:
                 kind: ratio
-                aliases: [rbc1rwaj, capr1, capr1q, bs_tier1_cap_ratio]
           - name: total_capital_ratio
             data_type: double
             description: Total capital over risk-weighted assets.
             config:
               meta:
                 kind: ratio
-                aliases: [rbcrwaj, capr3, capr3q, bs_tot_cap_to_risk_base_cap]
           - name: leverage_ratio
             data_type: double
             description: Tier 1 capital over assets.
             config:
               meta:
                 kind: ratio
-                aliases: [rbc1aaj]
           - name: published_on
             data_type: date
             description: When the sheet became public. Only the monitor uses it.
             config:
               meta:
                 kind: date
-                aliases: [rdq, filing_date, announcement_dt]
+                aliases: [filing_date]
           - name: currency
             data_type: varchar
             description: Currency of this sheet; the bank's if empty.
@@ -210,22 +257,20 @@ sources:
             config:
               meta:
                 kind: money
-                aliases: &cap_aliases [market_caps, market_capitalization, market_capitalisation, capitalizations, capitalisations, market_value, mcap, mktcap, mkt_cap, mkvalt, dlycap, cur_mkt_cap, mv]
+                aliases: &cap_aliases [market_caps, market_capitalization, market_capitalisation, capitalizations, capitalisations, market_value, mcap, mktcap, mkt_cap]
           - name: price
             data_type: double
             description: Share price. It reveals share issues, whose returns are dropped.
             config:
               meta:
                 kind: money
-                aliases: [prices, share_price, close, closing_price, prc, dlyprc, prccd, px_last, p]
-                fallbacks: [adj_close]
+                aliases: [prices, share_price, closing_price]
           - name: shares_outstanding
             data_type: double
             description: Times the price, it stands in for an empty market cap.
             config:
               meta:
                 kind: number
-                aliases: [shrout, csho, cshoc, eqy_sh_out, nosh]
                 fallbacks: [shares]
           - name: currency
             data_type: varchar
@@ -264,7 +309,7 @@ sources:
             config:
               meta:
                 kind: fraction
-                aliases: [volatility, equity_vol, volatility_260d]
+                aliases: [volatility, equity_vol]
                 min: 0
                 max: 10
                 median_below: 5
@@ -273,7 +318,7 @@ sources:
         identifier: "{{ var('fairpremium_ownership', 'ownership') }}"
         description: One row per holder. A bank's rows of one date are its whole register until the next date.
         config:
-          meta: {key: [bank_id, date, owner_type, owner_name, share_pct]}
+          meta: {key: [bank_id, date, owner_type, owner_name, share_pct], is_list: true}
         columns:
           - *bank_id
           - name: owner_type
@@ -320,7 +365,7 @@ sources:
         identifier: "{{ var('fairpremium_interventions', 'interventions') }}"
         description: One row per closure, rescue or other intervention.
         config:
-          meta: {key: [bank_id, date, kind]}
+          meta: {key: [bank_id, date, kind], is_list: true}
         columns:
           - *bank_id
           - name: date
@@ -331,17 +376,25 @@ sources:
                 kind: date
                 required: true
                 aliases: *date_aliases
-                fallbacks: *date_fallbacks
+                fallbacks: [intervention_date, failure_date, fail_date, closure_date, period, quarter, year, fyear, fiscal_year]
           - name: kind
             data_type: varchar
             description: What was done.
             config: {meta: {kind: text}}
+          - name: is_closure
+            data_type: boolean
+            description: "Whether the bank was gone afterwards. If empty, it is read from the words of `kind`."
+            config: {meta: {kind: boolean, is_lenient: true}}
+          - name: cost
+            data_type: double
+            description: What it cost the insurer.
+            config: {meta: {kind: money, is_lenient: true, aliases: [estimated_loss, cost_to_insurer]}}
 
       - name: excluded_days
         identifier: "{{ var('fairpremium_excluded_days', 'excluded_days') }}"
         description: One row per return to leave out, such as the day a merger was announced.
         config:
-          meta: {key: [bank_id, date, reason]}
+          meta: {key: [bank_id, date, reason], is_list: true}
         columns:
           - *bank_id
           - name: date
@@ -362,7 +415,7 @@ sources:
         identifier: "{{ var('fairpremium_ratings', 'ratings') }}"
         description: One row per bank and date on which any of these is known.
         config:
-          meta: {key: [bank_id, date], one_of: [[rating], [spread_bps], [supervisory_grade]]}
+          meta: {key: [bank_id, date], one_of: [[rating], [spread_bps], [supervisory_grade]], is_list: true}
         columns:
           - *bank_id
           - name: date
@@ -380,7 +433,6 @@ sources:
             config:
               meta:
                 kind: rating
-                aliases: [splticrm]
           - name: spread_bps
             data_type: double
             description: Credit spread over the best credit, such as a CDS spread.
@@ -440,15 +492,18 @@ sources:
             config:
               meta:
                 kind: money
-                aliases: [NY.GDP.MKTP.CD, NY.GDP.MKTP.CN]
                 min: 0
+          - name: gdp_currency
+            data_type: varchar
+            description: "USD if `gdp` is in dollars, which `usd_rate` then converts."
+            config: {meta: {kind: currency, is_lenient: true}}
           - name: gdp_per_capita_usd
             data_type: double
             description: GDP per head in US dollars.
             config:
               meta:
                 kind: number
-                aliases: [gdp_per_capita, NY.GDP.PCAP.CD]
+                aliases: [gdp_per_capita]
                 min: 0
           - name: inflation_pct
             data_type: double
@@ -456,7 +511,7 @@ sources:
             config:
               meta:
                 kind: percent
-                aliases: [inflation, FP.CPI.TOTL.ZG]
+                aliases: [inflation]
           - name: law_and_order
             data_type: double
             description: An index of legal quality, higher for better.
@@ -479,7 +534,6 @@ sources:
             config:
               meta:
                 kind: number
-                aliases: [PA.NUS.FCRF]
                 min: 0
 
       - name: schemes
@@ -518,6 +572,49 @@ sources:
             data_type: double
             description: Used for pairs of banks without enough common quotes.
             config: {meta: {kind: fraction, min: 0, max: 1}}
+          - name: failure_rate
+            data_type: double
+            description: "Long-run share of banks closed in a year, as in 0.004. It sets the level of failure probabilities."
+            config: {meta: {kind: fraction, min: 1.0e-06, max: 0.2}}
+          - name: loss_rate
+            data_type: double
+            description: "The insurer's mean cost over a closed bank's assets, as in 0.2."
+            config: {meta: {kind: fraction, min: 0, max: 1}}
+
+      - name: fund_policies
+        identifier: "{{ var('fairpremium_fund_policies', 'fund_policies') }}"
+        description: Funding policies of your own. A name that the seed also has replaces it.
+        config:
+          meta: {key: [policy]}
+        columns:
+          - name: policy
+            data_type: varchar
+            description: Name of the policy.
+            config: {meta: {kind: id, required: true}}
+          - name: rate_bps
+            data_type: double
+            description: "Flat yearly rate on the insured amount. If empty, it is solved to reach the target."
+            config: {meta: {kind: bps, min: 0, max: 10000}}
+          - name: target_ratio
+            data_type: double
+            description: "Target fund over the insured amount; else the scheme's, else `default_target_ratio`."
+            config: {meta: {kind: fraction, min: 0, max: 1}}
+          - name: years_to_target
+            data_type: bigint
+            description: "Years allowed to reach it; 10 if empty."
+            config: {meta: {kind: count, min: 1, max: 30}}
+          - name: confidence
+            data_type: double
+            description: "Chance of reaching it in time that a solved rate must give; else `target_confidence`."
+            config: {meta: {kind: fraction, min: 0.01, max: 0.99}}
+          - name: rate_basis
+            data_type: varchar
+            description: "In place of `rate_bps`: the scheme's official rate, or the members' fair rate."
+            config: {meta: {kind: choice, choices: {official: [], fair: []}}}
+          - name: target_basis
+            data_type: varchar
+            description: "In place of `target_ratio`: the five-year loss at 99% in the worst year on record."
+            config: {meta: {kind: choice, choices: {worst_year: []}}}
 
       - name: regression_specs
         identifier: "{{ var('fairpremium_regression_specs', 'regression_specs') }}"
@@ -726,6 +823,9 @@ sources:
           - name: is_simulated
             data_type: boolean
             description: Whether the settings call the data simulated.
+          - name: money_unit
+            data_type: varchar
+            description: The unit of all money, where the files or the settings name it.
 
       - name: input_tables
         identifier: "{{ var('fairpremium_input_tables', 'input_tables') }}"
@@ -741,7 +841,10 @@ sources:
             description: Rows used.
           - name: n_duplicates
             data_type: bigint
-            description: Exact repeats of a used row.
+            description: Repeats of a used row.
+          - name: n_left_out
+            data_type: bigint
+            description: Rows of other banks, and rows that a filter dropped.
 
       - name: rejected_rows
         identifier: "{{ var('fairpremium_rejected_rows', 'rejected_rows') }}"

@@ -63,6 +63,7 @@ def print_load_report(report: "LoadReport", is_detailed: bool) -> None:
         print(
             f"{table.name}: {table.n_read:,} rows read, {table.n_used:,} used, "
             f"{table.n_duplicates:,} duplicates, {table.n_rejected:,} rejected"
+            + f", {table.n_left_out:,} left out as other banks' or filtered" * bool(table.n_left_out)
         )
         if not is_detailed:
             continue
@@ -76,8 +77,10 @@ def print_load_report(report: "LoadReport", is_detailed: bool) -> None:
             print("  ... and more files; the input_files table of a run lists them all")
         for row in table.first_rejected:
             print(f"  rejected: {row}")
-    for _, country, ratio in report.leverage if is_detailed else ():
-        print(f"units: in {country}, market cap is typically {ratio:.3g} times the liabilities")
+    if is_detailed:
+        lines = [f"interventions: {line}" for line in report.intervention_kinds[:WARNINGS_SHOWN]]
+        lines += [f"units: all money is in {report.money_unit}"] * bool(report.money_unit)
+        print(*lines, *(f"units: {scale}" for scale in report.leverage), sep="\n")
     print_warnings(report.warnings)
 
 

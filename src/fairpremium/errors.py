@@ -1,5 +1,9 @@
 """Failures that the command reports in words, each with its exit status."""
 
+from typing import Any
+
+import yaml
+
 
 class FairpremiumError(Exception):
     """A check failed, or we did."""
@@ -11,3 +15,23 @@ class InputError(FairpremiumError):
     """The input or the call is wrong. The message names the file, the place and the remedy."""
 
     exit_status = 2
+
+    @property
+    def sentence(self) -> str:
+        """The message as part of a warning."""
+        return str(self).partition(" For example:\n")[0].rstrip(".")
+
+
+class SettingNeededError(InputError):
+    """The input is ambiguous, and a setting would settle it. The message ends with that setting, ready to paste."""
+
+    def __init__(self, message: str, table: str, settings: dict[str, Any]) -> None:
+        super().__init__(f"{message} For example:\n\n{settings_text({table: settings})}")
+
+
+class BuildError(FairpremiumError):
+    """A model, a data test or an expectation failed, and nothing was published."""
+
+
+def settings_text(inputs: dict[str, Any]) -> str:
+    return yaml.safe_dump({"inputs": inputs}, allow_unicode=True, sort_keys=False)

@@ -7,7 +7,7 @@ import yaml
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from fairpremium.errors import InputError
-from fairpremium.inputs.contract import input_tables
+from fairpremium.inputs.contract import input_tables, with_bank_columns
 
 SETTINGS_NAMES = ("fairpremium.yml", "fairpremium.yaml")
 MAX_SETTINGS_BYTES = 1_000_000
@@ -45,6 +45,22 @@ class SourceSettings(_Strict):
     layout: Annotated[Literal["long", "wide"] | None, Field(description="`long` or `wide`.")] = None
     field: Annotated[str | None, Field(description="The column that a wide file holds.")] = None
     values: Annotated[dict[str, str], Field(description="`column: value` for what is the same in every row.")] = {}
+    separator: Annotated[
+        str | None, Field(description="The character between the cells of a text file.", pattern=r'^[^"\r\n\w]$')
+    ] = None
+    filter: Annotated[
+        dict[str, list[str]], Field(description="`heading: value`, or a list of values. Only such rows are read.")
+    ] = {}
+    exclude: Annotated[dict[str, list[str]], Field(description="The same, for rows to leave out.")] = {}
+    sums: Annotated[
+        dict[str, Annotated[list[str], Field(min_length=1)]],
+        Field(description="`column: [heading, heading, -heading]` for a column that is the sum of others."),
+    ] = {}
+
+    @field_validator("filter", "exclude", mode="before")
+    @classmethod
+    def _each_listed(cls, value: Any) -> Any:
+        return {key: [v] if isinstance(v, str) else v for key, v in value.items()} if isinstance(value, dict) else value
 
     @field_validator("file", mode="before")
     @classmethod
@@ -82,6 +98,7 @@ class Settings(_Strict):
     assumptions: dict[str, Any] = {}
     inputs: dict[str, list[SourceSettings]] = {}
     simulated: bool = False
+    money_unit: Annotated[str | None, Field(max_length=40)] = None
 
     @field_validator("assumptions", mode="before")
     @classmethod
@@ -112,15 +129,15 @@ def _check_names(settings: Settings, path: Path) -> None:
     for name, entries in settings.inputs.items():
         if name not in tables:
             raise InputError(f"{path}: inputs.{name} is not a table. The tables are: {', '.join(tables)}.")
-        table = tables[name]
+        table = with_bank_columns(tables[name]) if name == "balance_sheets" else tables[name]
         for entry in entries:
-            scaled = entry.scale.keys() - {"*"}
+            scaled = entry.scale.keys() - {"*"} | entry.sums.keys()
             for column in (*entry.columns, *scaled, *entry.values, *filter(None, [entry.field])):
                 if (found := table.column(column)) is None:
                     known = ", ".join(column.name for column in table.columns)
                     raise InputError(f"{path}: inputs.{name} has no column {column!r}. Its columns are: {known}.")
                 if column in scaled and not found.is_number:
-                    raise InputError(f"{path}: inputs.{name}.scale: {column} is not a number. Remove it.")
+                    raise InputError(f"{path}: inputs.{name}: {column} is not a number to scale or add. Remove it.")
 
 
 def read_settings(folder: Path) -> Settings:

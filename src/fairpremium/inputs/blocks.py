@@ -14,7 +14,6 @@ from fairpremium.errors import InputError
 from fairpremium.inputs import limits
 from fairpremium.inputs.contract import Table
 from fairpremium.inputs.dates import is_date
-from fairpremium.inputs.labels import clean
 from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.sheets import Grid, Row, cell_text
 from fairpremium.inputs.text_files import TextSheet
@@ -43,7 +42,9 @@ class _Notes:
 
     def _is_data(self, cells: list[str]) -> bool:
         named = {name: cells[place] for name, place in self.layout.columns.items() if place < len(cells)}
-        if clean(named.get("bank_id", "")) in self.banks.ids or is_date(named.get(self.table.period or "", "")):
+        if self.layout.indicator is not None and self.layout.items.get("".join(cells[self.layout.indicator :][:1])):
+            return True
+        if self.banks.is_id(named.get("bank_id", "")) or is_date(named.get(self.table.period or "", "")):
             return True
         required = [c.name for c in self.table.columns if c.required and c.name in self.layout.columns]
         is_complete = all(named.get(name) for name in required) and sum(map(bool, cells)) > 1
@@ -54,6 +55,8 @@ class _Notes:
         has_number = any(re.fullmatch(r"[-+]?[\d.,]*[1-9][\d.,]*", cell) for cell in cells)
         subject = self.layout.columns.get(self.table.subject, len(cells))
         is_named = self.table.period is None and any(cells[subject : subject + 1])
+        if self.layout.indicator is not None and any(cells[self.layout.indicator :][:1]):
+            return False
         return not (has_number or is_named or self._is_data(cells))
 
     def is_footer(self, row: Row) -> bool:
@@ -63,8 +66,7 @@ class _Notes:
         return (is_remark or FOOTER.match(filled[0]) is not None) and not self._is_data(cells)
 
     def record(self, row: Row, kind: str) -> None:
-        text = " ".join(filter(None, map(cell_text, row[1])))
-        self.layout.notes.append(f"line {row[0]} skipped as {kind}: {text[:60]!r}")
+        self.layout.note_skipped(row[0], [cell_text(cell) for cell in row[1]], kind)
 
 
 def _data_pieces(notes: _Notes) -> Iterator[list[Row] | Grid]:

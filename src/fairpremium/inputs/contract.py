@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
-from functools import cache
+from dataclasses import dataclass, field, replace
+from functools import cache, lru_cache
 from typing import Any
 
 from fairpremium.project import read_yaml
@@ -12,6 +12,7 @@ NUMBER_KINDS = frozenset({"money", "number", "fraction", "ratio", "percent", "bp
 DATE_KINDS = frozenset({"date", "year"})
 
 
+@lru_cache(maxsize=50_000)
 def simplify(heading: str) -> str:
     """A heading without case, spacing, punctuation or a unit in brackets."""
     text = unicodedata.normalize("NFKC", heading).casefold()
@@ -32,6 +33,7 @@ class Column:
     max: float | None = None
     median_below: float | None = None
     largest_above: float | None = None
+    is_lenient: bool = False
 
     @property
     def is_number(self) -> bool:
@@ -45,6 +47,8 @@ class Table:
     columns: list[Column]
     key: list[str] = field(default_factory=list)
     required: bool = False
+    is_list: bool = False
+    """A regulator's or an agency's list, which ordinarily covers other banks too."""
     one_of: list[list[str]] = field(default_factory=list)
     prefixes: list[str] = field(default_factory=list)
     wide_default: str | None = None
@@ -55,14 +59,6 @@ class Table:
         if declared is None and name.startswith(tuple(self.prefixes)) and re.fullmatch(r"\w+", name):
             return Column(name, kind="number", min=0)
         return declared
-
-    def field_named(self, title: str) -> str | None:
-        """The value column that a sheet, file or indicator of this title holds."""
-        for column in self.columns:
-            names = (column.name, *column.aliases)
-            if column.name not in self.key and simplify(title) in map(simplify, names):
-                return column.name
-        return None
 
     @property
     def subject(self) -> str:
@@ -101,3 +97,13 @@ def raw_tables() -> dict[str, Table]:
 
 def input_tables() -> dict[str, Table]:
     return {name: table for name, table in raw_tables().items() if not table.written_by_loader}
+
+
+def bank_columns() -> list[Column]:
+    """What balance sheets may say of their banks, when there is no banks table."""
+    described = ("country", "bank_name", "bank_type", "fiscal_year_end_month")
+    return [replace(c, required=False, is_lenient=True) for c in raw_tables()["banks"].columns if c.name in described]
+
+
+def with_bank_columns(table: Table) -> Table:
+    return replace(table, columns=table.columns + bank_columns())

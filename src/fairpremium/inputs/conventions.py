@@ -1,5 +1,6 @@
 """Decides each source's date order, decimal mark and units from whole columns, or asks."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from datetime import date, timedelta
@@ -7,26 +8,28 @@ from datetime import date, timedelta
 import duckdb
 import pyarrow as pa
 
-from fairpremium.errors import InputError
-from fairpremium.inputs.cells import stored_number
+from fairpremium.errors import SettingNeededError
+from fairpremium.inputs.cells import cell_factor, stored_number
 from fairpremium.inputs.contract import Column, Table
-from fairpremium.inputs.dates import ORDERED, read_date
+from fairpremium.inputs.dates import DAYS_TO_1904, ORDERED, SERIAL, SPLIT_YEAR, read_date, split_year_end
 from fairpremium.inputs.labels import is_missing, read_label
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.numbers import PERCENT_FACTORS
+from fairpremium.inputs.units.meanings import Meaning
+from fairpremium.inputs.units.money import Money
 from fairpremium.quoting import identifier
 
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 # Evidence this lopsided makes the minority typing errors, which are then rejected as unreadable.
 DECISIVE_RATIO = 20
-DATE_READINGS = {"is_missing": pa.bool_(), "form": pa.string(), **dict.fromkeys(ORDER_NAMES, pa.date32())}
+DATE_READINGS = {"is_missing": pa.bool_(), "form": pa.string(), **dict.fromkeys(ORDER_NAMES, pa.date32()), "split_year": pa.int32()}
 
 
 class Conventions:
     """Each method returns SQL over `cells`, and notes on the layouts what was decided."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, table: Table, layouts: list[Layout]) -> None:
-        self.connection, self.table, self.layouts = connection, table, layouts
+    def __init__(self, connection: duckdb.DuckDBPyConnection, table: Table, layouts: list[Layout], money: Money) -> None:
+        self.connection, self.table, self.layouts, self.money = connection, table, layouts, money
         self.where = f"in fairpremium.yml under inputs.{table.name}"
 
     @staticmethod
@@ -65,7 +68,7 @@ class Conventions:
 
     def date_lookup(self, column: Column) -> tuple[str, str]:
         """The lookup table, and SQL for the day under each source's order."""
-        lookup = self._lookup(column, DATE_READINGS, lambda cell: (is_missing(cell), *read_date(cell)))
+        lookup = self._lookup(column, DATE_READINGS, lambda cell: (is_missing(cell), *read_date(cell), split_year_end(cell)))
         evidence = self.connection.execute(
             f"""
             select source, form, min(line), arg_min(cell, line),
@@ -84,7 +87,7 @@ class Conventions:
             layout = self.layouts[source]
             if form != ORDERED:
                 layout.notes.append(f"{column.name} as {form}")
-            elif order := layout.source.settings.date_order:
+            elif order := layout.source.settings.date_order or layout.meanings.get(column.name, Meaning()).habits.order:
                 orders[source] = order
             elif is_year_first:
                 orders[source] = "ymd"
@@ -99,14 +102,38 @@ class Conventions:
             siblings = {orders[s] for s in orders if self.layouts[s].source.settings is layout.source.settings}
             if is_mixed or len(siblings) != 1 or not layout.source.is_in_folder:
                 cause = "mixes day-first and month-first dates" if is_mixed else "could be day first or month first"
-                raise InputError(
+                raise SettingNeededError(
                     f"{layout.source.sheet.label}, line {line}: {layout.heading_of(column.name)} {cause}, "
-                    f"as in {cell!r}. Set `date_order: dmy` or `date_order: mdy` {self.where}."
+                    f"as in {cell!r}. Set `date_order: dmy` or `date_order: mdy` {self.where}.",
+                    self.table.name,
+                    {"date_order": "dmy"},
                 )
-            orders[source] = siblings.pop()
+            orders[source] = layout.guesses["date_order"] = siblings.pop()
         for source, order in orders.items():
             self.layouts[source].notes.append(f"{column.name} with the {ORDER_NAMES[order]}")
-        return lookup, self.by_source([f"{lookup}.{orders.get(s, 'dmy')}" for s in range(len(self.layouts))])
+        from_1904 = f" + if({lookup}.form = '{SERIAL}', {DAYS_TO_1904}, 0)"
+        days = [
+            f"{lookup}.{orders.get(source, 'dmy')}{from_1904 * layout.source.sheet.counts_days_from_1904}"
+            for source, layout in enumerate(self.layouts)
+        ]
+        return lookup, self.by_source(days)
+
+    def has_split_years(self, column: Column, lookup: str) -> str:
+        """`2006-07` is a fiscal year if every date of its source could be one, and it is not a lone month."""
+        found = set()
+        if self.connection.execute(f"from {lookup} where split_year is not null limit 1").fetchall():
+            for source, n_dates, is_certain in self.connection.execute(f"""
+                select source, count(distinct cell), bool_or(form = '{SPLIT_YEAR}')
+                from cells join {lookup} on {identifier(column.name)} = cell
+                where form is not null group by source having bool_and(split_year is not null)
+            """).fetchall():
+                layout = self.layouts[source]
+                if is_certain or n_dates > 1 or re.search("(?i)year|fy", layout.heading_of(column.name)):
+                    found.add(source)
+                    layout.notes = [note for note in layout.notes if not note.startswith(f"{column.name} as ")]
+                    layout.notes.append(f"{column.name} as fiscal years, such as 2006-07")
+        by_source = self.by_source([str(source in found) for source in range(len(self.layouts))])
+        return f"({lookup}.form = '{SPLIT_YEAR}' or {by_source})"
 
     def uses_decimal_comma(self, columns: list[Column]) -> dict[str, str]:
         """Per column. A column that cannot tell, such as one of 1,234 and 5,678, follows its file."""
@@ -145,44 +172,74 @@ class Conventions:
             return "."
         _, line, cell = found["," if commas <= points else "."] if points else found["either"]
         cause = "mixes decimal points and decimal commas" if points else "could hold decimals or thousands"
-        raise InputError(
+        raise SettingNeededError(
             f"{layout.source.sheet.label}, line {line}: {layout.heading_of(column.name)} {cause}, as in {cell!r}. "
-            f'Set `decimal: "."` or `decimal: ","` {self.where}.'
+            f'Set `decimal: "."` or `decimal: ","` {self.where}.',
+            self.table.name,
+            {"decimal": ","},
         )
 
-    def number(self, column: Column, uses_comma: str) -> str:
+    def plain_number(self, column: Column, uses_comma: str) -> str:
+        """SQL for the number as it is written."""
+        stored = identifier(stored_number(column.name))
+        return f"coalesce({stored}, read_number(cells.{identifier(column.name)}, {uses_comma}))"
+
+    def number(self, column: Column, plain: str) -> str:
         """SQL for the column's value in the contract's unit. A percent sign overrides any scale."""
         cell = f"cells.{identifier(column.name)}"
-        plain = f"coalesce({identifier(stored_number(column.name))}, read_number({cell}, {uses_comma}))"
         has_percent = f"coalesce(contains({cell}, '%') or contains({cell}, '％'), false)"
-        scales = [layout.source.settings.scale for layout in self.layouts]
-        factors = [scale.get(column.name, scale.get("*") if column.kind == "money" else None) for scale in scales]
+        factors = []
+        for layout in self.layouts:
+            meanings = [meaning for name, meaning in layout.readings if name == column.name] or [Meaning()]
+            stated = {self.money.factor(self.table, layout, column.name, meaning) for meaning in meanings}
+            factors.append(stated.pop() if len(stated) == 1 else None)
+        overruled = {}
         if column.kind == "ratio" or column.median_below or column.largest_above:
             for source, median, largest, line in self.connection.execute(
                 f"select source, median(abs(value)), max(value), arg_max(line, value) "
                 f"from (select source, line, {plain} as value from cells where not {has_percent}) "
                 "where value != 0 group by source"
             ).fetchall():
-                factors[source] = factors[source] or self._unit(self.layouts[source], column, median, largest, line)
-        for layout, factor in zip(self.layouts, factors, strict=True):
-            if factor and column.name in layout.fields:
+                if factor := self._unit(self.layouts[source], column, factors[source], median, largest, line):
+                    factors[source] = overruled[source] = factor
+        scales = []
+        for source, (layout, factor) in enumerate(zip(self.layouts, factors, strict=True)):
+            if factor and factor != 1 and column.name in layout.fields:
                 layout.notes.append(f"{column.name} multiplied by {factor:g}")
-        scale = self.by_source([f"'{factor or 1.0!r}'::double" for factor in factors])
-        return f"{plain} * if({has_percent}, {PERCENT_FACTORS.get(column.kind, 'null')}::double, {scale})"
+            is_by_cell = layout.wide and source not in overruled and column.name not in layout.constants
+            own = f"{identifier(cell_factor(column.name))}, " if is_by_cell else ""
+            scales.append(f"coalesce({own}'{factor or 1.0!r}'::double)")
+        return f"{plain} * if({has_percent}, {PERCENT_FACTORS.get(column.kind, 'null')}::double, {self.by_source(scales)})"
 
-    def _unit(self, layout: Layout, column: Column, median: float, largest: float, line: int) -> float | None:
-        """No bank system has a typical capital ratio above 100% or below 1%, so that unit needs no question."""
+    def _unit(
+        self, layout: Layout, column: Column, stated: float | None, median: float, largest: float, line: int
+    ) -> float | None:
+        """The factor that the values themselves call for. No typical ratio is above 100% or below 1%."""
+        heading = layout.heading_of(column.name)
+        if column.name in layout.source.settings.scale:
+            return None
+        if stated:
+            if stated == 0.01 and largest <= 1:
+                layout.warnings.append(f"{heading!r} should be in percent, but is at most 1, so it is read as a fraction")
+                layout.guesses.setdefault("scale", {})[column.name] = 1
+                return 1.0
+            return None
         if column.kind == "ratio":
+            if median > 1:
+                layout.guesses.setdefault("scale", {})[column.name] = 0.01
             return 0.01 if median > 1 else None
-        place = f"{layout.source.sheet.label}, line {line}: {layout.heading_of(column.name)}"
+        place = f"{layout.source.sheet.label}, line {line}: {heading}"
         if column.median_below and median > column.median_below:
-            raise InputError(
-                f"{place} is {largest:g}, which looks like a percentage: 26.5% is written 0.265. "
-                f"Set `scale: {{{column.name}: 0.01}}` {self.where}."
+            raise SettingNeededError(
+                f"{place} is {largest:g}, which looks like a percentage: 26.5% is written 0.265. Set `scale` {self.where}.",
+                self.table.name,
+                {"scale": {column.name: 0.01}},
             )
         if column.largest_above and largest <= column.largest_above:
-            raise InputError(
+            raise SettingNeededError(
                 f"{place} is at most {largest:g}, which looks like a fraction: a half is written 50. "
-                f"Set `scale: {{{column.name}: 100}}` {self.where}, or a scale of 1 if it is right."
+                f"Set `scale` {self.where}; a scale of 1 says that it is right.",
+                self.table.name,
+                {"scale": {column.name: 100}},
             )
         return None

@@ -1,66 +1,28 @@
-"""Faults that show only between tables: money in different units, and countries that do not join."""
+"""Faults that show only between tables: GDP in another unit, countries that do not join, and unknown kinds of event."""
 
 import duckdb
 
-from fairpremium.errors import InputError
-
-EQUITY_TO_DEBT = (0.0001, 20)
-DEBT_TO_GDP = (0.00001, 100)
-
-_YEARLY_DEBT = """
-    select bank_id, year(date) as year, avg(debt) as debt, max(currency) as currency
-    from (select *, coalesce(total_liabilities, total_assets - book_equity) as debt from raw.balance_sheets)
-    where debt > 0 group by all
-"""
-
-
-def median_leverage(connection: duckdb.DuckDBPyConnection) -> list[tuple[str, str, float]]:
-    """Market table, country and median E/D over bank-years. Banks in two currencies go unpriced instead."""
-    return connection.execute(f"""
-        with caps as (
-            select 'market_data' as origin, bank_id, date,
-                coalesce(market_cap, price * shares_outstanding) as cap, currency
-            from raw.market_data
-            union all
-            select 'equity_summaries', bank_id, date, market_cap, null from raw.equity_summaries
-        ),
-        yearly as (
-            select origin, bank_id, year(date) as year, avg(cap) as cap, max(currency) as currency
-            from caps where cap > 0 group by all
-        )
-        select origin, country, median(cap / debt)
-        from yearly
-        asof join ({_YEARLY_DEBT}) as sheets on yearly.bank_id = sheets.bank_id and yearly.year >= sheets.year
-        join raw.banks on yearly.bank_id = banks.bank_id
-        where coalesce(coalesce(yearly.currency, banks.currency) = coalesce(sheets.currency, banks.currency), true)
-        group by all order by all
-    """).fetchall()
-
-
-def refuse_mixed_units(leverage: list[tuple[str, str, float]], files: dict[str, str]) -> None:
-    low, high = EQUITY_TO_DEBT
-    for table, country, ratio in leverage:
-        if not low <= ratio <= high:
-            factor = min((1000.0**power for power in range(-4, 5)), key=lambda f: max(ratio * f / 0.1, 0.1 / ratio / f))
-            raise InputError(
-                f"{files[table]} and {files['balance_sheets']}: in {country}, market cap is typically {ratio:.3g} "
-                f"times the liabilities, where banks lie between {low:g} and {high:g}. The units differ. Set `scale` "
-                f"in fairpremium.yml, probably `scale: {factor:g}` under inputs.{table}."
-            )
+from fairpremium.inputs.units.scale import YEARLY_SHEETS
+from fairpremium.project import read_seed, read_yaml
 
 
 def gdp_warnings(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    low, high = read_yaml("dbt_project.yml")["vars"]["plausible_debt_to_gdp"]
     rows = connection.execute(f"""
-        select country, median(debt / gdp) as ratio
-        from (select country, year, sum(debt) as debt from ({_YEARLY_DEBT}) join raw.banks using (bank_id) group by all)
+        select country, median(debt / gdp / if(gdp_currency = 'USD', coalesce(usd_rate, 1), 1)) as ratio
+        from (select country, year, sum(debt) as debt from ({YEARLY_SHEETS}) join raw.banks using (bank_id) group by all)
         join raw.country_years using (country, year)
-        where gdp > 0 group by all having ratio not between {DEBT_TO_GDP[0]} and {DEBT_TO_GDP[1]} order by all
+        where gdp > 0 group by all having ratio not between {low} and {high} order by all
+    """).fetchall()
+    unconverted = connection.execute("""
+        select country from raw.country_years semi join (from raw.banks where coalesce(currency != 'USD', country != 'US')) using (country)
+        where gdp_currency = 'USD' group by country having count(usd_rate) = 0 order by country
     """).fetchall()
     return [
         f"country_years: in {country} the banks' debt is {ratio:.2g} times GDP, so the units seem to differ. "
         "Set `scale: {gdp: ...}`, or shares of GDP will be left empty"
         for country, ratio in rows
-    ]
+    ] + [f"country_years: the GDP of {country} is in dollars, and no usd_rate converts it" for (country,) in unconverted]
 
 
 def country_warnings(connection: duckdb.DuckDBPyConnection) -> list[str]:
@@ -74,3 +36,21 @@ def country_warnings(connection: duckdb.DuckDBPyConnection) -> list[str]:
         if absent:
             warnings.append(f"{table}: no row for {', '.join(name for (name,) in absent)}. Check the spelling")
     return warnings
+
+
+def intervention_kinds(connection: duckdb.DuckDBPyConnection) -> tuple[list[str], list[str]]:
+    """How each kind of intervention will be taken, and warnings for those whose words say nothing."""
+    words = read_seed("intervention_words")
+    lines, warnings = [], []
+    for kind, stated, count, matching in connection.execute(
+        """select kind, is_closure, count(*), [regexp_matches(lower(kind), pattern) for pattern in ?]
+        from raw.interventions group by kind, is_closure order by 3 desc, 1, 2""",
+        [[word["pattern"] for word in words]],
+    ).fetchall():
+        read = next((word["is_closure"] == "true" for word, is_match in zip(words, matching, strict=True) if is_match), None)
+        taken = "a closure" if (read if stated is None else stated) else "support"
+        named = f"kind {kind!r}" if kind else "no kind"
+        lines.append(f"{named} is {taken}{', by is_closure' * (stated is not None)} ({count:,})")
+        if stated is None and read is None:
+            warnings.append(f"interventions: {named} ({count:,}) is taken as support. If the bank was closed, set is_closure")
+    return lines, warnings

@@ -4,6 +4,7 @@ import calendar
 import re
 import unicodedata
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 EXCEL_DAY_ZERO = date(1899, 12, 30)
@@ -23,12 +24,21 @@ FORMS = {
     "quarter and year": r"(?:q(?P<q>[1-4])[-/ ]?|(?P<q2>[1-4])q ?)'?(?P<y>\d{4}|\d\d)",
     "year and quarter": r"(?P<y>\d{4})[-/: ]?q(?P<q>[1-4])",
     "year": r"(?:fy|yr|y)? ?(?P<y>\d{4})(?:\.0+| \[yr\d{4}\])?",
-    "year and month": r"(?P<y>\d{4})(?:[-/m](?P<m>\d\d?)|(?P<m2>\d\d))",
+    "year and month": r"(?P<y>\d{4})[-/m](?P<m>\d\d?)",
+    "year and month in digits": r"(?P<y>\d{4})(?P<m>\d\d)",
     "month and year": r"(?:(?P<m>[a-z]+)\.?[-/ ]'?(?P<y>\d{4}|\d\d)|(?P<m2>\d\d?)[-/](?P<y2>\d{4}))",
 }
 _PATTERNS = {name: re.compile(pattern) for name, pattern in FORMS.items()}
 THREE_NUMBERS = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 ORDERED = "three numbers"
+SERIAL = "Excel serial"
+NUMERIC_FORMS = (SERIAL, "year", "yyyymmdd", "year and month in digits")
+# Days from the first Excel date system's zero to the second's.
+DAYS_TO_1904 = 1462
+# The date given to a share count that has none, so that it holds from the start.
+UNDATED = date(YEARS[0], 1, 1)
+TWO_YEARS = re.compile(r"(?:fy ?)?(\d{4}) ?[-/–] ?(\d\d|\d{4})")
+SPLIT_YEAR = "split year"
 
 
 class Readings(NamedTuple):
@@ -49,7 +59,17 @@ def _day(year: str, month: int, day: str | None) -> date | None:
     return date(number, month, int(day or last)) if 1 <= int(day or last) <= last else None
 
 
+def split_year_end(text: str) -> int | None:
+    """2007 for `2006-07`, which could also be a month."""
+    years = TWO_YEARS.fullmatch(text.strip().lower())
+    is_split = years and str(int(years[1]) + 1).endswith(years[2]) and int(years[1]) + 1 in YEARS
+    return int(years[1]) + 1 if years and is_split else None
+
+
+@lru_cache(maxsize=20_000)
 def read_date(raw: str) -> Readings:
+    if len(raw) > 80:
+        return Readings()
     text = WEEKDAY.sub("", TIME.sub("", unicodedata.normalize("NFKC", raw).strip().lower()))
     if match := THREE_NUMBERS.fullmatch(text):
         first, _, second, third = match.groups()
@@ -57,14 +77,14 @@ def read_date(raw: str) -> Readings:
         days = _day(third, int(second), first), _day(third, int(first), second), ymd
         return Readings(ORDERED, *days) if any(days) else Readings()
     if re.fullmatch(r"[1-6]\d{4}(\.\d+)?", text):
-        return Readings("Excel serial", *[EXCEL_DAY_ZERO + timedelta(int(text[:5]))] * 3)
+        return Readings(SERIAL, *[EXCEL_DAY_ZERO + timedelta(int(text[:5]))] * 3)
     for form, pattern in _PATTERNS.items():
         if match := pattern.fullmatch(text):
             parts = {name[0]: value for name, value in match.groupdict().items() if value}
             month = parts.get("m") or str(3 * int(parts.get("q", 4)))
             if day := _day(parts["y"], int(month) if month.isdecimal() else MONTHS.get(month, 0), parts.get("d")):
                 return Readings(form, day, day, day)
-    return Readings()
+    return Readings(SPLIT_YEAR, *[date(year, 12, 31)] * 3) if (year := split_year_end(text)) else Readings()
 
 
 def is_date(text: str) -> bool:

@@ -1,25 +1,26 @@
 """Which files and sheets of an input folder feed which table."""
 
 import re
+from collections import Counter
 from pathlib import Path
 
 from fairpremium.errors import InputError
 from fairpremium.inputs import limits
 from fairpremium.inputs.contract import Table, input_tables, simplify
-from fairpremium.inputs.layouts import Banks, Layout, Source, field_of, find_layout
+from fairpremium.inputs.formats.json_files import JsonSheet
+from fairpremium.inputs.headings import Matcher
+from fairpremium.inputs.layouts import Banks, Layout, Source, find_layout
 from fairpremium.inputs.parquet_files import ParquetSheet
 from fairpremium.inputs.sheets import Sheet
 from fairpremium.inputs.text_files import TextSheet
+from fairpremium.inputs.vendors import recognise, vendors
 from fairpremium.inputs.workbooks import WorkbookSheet, open_workbook
 from fairpremium.settings import SourceSettings
 
-DATA_SUFFIX = re.compile(r"(\.(csv|tsv|tab|txt))+(\.gz)?$|\.(gz|parquet|pq|xlsx|xlsm|xls)$", re.IGNORECASE)
+DATA_SUFFIX = re.compile(r"(\.(csv|tsv|tab|txt|psv|json|jsonl|ndjson))+(\.gz)?$|\.(gz|parquet|pq|xlsx|xlsm|xls)$", re.IGNORECASE)
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
-# Headings by which an export is known whatever its file is called.
-SIGNATURES = {
-    "balance_sheets": {"cert", "repdte", "asset"},
-    "country_years": {"countrycode", "indicatorcode"},
-}
+JSON_SUFFIX = re.compile(r"\.(nd)?jsonl?(\.gz)?$", re.IGNORECASE)
+JSON_START = re.compile(rb'(\[\s*)?\{\s*"')
 FIELD_SHEET_TABLES = ("balance_sheets", "market_data")
 
 
@@ -47,16 +48,17 @@ class InputFolder:
             raise InputError(f"{path}: give the folder that holds the input files, or one Excel workbook.")
         self.root = path if path.is_dir() else path.parent
         self.entries = sorted(path.iterdir()) if path.is_dir() else [path]
-        self._sheets: dict[tuple[Path, str | None], list[Sheet]] = {}
+        self._sheets: dict[tuple[Path, str | None, str | None], list[Sheet]] = {}
+        self._passed_over: dict[Path, str] = {}
         self._used: set[Sheet] = set()
 
     def _label(self, path: Path) -> str:
         name = path.relative_to(self.root).as_posix() if path.is_relative_to(self.root) else path.name
         return name.encode(errors="surrogateescape").decode(errors="replace")
 
-    def _open(self, path: Path, encoding: str | None = None) -> list[Sheet]:
+    def _open(self, path: Path, settings: SourceSettings) -> list[Sheet]:
         """The format comes from the first bytes, since exports are often misnamed."""
-        key = path, encoding
+        key = path, settings.encoding, settings.separator
         if key not in self._sheets:
             label = self._label(path)
             title = _title(Path(label))
@@ -64,14 +66,18 @@ class InputFolder:
                 limits.FILE_BYTES.enforce(path.stat().st_size, label)
                 with path.open("rb") as file:
                     start = file.read(4)
+                    opening = (start + file.read(60)).lstrip(b"\xef\xbb\xbf \t\r\n")
             except OSError as error:
                 raise InputError(f"{label}: {error.strerror}. Close it elsewhere and check its permissions.") from error
+            is_gzip = start[:2] == b"\x1f\x8b"
             if start in (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"):
                 self._sheets[key] = open_workbook(path, label)
             elif start == b"PAR1":
                 self._sheets[key] = [ParquetSheet(path, label, title)]
+            elif JSON_SUFFIX.search(path.name) or JSON_START.match(opening):
+                self._sheets[key] = [JsonSheet(path, label, title, is_gzip)]
             else:
-                self._sheets[key] = [TextSheet(path, label, title, encoding, is_gzip=start[:2] == b"\x1f\x8b")]
+                self._sheets[key] = [TextSheet(path, label, title, settings.encoding, is_gzip, settings.separator)]
         return self._sheets[key]
 
     def _named_paths(self, table: Table, settings: SourceSettings) -> list[Path]:
@@ -82,7 +88,10 @@ class InputFolder:
         for name in settings.file:
             path = self.root / name
             base = Path(path.anchor) if Path(name).is_absolute() else self.root
-            found = [path] if path.exists() else sorted(filter(_is_data, base.glob(str(path.relative_to(base)))))
+            try:
+                found = [path] if path.exists() else sorted(filter(_is_data, base.glob(str(path.relative_to(base)))))
+            except (ValueError, OSError):
+                found = []
             if not found:
                 raise InputError(f"fairpremium.yml: inputs.{table.name}.file: nothing matches {path}. Correct it.")
             paths += found
@@ -92,68 +101,103 @@ class InputFolder:
         """The sheets that a workbook names after the table or its fields, or that the settings name."""
         if settings.sheet is not None:
             return [Source(sheet, settings) for sheet in sheets if sheet.title.casefold() == settings.sheet.casefold()]
-        own = [Source(sheet, settings) for sheet in sheets if _is_named(sheet.title, table.name)]
-        if table.name not in FIELD_SHEET_TABLES:
-            return own
-        return own + [Source(s, settings, is_alone=False) for s in sheets if field_of(table, settings, s.title)]
+        found = [Source(sheet, settings) for sheet in sheets if _is_named(sheet.title, table.name)]
+        if table.name in FIELD_SHEET_TABLES:
+            field_of = Matcher(table, settings).sheet_field
+            found += [Source(sheet, settings, is_alone=False) for sheet in sheets if field_of(sheet.title)]
+        if visible := [source for source in found if not source.sheet.is_hidden]:
+            return visible
+        for source in found:
+            source.sheet.warnings.append(f"hidden, but read as it is the only sheet named for {table.name}")
+        return found
 
     def _file_layouts(
-        self, table: Table, settings: SourceSettings, path: Path, banks: Banks, many: bool
+        self, table: Table, settings: SourceSettings, path: Path, banks: Banks, many: bool, shares_its_name: bool
     ) -> list[Layout]:
-        sheets = self._open(path, settings.encoding)
+        sheets = self._open(path, settings)
         if not isinstance(sheets[0], WorkbookSheet):
-            return [find_layout(table, Source(sheets[0], settings, is_in_folder=many), banks)]
+            return [find_layout(table, Source(sheets[0], settings, many, shares_its_name=shares_its_name), banks)]
         if named := self._workbook_sources(table, settings, sheets):
             return [find_layout(table, source, banks) for source in named]
         if settings.sheet is not None:
             titles = ", ".join(sheet.title for sheet in sheets)
             raise InputError(f"{self._label(path)}: no sheet {settings.sheet!r}. Set `sheet` to one of: {titles}.")
-        filled = [sheet for sheet in sheets if sheet.head] or sheets[:1]
+        filled = [sheet for sheet in sheets if not sheet.is_hidden and sheet.head] or sheets[:1]
         tabular = [sheet for sheet in filled if any(sum(map(bool, cells)) > 1 for _, cells in sheet.head)] or filled
         layouts, problems = [], []
         for sheet in tabular:
             title = _title(path) if len(tabular) == 1 else sheet.title
             try:
-                layouts.append(find_layout(table, Source(sheet, settings, many, len(tabular) == 1, title), banks))
+                source = Source(sheet, settings, many, len(tabular) == 1, title, shares_its_name)
+                layouts.append(find_layout(table, source, banks))
             except InputError as problem:
                 problems.append(problem)
         if not layouts:
             raise problems[0]
         return layouts
 
+    def _vendor_layouts(self, table: Table, settings: SourceSettings, banks: Banks, paths: list[Path]) -> list[Layout]:
+        """Exports known by their headings, whatever they are called."""
+        layouts = []
+        for path in filter(_is_data, paths):
+            is_known = False
+            try:
+                for sheet in self._open(path, settings)[:1] if path.suffix.lower() not in WORKBOOK_SUFFIXES else ():
+                    found = [recognise(cells, table.name) for _, cells in sheet.head[:10]]
+                    if is_known := any(vendor and vendor.table for vendor in found):
+                        layouts.append(find_layout(table, Source(sheet, settings), banks))
+            except InputError as problem:
+                if is_known and table.required:
+                    raise
+                self._passed_over[path] = problem.sentence
+        return layouts
+
     def _recognised_layouts(self, table: Table, settings: SourceSettings, banks: Banks) -> list[Layout]:
-        """For a table with no file of its name: sheets of other workbooks, and exports known by their headings."""
+        """For a table with no file of its name: sheets of other workbooks, and vendors' exports."""
         layouts = []
         for path in filter(_is_data, self.entries):
             if path.suffix.lower() in WORKBOOK_SUFFIXES:
-                sources = self._workbook_sources(table, settings, self._open(path))
+                sources = self._workbook_sources(table, settings, self._open(path, settings))
                 layouts += [find_layout(table, source, banks) for source in sources]
-            elif table.name in SIGNATURES and not any(_is_named(_title(path), name) for name in input_tables()):
-                try:
-                    sheet = self._open(path, settings.encoding)[0]
-                    if any(SIGNATURES[table.name] <= set(map(simplify, cells)) for _, cells in sheet.head[:10]):
-                        layouts.append(find_layout(table, Source(sheet, settings), banks))
-                except InputError:
-                    continue  # It was only a guess, and `unread` lists the file.
+        if any(vendor.table == table.name for vendor in vendors().values()):
+            others = [path for path in self.entries if not any(_is_named(_title(path), name) for name in input_tables())]
+            layouts += self._vendor_layouts(table, settings, banks, others)
+            if table.required and not layouts:
+                inside = [file for path in others if not path.name.startswith(".") for file in sorted(path.glob("*"))]
+                layouts += self._vendor_layouts(table, settings, banks, inside)
         return layouts
 
     def layouts(self, table: Table, entries: list[SourceSettings], banks: Banks) -> list[Layout]:
         layouts = []
         for settings in entries:
             paths = self._named_paths(table, settings)
-            for path in paths:
-                files = sorted(filter(_is_data, path.rglob("*"))) if path.is_dir() else [path]
+            found = {path: sorted(filter(_is_data, path.rglob("*"))) if path.is_dir() else [path] for path in paths}
+            names = Counter(file.name for files in found.values() for file in files)
+            for path, files in found.items():
                 is_one_of_many = path.is_dir() or (bool(settings.file) and len(paths) > 1)
                 for file in files:
-                    layouts += self._file_layouts(table, settings, file, banks, is_one_of_many)
+                    try:
+                        layouts += self._file_layouts(table, settings, file, banks, is_one_of_many, names[file.name] > 1)
+                    except InputError as problem:
+                        # Beside other files, JSON is as often a manifest as it is data.
+                        if not JSON_SUFFIX.search(file.name) or all(JSON_SUFFIX.search(name) for name in names):
+                            raise
+                        self._passed_over[file] = problem.sentence
             if not paths:
                 layouts += self._recognised_layouts(table, settings, banks)
         self._used.update(layout.source.sheet for layout in layouts)
         return layouts
 
     def unread(self) -> list[str]:
-        """Files and sheets that look like data and feed no table."""
+        """A sentence on each file or sheet that looks like data and feeds no table."""
         used_paths, used_labels = {s.path for s in self._used}, {s.label for s in self._used}
-        files = [self._label(path) for path in self.entries if _is_data(path) and path not in used_paths]
-        sheets = [sheet for sheets in self._sheets.values() for sheet in sheets if sheet.path in used_paths]
-        return files + list(dict.fromkeys(s.label for s in sheets if s.label not in used_labels and s.head))
+        advice = "If it holds input, name it after a table or set `file` in fairpremium.yml"
+        files = [path for path in dict.fromkeys([*filter(_is_data, self.entries), *self._passed_over]) if path not in used_paths]
+        sheets = {s.label: s for sheets in self._sheets.values() for s in sheets if s.path in used_paths}
+        return [
+            f"{self._label(path)} is not read. {self._passed_over.get(path, advice)}" for path in files
+        ] + [
+            f"{label} is hidden, and not read. To read it, set `sheet`" if sheet.is_hidden else f"{label} is not read. {advice}"
+            for label, sheet in sheets.items()
+            if label not in used_labels and sheet.head
+        ]

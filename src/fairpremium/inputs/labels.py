@@ -9,27 +9,12 @@ import pycountry
 
 from fairpremium.inputs.contract import Column, simplify
 from fairpremium.inputs.dates import MONTHS
+from fairpremium.inputs.vendors import error_prefixes
 from fairpremium.project import read_seed
 
 MISSING = (
-    "",
-    "#n/a",
-    "n/a",
-    "na",
-    "n.a.",
-    "n.a",
-    "nan",
-    "null",
-    "none",
-    "nm",
-    "n.m.",
-    ".",
-    "..",
-    "...",
-    "-",
-    "--",
-    "–",
-    "—",
+    *("", "n/a", "na", "n.a.", "n.a", "n.s.", "nan", "null", "none", "nm", "n.m.", ".", "..", "...", "-", "--", "–", "—"),
+    *("#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!"),
 )
 BOOLEANS = {
     **dict.fromkeys(["true", "t", "yes", "y", "1", "1.0"], "true"),
@@ -73,7 +58,7 @@ def clean(text: str) -> str:
 
 
 def is_missing(text: str) -> bool:
-    return text.lower() in MISSING or text.lower().startswith("#n/a ")
+    return text.lower() in MISSING or text.lower().startswith(error_prefixes())
 
 
 def _country_key(name: str) -> str:

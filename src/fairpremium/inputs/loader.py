@@ -10,12 +10,17 @@ from fairpremium.assumptions import Value, resolve
 from fairpremium.errors import InputError
 from fairpremium.inputs import cross_checks, numbers
 from fairpremium.inputs.cells import stage_cells
-from fairpremium.inputs.contract import Column, Table, input_tables, raw_tables
+from fairpremium.inputs.contract import Column, Table, bank_columns, input_tables, raw_tables, with_bank_columns
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
-from fairpremium.inputs.load_report import LoadReport, TableReport, describe_layout, describe_rejected
+from fairpremium.inputs.load_report import LoadReport, TableReport, describe_layout, describe_rejected, guessed_settings
 from fairpremium.inputs.merging import merge_rows
-from fairpremium.inputs.typed_rows import type_rows
+from fairpremium.inputs.rows import bank_list
+from fairpremium.inputs.rows.share_classes import add_share_classes
+from fairpremium.inputs.rows.share_counts import complete_share_counts
+from fairpremium.inputs.typed_rows import sum_terms, type_rows
+from fairpremium.inputs.units import scale
+from fairpremium.inputs.units.money import Money, currency_column
 from fairpremium.output_folder import checksum
 from fairpremium.quoting import identifier, literal
 from fairpremium.settings import Settings, SourceSettings, read_settings
@@ -28,6 +33,9 @@ LOADER_THREADS = 2
 def _columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
     names = set().union(*(layout.fields for layout in layouts))
     files = ", ".join(layout.source.sheet.label for layout in layouts[:3])
+    if any(layout.indicator is not None for layout in layouts):
+        # An item can stand below the rows that the layout was found from.
+        names |= {currency_column(table), *(column.name for column in table.columns if column.is_number)}
     wanted = [" and ".join(group) for group in table.one_of if not names >= set(group)]
     absent = [f"{prefix}*" for prefix in table.prefixes if not any(name.startswith(prefix) for name in names)]
     if absent or (wanted and len(wanted) == len(table.one_of)):
@@ -35,8 +43,10 @@ def _columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
             f"{files}: {table.name} needs {', or '.join(absent or wanted)}. Add the column, or map one with "
             f"`columns` in fairpremium.yml under inputs.{table.name}."
         )
-    if any(layout.indicator is not None for layout in layouts):
-        names |= {column.name for column in table.columns if column.is_number}
+    if any(meaning.unit.currency for layout in layouts for _, meaning in layout.readings):
+        names.add(currency_column(table))
+    if table.name == "market_data":
+        names.add("market_cap")
     declared = [column for column in table.columns if column.name in names]
     return declared + [c for name in sorted(names) if (c := table.column(name)) and c not in declared]
 
@@ -48,6 +58,8 @@ class Loader:
         self.folder, self.settings, self.max_rejected_share = folder, settings, max_rejected_share
         self.report = LoadReport()
         self._checksum = cache(checksum)
+        self._money = Money()
+        self._layouts: dict[str, list[Layout]] = {}
 
     def load(self, database: Path, on_table: Callable[[str], None] = lambda _: None) -> None:
         """Create `database`. Working files go beside it."""
@@ -59,83 +71,137 @@ class Loader:
         }
         with duckdb.connect(scratch, config={**config}) as connection:
             connection.execute(f"set enable_progress_bar = false; attach {literal(database)} as warehouse")
-            connection.execute("create schema warehouse.raw")
             numbers.create_macros(connection)
-            for table in raw_tables().values():
-                columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in table.columns)
-                connection.execute(f"create table warehouse.raw.{table.name} ({columns})")
+            definitions = [
+                f"create table warehouse.raw.{name} ({', '.join(f'{identifier(c.name)} {c.data_type}' for c in table.columns)})"
+                for name, table in raw_tables().items()
+            ]
+            connection.execute(";".join(["begin", "create schema warehouse.raw", *definitions, "commit"]))
             banks = Banks()
             for table in input_tables().values():
                 on_table(table.name)
                 self._load_table(connection, table, banks)
-                if table.name == "banks":
-                    banks = self._read_banks(connection)
+                if table.name == "banks" or banks.is_open:
+                    listing = self._layouts.get(table.name)
+                    banks = bank_list.read_banks(connection, listing[0].source.sheet.label if listing else None)
             self._cross_check(connection)
         scratch.unlink()
-        self.report.warnings += [
-            f"{label} is not read. If it holds input, name it after a table or set `file` in fairpremium.yml"
-            for label in self.folder.unread()
-        ]
+        self.report.warnings += self.folder.unread()
 
-    @staticmethod
-    def _read_banks(connection: duckdb.DuckDBPyConnection) -> Banks:
-        ids = connection.execute("select bank_id from warehouse.raw.banks").fetchall()
-        names = connection.execute(
-            "select lower(bank_name), min(bank_id) from warehouse.raw.banks group by all having count(*) = 1"
-        ).fetchall()
-        return Banks(frozenset(bank for (bank,) in ids), {name.casefold(): bank for name, bank in names if name})
+    def _find_layouts(self, table: Table, banks: Banks) -> list[Layout]:
+        layouts = self.folder.layouts(table, self.settings.inputs.get(table.name) or [SourceSettings()], banks)
+        if not layouts and (table.required or table.name in self.settings.inputs):
+            raise InputError(
+                f"{self.folder.root}: no {table.name} table. Add {table.name}.csv (or .xlsx, .parquet, or a sheet "
+                f"of that name), or name its file in fairpremium.yml as `inputs: {{{table.name}: {{file: ...}}}}`."
+            )
+        if table.name == "balance_sheets":
+            self._money = Money.of_sheets(layouts, self.settings.money_unit)
+            self.report.money_unit = self._money.name
+        self._money.price = next((m for layout in layouts for name, m in layout.readings if name == "price"), None)
+        self._layouts[table.name] = layouts
+        return layouts
 
     def _load_table(self, connection: duckdb.DuckDBPyConnection, table: Table, banks: Banks) -> None:
-        layouts = self.folder.layouts(table, self.settings.inputs.get(table.name) or [SourceSettings()], banks)
-        if not layouts:
-            if table.required or table.name in self.settings.inputs:
-                raise InputError(
-                    f"{self.folder.root}: no {table.name} table. Add {table.name}.csv (or .xlsx, .parquet, or a sheet "
-                    f"of that name), or name its file in fairpremium.yml as `inputs: {{{table.name}: {{file: ...}}}}`."
-                )
+        if table.name == "balance_sheets" and (banks.is_open or self._sets_bank_columns(table)):
+            table = with_bank_columns(table)
+        if not (layouts := self._find_layouts(table, banks)):
             return
         columns = _columns_read(table, layouts)
         for column in columns:
             if column not in table.columns:
                 connection.execute(f"alter table warehouse.raw.{table.name} add {identifier(column.name)} double")
         labels = [layout.source.sheet.label for layout in layouts]
-        counts = stage_cells(connection, table, columns, layouts, banks)
-        if table.required and not sum(counts):
-            raise InputError(f"{labels[0]}: no rows under the header. Export it again.")
-        type_rows(connection, table, columns, layouts)
-        n_used, n_duplicates = merge_rows(connection, table, columns, labels)
+        terms = [term for terms in sum_terms(columns, layouts).values() for term in terms]
+        counts = stage_cells(connection, table, columns + terms, layouts, banks, self._money)
+        n_left_out = sum(layout.n_filtered for layout in layouts)
+        if (table.required or table.name == "banks") and sum(counts) == n_left_out:
+            problem = "no rows pass the filter. Correct it" if n_left_out else "no rows under the header. Export it again"
+            raise InputError(f"{labels[0]}: {problem}.")
+        type_rows(connection, table, columns, layouts, banks, self._money)
 
-        understood = [describe_layout(layout) for layout in layouts]
+        n_added = 0
+        if table.name == "balance_sheets":
+            described = [column for column in columns if column in bank_columns()]
+            columns = [column for column in columns if column not in described]
+            if banks.is_open:
+                bank_list.derive_banks(connection, described)
+            bank_list.fill_from_vendors(connection, layouts)
+        if table.refers_to_banks and not banks.is_open:
+            n_left_out += bank_list.leave_out_other_banks(connection, table, layouts)
+        if table.name == "market_data" and (banks.by_other_id or any(layout.helpers for layout in layouts)):
+            n_added = add_share_classes(connection, columns, layouts)
+        n_used, n_duplicates = merge_rows(connection, table, columns, labels)
+        rejected = describe_rejected(connection, table)
+        self.report.tables.append(
+            TableReport(table.name, {}, sum(counts), n_used + n_added, n_duplicates, *rejected, n_left_out, counts)
+        )
+        self._describe(self.report.tables[-1])
+
+    def _sets_bank_columns(self, table: Table) -> bool:
+        named = {name for entry in self.settings.inputs.get(table.name, ()) for name in entry.columns | entry.values}
+        return bool(named & {column.name for column in bank_columns()})
+
+    def _describe(self, table: TableReport) -> None:
+        layouts = self._layouts[table.name]
+        table.files = {layout.source.sheet.label: describe_layout(layout) for layout in layouts}
+        table.guesses = guessed_settings(layouts, has_conflicts=table.n_rejected > 0)
+
+    def _record(self, connection: duckdb.DuckDBPyConnection, table: TableReport) -> None:
+        self._describe(table)
+        layouts = self._layouts[table.name]
+        labels = [layout.source.sheet.label for layout in layouts]
         connection.execute(
-            "insert into warehouse.raw.input_tables values (?, ?, ?)", [table.name, n_used, n_duplicates]
+            "insert into raw.input_tables values (?, ?, ?, ?)",
+            [table.name, table.n_used, table.n_duplicates, table.n_left_out],
         )
         connection.execute(
-            "insert into warehouse.raw.input_files select ?, unnest(?), unnest(?), unnest(?), unnest(?), ?",
+            "insert into raw.input_files select ?, unnest(?), unnest(?), unnest(?), unnest(?), ?, ?",
             [
                 table.name,
                 labels,
                 [self._checksum(layout.source.sheet.path) for layout in layouts],
-                ["; ".join(lines) for lines in understood],
-                counts,
+                ["; ".join(table.files[label]) for label in labels],
+                table.rows_by_source,
                 self.settings.simulated,
+                self._money.name,
             ],
         )
-        for label, layout, count in zip(labels, layouts, counts, strict=True):
+        for label, layout, count in zip(labels, layouts, table.rows_by_source, strict=True):
             doubts = layout.source.sheet.warnings + layout.warnings + ["no rows"] * (not count)
+            if not self._money.unit.size and any(n == "gdp" and m.unit.size for n, m in layout.readings):
+                advice = "GDP is in whole units. If the banks' money is in millions, set `scale: {gdp: 1e-6}`"
+                doubts += [advice] * (not layout.source.settings.scale)
             self.report.warnings += [f"{label}: {text}" for text in doubts]
-        files = dict(zip(labels, understood, strict=True))
-        rejected = describe_rejected(connection, table)
-        self.report.tables.append(TableReport(table.name, files, sum(counts), n_used, n_duplicates, *rejected))
+
+    def _vendor_factors(self) -> dict[str, float]:
+        """Conversions of market data that rest on a vendor's habit alone, where all its files share them."""
+        table, found = input_tables()["market_data"], {}
+        for name in ("market_cap", "shares_outstanding"):
+            readings = [(x, m) for x in self._layouts["market_data"] for column, m in x.readings if column == name]
+            factors = {self._money.factor(table, layout, name, meaning) for layout, meaning in readings}
+            if len(factors) == 1 and not any(x.source.settings.scale for x, _ in readings):
+                found[name] = factors.pop()
+        return {name: factor for name, factor in found.items() if factor}
 
     def _cross_check(self, connection: duckdb.DuckDBPyConnection) -> None:
         connection.execute("use warehouse")
-        self.report.leverage = cross_checks.median_leverage(connection)
-        self.report.warnings += cross_checks.gdp_warnings(connection) + cross_checks.country_warnings(connection)
+        report, quotes = self.report, self._layouts["market_data"]
+        warnings = bank_list.name_missing_countries(connection) + complete_share_counts(connection, quotes)
+        report.leverage = scale.measure_scales(connection)
+        if scale.undo_vendor_unit(connection, report.leverage, self._vendor_factors()):
+            warnings.append("market_data: its headings imply another unit than the sheets', but its numbers fit theirs, so they are not converted")
+            report.leverage = scale.measure_scales(connection)
+        report.intervention_kinds, unknown_kinds = cross_checks.intervention_kinds(connection)
+        for table in report.tables:
+            self._record(connection, table)
+        report.warnings += warnings + scale.scale_warnings(connection, report.leverage) + unknown_kinds
+        report.warnings += cross_checks.gdp_warnings(connection) + cross_checks.country_warnings(connection)
 
     def refuse_wrong_data(self) -> None:
         """Stop on too many rejected rows or on mixed units."""
         for table in self.report.tables:
-            if table.n_rejected > self.max_rejected_share * table.n_read:
+            if table.n_rejected > self.max_rejected_share * (table.n_read - table.n_left_out):
                 raise InputError(
                     f"{table.name}: {table.n_rejected:,} of {table.n_read:,} rows were rejected, more than "
                     f"{self.max_rejected_share * 100:g}%.\n"
@@ -143,7 +209,9 @@ class Loader:
                     + "Mend them (`fairpremium check INPUT --rejected FILE` lists them all), "
                     "or go on without them by raising max_rejected_share with --set."
                 )
-        cross_checks.refuse_mixed_units(self.report.leverage, {t.name: next(iter(t.files)) for t in self.report.tables})
+        files = {table.name: next(iter(table.files)) for table in self.report.tables}
+        scaled = {name for name, entries in self.settings.inputs.items() if any(entry.scale for entry in entries)}
+        scale.refuse_mixed_units(self.report.leverage, files, scaled)
 
 
 def prepare_loader(path: Path, preset: str | None, pairs: list[str]) -> tuple[Loader, dict[str, Value]]:

@@ -5,33 +5,46 @@ import duckdb
 from fairpremium.inputs.contract import Column, Table
 from fairpremium.quoting import identifier, literal
 
-CONFLICT_REMEDY = "another row says otherwise for the same {key}; keep the right one"
+CONFLICT_REMEDY = "another row says otherwise for the same {key}; keep the right one, or choose rows with `filter`"
+# Two numbers are one if they differ only in printed digits: in single precision, or rounded to 2 to 6 decimals.
+DIFFER_MACRO = """
+    create or replace temp macro differ(low, high) as high - low > 1e-6 * abs(high) and not (
+        high - low <= 0.005 * abs(high)
+        and list_bool_or([round(low, d) = high or round(high, d) = low for d in [2, 3, 4, 5, 6]])
+    )
+"""
+
+
+def _conflict(column: Column) -> str:
+    low, high = (f"{extreme}({identifier(column.name)})" for extreme in ("min", "max"))
+    return f"differ({low}, {high})" if column.is_number else f"{low} != {high}"
 
 
 def merge_rows(
     connection: duckdb.DuckDBPyConnection, table: Table, columns: list[Column], files: list[str]
 ) -> tuple[int, int]:
-    """Returns the numbers of rows used and of exact duplicates. No row of a conflict is used."""
+    """Returns the numbers of rows used and of duplicates. No row of a conflict is used."""
     keys = [identifier(column.name) for column in columns if column.name in table.key]
-    values = {column.name: identifier(column.name) for column in columns if column.name not in table.key}
-    key_list, all_list = ", ".join(keys), ", ".join([*keys, *values.values()])
+    others = [column for column in columns if column.name not in table.key]
+    values = [identifier(column.name) for column in others]
+    key_list, all_list = ", ".join(keys), ", ".join(keys + values)
     same_key = " and ".join(f"sound.{key} is not distinct from other.{key}" for key in keys)
-    conflict = " ".join(f"when min({value}) != max({value}) then {literal(name)}" for name, value in values.items())
-    value_at_fault = " ".join(f"when {literal(name)} then sound.{value}::varchar" for name, value in values.items())
+    conflict = " ".join(f"when {_conflict(c)} then {literal(c.name)}" for c in others if not c.is_lenient)
+    agreed = [f"if({_conflict(c)}, null, min({v})) as {v}" for c, v in zip(others, values, strict=True)]
+    value_at_fault = " ".join(f"when {literal(c.name)} then sound.{identifier(c.name)}::varchar" for c in others)
     raw = f"warehouse.raw.{table.name}"
 
     connection.execute(f"""
+        {DIFFER_MACRO};
         create or replace view sound as from typed where first_fault is null;
         create or replace table repeated as select {key_list} from sound group by all having count(*) > 1;
         create or replace table merged as
         select
-            {", ".join([*keys, *(f"min({value}) as {value}" for value in values.values())])},
+            {", ".join(keys + agreed)},
             case when false then '' {conflict} end as conflict,
-            count(*) as n_distinct,
-            sum(n_copies - 1) as n_duplicates
-        from (
-            select {all_list}, count(*) as n_copies from sound semi join repeated as other on {same_key} group by all
-        )
+            count(distinct [{", ".join(["true", *(f"{value} is null" for value in values)])}]) as n_distinct,
+            count(*) - n_distinct as n_duplicates
+        from sound semi join repeated as other on {same_key}
         group by {key_list};
         insert into {raw} by name select {all_list} from merged where conflict is null;
     """)

@@ -3,6 +3,7 @@
 import duckdb
 
 from fairpremium.inputs.labels import MISSING
+from fairpremium.inputs.vendors import error_prefixes
 from fairpremium.quoting import literal
 
 # What a percent sign multiplies by, for each kind of column that may carry one.
@@ -19,9 +20,10 @@ def _pattern(decimal: str, thousands: str) -> str:
 
 def create_macros(connection: duckdb.DuckDBPyConnection) -> None:
     """Plain numbers take the first branch of each macro and skip the regular expressions."""
+    is_error = " or ".join(f"starts_with(lower(cell), {literal(prefix)})" for prefix in error_prefixes())
     connection.execute(rf"""
         create temp macro is_missing(cell) as
-            cell is null or lower(cell) in ({", ".join(map(literal, MISSING))}) or lower(cell) like '#n/a %';
+            cell is null or lower(cell) in ({", ".join(map(literal, MISSING))}) or {is_error};
         create temp macro tidy(cell) as regexp_replace(
             regexp_replace(
                 trim(regexp_replace(translate(cell, '０１２３４５６７８９．，％−', '0123456789.,%-'),

@@ -37,6 +37,8 @@ class Sheet(ABC):
     delimiter: str | None = None
     unfinished_line: int | None = None
     """The last line, if the file ends without a line break."""
+    is_hidden = False
+    counts_days_from_1904 = False
 
     def __init__(self, path: Path, label: str, title: str) -> None:
         self.path, self.label, self.title = path, label, title
@@ -45,6 +47,10 @@ class Sheet(ABC):
     @abstractmethod
     def rows(self) -> Iterator[Row]:
         """Every row that is not empty, with its line or row number."""
+
+    def currency_formats(self) -> dict[int, str]:
+        """The currency that each column's cells are formatted in; at -1, the one of the whole sheet."""
+        return {}
 
     def pieces(self, size: int, header_line: int, width: int) -> Iterator[list[Row] | Grid]:
         """The rows under the header, about `size` at a time."""

@@ -20,13 +20,13 @@ from fairpremium.inputs import limits
 from fairpremium.inputs.encodings import legacy_encoding, marked_encoding
 from fairpremium.inputs.sheets import HEAD_ROWS, Grid, Row, Sheet
 
-DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
+DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", "^": "carets", "~": "tildes"}
 CHUNK_BYTES = 2**20
 SMALL_UNPACKED_BYTES = 50 * 10**6
 
 
 class TextSheet(Sheet):
-    def __init__(self, path: Path, label: str, title: str, encoding: str | None, is_gzip: bool) -> None:
+    def __init__(self, path: Path, label: str, title: str, encoding: str | None, is_gzip: bool, separator: str | None = None) -> None:
         super().__init__(path, label, title)
         self.is_gzip = is_gzip
         csv.field_size_limit(limits.CELL_CHARACTERS.most)
@@ -39,8 +39,9 @@ class TextSheet(Sheet):
         self.encoding = known or self._legacy_encoding()
         if not known:
             self.warnings.append(f"not UTF-8, so read as {self.encoding}. If names look wrong, set `encoding`")
-        self.delimiter = self._find_delimiter()
-        self.format = f"{'gzipped ' * is_gzip}{self.encoding} text with {DELIMITERS[self.delimiter]}"
+        self.is_encoding_guessed = not known
+        self.delimiter = separator or self._find_delimiter()
+        self.format = f"{'gzipped ' * is_gzip}{self.encoding} text with {DELIMITERS.get(self.delimiter, repr(self.delimiter))}"
 
     def _bytes(self) -> IO[bytes] | gzip.GzipFile:
         return gzip.open(self.path) if self.is_gzip else self.path.open("rb")
@@ -79,7 +80,7 @@ class TextSheet(Sheet):
         """The one that stands in most lines. Commas lose a tie: they may be decimals."""
         with self._text(self.encoding, "replace") as file:
             lines = [line[: limits.CELL_CHARACTERS.most // HEAD_ROWS] for line in islice(file, HEAD_ROWS)]
-        if lines and (declared := re.match(r'"?sep=([\t;|,])', lines[0], re.IGNORECASE)):
+        if lines and (declared := re.match(r'"?sep=([\t;|,^~])', lines[0], re.IGNORECASE)):
             return declared[1]
         bare = [re.sub(r'"[^"]*"', "", line) for line in lines]
         counts = Counter(delimiter for line in bare for delimiter in DELIMITERS if delimiter in line)
@@ -101,7 +102,7 @@ class TextSheet(Sheet):
     def _grid(self, lines: list[str], width: int) -> pa.RecordBatch | None:
         """Arrow's reading of the lines, provided that each is one whole row of the header's width."""
         text = "".join(lines)
-        if text.count('"') % 2 or ' "' in text:
+        if text.count('"') % 2 or ' "' in text or not str(self.delimiter).isascii() or self.delimiter == " ":
             return None
         names, data = [str(place) for place in range(width)], text.encode()
         try:

@@ -1,0 +1,6 @@
+"""Where a sheet's header is, and whether the sheet is long or has a column per bank or per date."""
+
+from fairpremium.inputs.layouts.choice import find_layout
+from fairpremium.inputs.layouts.shapes import Banks, Layout, Source, WideColumn
+
+__all__ = ["Banks", "Layout", "Source", "WideColumn", "find_layout"]

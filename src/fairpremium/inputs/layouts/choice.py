@@ -1,0 +1,53 @@
+"""Tries each row of a sheet as its header, and says what is wrong if none will do."""
+
+from fairpremium.errors import InputError, SettingNeededError
+from fairpremium.inputs.contract import Table
+from fairpremium.inputs.layouts.bank_columns import column_per_bank
+from fairpremium.inputs.layouts.date_columns import column_per_date
+from fairpremium.inputs.layouts.finishing import finish
+from fairpremium.inputs.layouts.header_row import MOST_HEADING_ROWS, HeaderRow
+from fairpremium.inputs.layouts.long_tables import absent_from, long_layout
+from fairpremium.inputs.layouts.shapes import Banks, Layout, Source
+
+
+def _no_header(table: Table, source: Source, rows: list[HeaderRow]) -> InputError:
+    label = source.sheet.label
+    if not rows:
+        return InputError(f"{label}: the file is empty. Export it again, or remove it.")
+    row = max(rows, key=lambda row: (len(row.headings.found), sum(map(bool, row.cells)) > 1))
+    absent = absent_from(row, long_layout(row)) or ["bank ids or dates"]
+    shown = ", ".join(repr(cell[:30]) for cell in row.cells[:12] if cell)
+    wide = " A wide file needs bank ids from the banks table, or dates, as headings." if table.period else ""
+    return SettingNeededError(
+        f"{label}, line {row.line}: no column for {', '.join(absent)} among the headings {shown}.{wide} "
+        f"Rename a heading, or map it with `columns: {{{absent[0]}: your heading}}` in fairpremium.yml.",
+        table.name,
+        {"columns": dict.fromkeys(absent, "YOUR HEADING")},
+    )
+
+
+def _is_better(long: Layout, wide: Layout) -> bool:
+    """A long table that names its banks beats any title above it. One bank's table is long under any heading."""
+    return "bank_id" not in long.constants or len({column.label for column in wide.wide}) == 1
+
+
+def find_layout(table: Table, source: Source, banks: Banks) -> Layout:
+    """The header is the first row that heads a long table, or else the one that heads the widest wide one."""
+    wanted = source.settings.layout
+    rows: list[HeaderRow] = []
+    wide: list[tuple[HeaderRow, Layout]] = []
+    for position in range(len(source.sheet.head)):
+        if wide and position > wide[0][0].position + MOST_HEADING_ROWS:
+            break
+        rows.append(row := HeaderRow(table, source, banks, position))
+        long = long_layout(row)
+        if wanted != "wide" and not absent_from(row, long) and all(_is_better(long, other) for _, other in wide):
+            long.title_unit = row.title_unit(long)
+            return finish(row, long)
+        is_under_headings = any(row.line > other.header_line and other.wide_by != "bank_id" for _, other in wide)
+        if wanted != "long" and (layout := column_per_date(row) or (not is_under_headings and column_per_bank(row))):
+            wide.append((row, layout))
+    wide = [(row, layout) for row, layout in wide if not banks.is_open or layout.readings or layout.wide_by != "bank_id"]
+    if not wide:
+        raise _no_header(table, source, rows)
+    return finish(*max(wide, key=lambda found: (bool(found[1].readings), len(found[1].wide))))

@@ -1,0 +1,141 @@
+"""Completes the chosen layout with its units, filters and sums, and refuses one that is ambiguous."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from difflib import get_close_matches
+
+from fairpremium.errors import InputError, SettingNeededError
+from fairpremium.inputs.contract import simplify
+from fairpremium.inputs.headings import places_of
+from fairpremium.inputs.layouts.header_row import HeaderRow
+from fairpremium.inputs.layouts.shapes import Layout, Part, RowFilter
+from fairpremium.inputs.units.meanings import Meaning, is_amount
+from fairpremium.inputs.units.words import Unit
+from fairpremium.inputs.vendors import vendors
+
+SHARE_CLASS_HEADINGS = ["share_class", "class"]
+
+
+def _place(row: HeaderRow) -> str:
+    return f"{row.source.sheet.label}, line {row.line}"
+
+
+def _named_place(row: HeaderRow, heading: str, key: str) -> int:
+    if not (places := places_of(heading, row.cells)):
+        raise InputError(
+            f"{_place(row)}: no heading {heading!r}. Correct `{key}` in fairpremium.yml under inputs.{row.table.name}."
+        )
+    return places[0]
+
+
+def _drop(layout: Layout, name: str, why: str) -> None:
+    layout.warnings.append(why)
+    layout.columns.pop(name, None)
+    layout.meanings.pop(name, None)
+    layout.wide = [column for column in layout.wide if column.field != name or not column.meaning.unit.percent]
+    layout.items |= {t: None for t, item in layout.items.items() if item and item.column == name and item.meaning.unit.percent}
+
+
+def _settle_rivals(row: HeaderRow, layout: Layout) -> None:
+    for name, rivals in row.headings.rivals.items():
+        column = row.table.column(name)
+        if name not in layout.columns or column is None:
+            continue
+        listed = f"{name} could be any of the headings {', '.join(map(repr, rivals))}"
+        if not column.is_lenient:
+            advice = f"Choose with `columns: {{{name}: {rivals[0]}}}` in fairpremium.yml, or remove the others."
+            raise SettingNeededError(f"{_place(row)}: {listed}. {advice}", row.table.name, {"columns": {name: rivals[0]}})
+        _drop(layout, name, f"{listed}, so none is read. Choose with `columns`")
+    for name, others in row.headings.passed_over.items():
+        if others and name in layout.columns:
+            layout.notes.append(f"{name} from {layout.heading_of(name)!r} rather than {', '.join(map(repr, others))}")
+            layout.guesses.setdefault("columns", {})[name] = layout.heading_of(name)
+
+
+def _add_row_rules(row: HeaderRow, layout: Layout) -> None:
+    settings, usual = row.settings, layout.vendor.exclude if layout.vendor else {}
+    for key, rules, is_kept in (("filter", settings.filter, True), ("exclude", settings.exclude, False)):
+        layout.filters += [RowFilter(_named_place(row, h, key), values, is_kept) for h, values in rules.items()]
+    chosen = {kept.place for kept in layout.filters}
+    for heading, values in usual.items():
+        layout.filters += [RowFilter(p, values, False) for p in places_of(heading, row.cells) if p not in chosen]
+    if settings.sums and layout.wide:
+        raise InputError(f"{_place(row)}: `sums` needs a column per item, and this sheet is wide. Add them up there.")
+    for name, terms in settings.sums.items():
+        for term in terms:
+            is_subtracted = term.startswith("-") and term not in row.cells
+            heading = term[1:].strip() if is_subtracted else term
+            layout.sums[name].append(Part(_named_place(row, heading, "sums"), -1 if is_subtracted else 1))
+        meanings = [row.matcher.meaning(name, row.cells[part.place]) for part in layout.sums[name]]
+        if len({meaning.stated for meaning in meanings if meaning.stated}) > 1:
+            raise InputError(f"{_place(row)}: the terms of {name} are in different units. Convert them in the file.")
+        usual_unit = Unit(layout.vendor.size, layout.vendor.currency) if layout.vendor else Unit()
+        layout.meanings[name] = Meaning(next((m.stated for m in meanings if m.stated), Unit()), usual_unit)
+
+
+def _add_helpers(row: HeaderRow, layout: Layout) -> None:
+    wanted = {"share_class": list(SHARE_CLASS_HEADINGS)}
+    for vendor in vendors().values():
+        for name, headings in vendor.helpers.items() if vendor is layout.vendor or not vendor.known_by else ():
+            wanted.setdefault(name, []).extend(headings)
+    for name, headings in wanted.items():
+        places = [p for heading in headings for p in places_of(heading, row.cells) if p != layout.columns.get("bank_id")]
+        if places and (name == "share_class") == (row.table.name == "market_data"):
+            layout.helpers[name] = places[0]
+
+
+def _restate(layout: Layout, change: Callable[[str, int | None, Meaning], Meaning]) -> None:
+    layout.meanings = {name: change(name, layout.columns.get(name), m) for name, m in layout.meanings.items()}
+    layout.wide = [replace(c, meaning=change(c.field, c.place, c.meaning)) if c.field else c for c in layout.wide]
+    layout.items = {
+        title: item and item._replace(meaning=change(item.column, None, item.meaning))
+        for title, item in layout.items.items()
+    }
+
+
+def _settle_units(row: HeaderRow, layout: Layout) -> None:
+    table, formats = row.table, row.source.sheet.currency_formats()
+    over_items = next((column.meaning.stated for column in layout.wide if not column.field), Unit())
+
+    def with_outer_units(name: str, place: int | None, meaning: Meaning) -> Meaning:
+        column = table.column(name)
+        if column is None or column.kind != "money":
+            return meaning
+        outer = Unit(currency=formats.get(-1 if place is None else place)) | over_items | layout.title_unit
+        return meaning.under(outer if is_amount(column) else Unit(currency=outer.currency))
+
+    _restate(layout, with_outer_units)
+    money = [(name, meaning) for name, meaning in layout.readings if (c := table.column(name)) and c.kind == "money"]
+    for name, meaning in money:
+        if meaning.unit.percent and name not in row.settings.scale:
+            _drop(layout, name, f"{layout.heading_of(name)!r} is a percentage and {name} is money, so it is not read")
+    currencies = {m.unit.currency: name for name, m in money if m.unit.currency and name in layout.columns and name != "price"}
+    if len(currencies) > 1 and table.refers_to_banks:
+        listed = " and ".join(f"{layout.heading_of(name)!r} in {currency}" for currency, name in currencies.items())
+        raise InputError(f"{_place(row)}: {listed}. Give one currency for all amounts of a row.")
+
+
+def _warn_of_near_misses(row: HeaderRow, layout: Layout) -> None:
+    absent = {simplify(column.name): column.name for column in row.table.columns if column.name not in layout.fields}
+    for heading in layout.unused[:100]:
+        near = get_close_matches(simplify(heading), absent, n=1, cutoff=0.85)
+        if near and not row.matcher.matches(heading):
+            layout.warnings.append(f"{heading!r} is not read. If it is {absent[near[0]]}, rename it or use `columns`")
+
+
+def finish(row: HeaderRow, layout: Layout) -> Layout:
+    if layout.wide and not any(layout.items.values()) and not all(column.field for column in layout.wide):
+        raise SettingNeededError(
+            f"{_place(row)}: a wide sheet, but of what? Name the column it holds with `field` in fairpremium.yml.",
+            row.table.name,
+            {"field": row.table.one_of[0][0] if row.table.one_of else "ONE OF OUR COLUMNS"},
+        )
+    _settle_rivals(row, layout)
+    _add_row_rules(row, layout)
+    if not layout.wide:
+        for ours, theirs in row.settings.columns.items():
+            _named_place(row, theirs, f"columns: {{{ours}: ...}}")
+        _add_helpers(row, layout)
+        _warn_of_near_misses(row, layout)
+    _settle_units(row, layout)
+    return layout

@@ -1,0 +1,133 @@
+"""What a layout is made of."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from fairpremium.inputs.headings import Match, Matcher
+from fairpremium.inputs.labels import clean
+from fairpremium.inputs.sheets import Sheet
+from fairpremium.inputs.units.meanings import Meaning
+from fairpremium.inputs.units.words import Unit
+from fairpremium.inputs.vendors import Vendor
+from fairpremium.settings import SourceSettings
+
+
+@dataclass(frozen=True)
+class Banks:
+    ids: frozenset[str] = frozenset()
+    by_name: dict[str, str] = field(default_factory=dict)
+    by_other_id: dict[str, str] = field(default_factory=dict)
+    is_open: bool = False
+    """There is no banks table, so the balance sheets say who the banks are."""
+
+    def is_id(self, cell: str) -> bool:
+        text = clean(cell)
+        return text in self.ids or text in self.by_other_id
+
+    def find(self, heading: str) -> str | None:
+        """The id as the file spells it, or that of the bank so named."""
+        text = clean(heading)
+        return text if self.is_id(text) else self.by_name.get(text.casefold())
+
+
+@dataclass(frozen=True)
+class Source:
+    sheet: Sheet
+    settings: SourceSettings
+    is_in_folder: bool = False
+    """One of several files, whose name may be a bank's id."""
+    is_alone: bool = True
+    """Not one of several sheets, so a wide one may hold the table's default field."""
+    stand_in_title: str | None = None
+    """The file's name, for a workbook's only sheet."""
+    shares_its_name: bool = False
+    """Files in other folders have the same name, so it is the folder that tells them apart."""
+
+    @property
+    def title(self) -> str:
+        return self.stand_in_title or self.sheet.title
+
+
+@dataclass(frozen=True)
+class WideColumn:
+    place: int
+    label: str
+    """The bank or date that heads it."""
+    field: str | None
+    meaning: Meaning = Meaning()  # noqa: RUF009
+    dates: int | None = None
+    """Its own column of dates, in a sheet with a block per bank."""
+
+
+class RowFilter(NamedTuple):
+    place: int
+    values: list[str]
+    is_kept: bool
+
+
+class Part(NamedTuple):
+    """A term of a column that is the sum of others."""
+
+    place: int
+    sign: int
+
+
+@dataclass
+class Layout:
+    source: Source
+    header_line: int
+    """The last line of the headings."""
+    header: list[str]
+    columns: dict[str, int]
+    constants: dict[str, str]
+    meanings: dict[str, Meaning] = field(default_factory=dict)
+    vendor: Vendor | None = None
+    wide_by: str | None = None
+    wide: list[WideColumn] = field(default_factory=list)
+    indicator: int | None = None
+    """The column that names each row's field, as in World Bank files and statements with items in rows."""
+    items: dict[str, Match | None] = field(default_factory=dict)
+    """What each title in that column is."""
+    matcher: Matcher | None = None
+    helpers: dict[str, int] = field(default_factory=dict)
+    sums: dict[str, list[Part]] = field(default_factory=dict)
+    filters: list[RowFilter] = field(default_factory=list)
+    n_filtered: int = 0
+    title_unit: Unit = field(default_factory=Unit)
+    """The unit of money that a line above the headings states."""
+    least_width: int = 1
+    guesses: dict[str, Any] = field(default_factory=dict)
+    """Settings that would state what had to be guessed."""
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def readings(self) -> list[tuple[str, Meaning]]:
+        """Each column of ours with each meaning that it has in this sheet."""
+        items = [(item.column, item.meaning) for item in self.items.values() if item]
+        wide = [(column.field, column.meaning) for column in self.wide if column.field]
+        return list(dict.fromkeys([*self.meanings.items(), *items, *wide]))
+
+    @property
+    def fields(self) -> set[str]:
+        named = {*self.columns, *self.constants, *self.sums, *(name for name, _ in self.readings)}
+        return named | ({self.wide_by} if self.wide_by else set())
+
+    @property
+    def width(self) -> int:
+        """Up to the last heading, or the last column that is read."""
+        headed = [place for place, cell in enumerate(self.header) if cell]
+        return 1 + max([*headed, *self.columns.values(), self.least_width - 1])
+
+    @property
+    def unused(self) -> list[str]:
+        used = {*self.columns.values(), self.indicator, *self.helpers.values(), *(kept.place for kept in self.filters)}
+        used |= {place for column in self.wide for place in (column.place, column.dates)}
+        used |= {part.place for parts in self.sums.values() for part in parts}
+        return [cell for place, cell in enumerate(self.header) if cell and place not in used]
+
+    def heading_of(self, name: str) -> str:
+        return (self.header[self.columns[name]] if name in self.columns else "") or name
+
+    def note_skipped(self, line: int, cells: list[str], kind: str) -> None:
+        self.notes.append(f"line {line} skipped as {kind}: {' '.join(filter(None, cells))[:60]!r}")

@@ -1,0 +1,1 @@
+"""Units and currencies: as headings state them, and as they must be converted."""
