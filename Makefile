@@ -1,13 +1,15 @@
 PYTHON ?= $(shell command -v python3.11 >/dev/null && python3.11 -c '' 2>/dev/null && echo python3.11 || echo python3)
 OUT ?= out
+# Third-party data for the tests and the seeds; docs/validation.md says where it comes from.
+export FAIRPREMIUM_SHARED ?= $(abspath ../shared)
 VENV := .venv
 BIN := $(VENV)/bin
-KERNELS := $(wildcard python_udfs/fairpremium_udfs/numerics/*.py)
+KERNELS := $(shell find python_udfs/fairpremium_udfs/numerics -name "*.py")
 # uv is several times faster; pip is the fallback where only pip is set up to reach the registry.
 install = @$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/pip install --quiet $(1)
 compile = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-.PHONY: run test lint bench docs lock setup browser
+.PHONY: run test lint bench docs seeds lock setup browser
 
 run: setup
 	$(BIN)/fairpremium run $(if $(INPUT),"$$INPUT",--example simulated) --out "$$OUT" $(ARGS)
@@ -27,6 +29,9 @@ bench: setup $(VENV)/.dev $(VENV)/merton
 
 docs: setup
 	$(BIN)/python tools/write_docs.py
+
+seeds: setup
+	$(BIN)/python tools/write_seeds.py "$$FAIRPREMIUM_SHARED/data/fdic"
 
 # The tools' pins come first, since sqlfluff is stricter than dbt about the packages they share.
 lock: $(BIN)/uv
@@ -52,7 +57,7 @@ $(VENV)/.dev: requirements/dev.txt $(VENV)/.run
 # numba notices a change to a kernel's own file, but not to one that it calls.
 $(VENV)/.kernels: $(KERNELS) $(VENV)/.run
 	@echo "Compiling the kernels"
-	@rm -f python_udfs/fairpremium_udfs/numerics/__pycache__/*.nb[ci]
+	@find python_udfs -name "*.nb[ci]" -delete
 	@$(BIN)/python -m fairpremium_udfs.warm_up
 	@touch $@
 

@@ -47,6 +47,40 @@ vars:
     peer_jump_factor: 3.0
     alert_horizon_days: 365
 
+    padding_repeats: 5
+    dropped_share: 0.1
+    crisis_year: 0
+
+    failure_model: auto
+    refit_closures: 100
+    backtest_closures: 30
+    fit_through_year: 2199
+    fire_sale_discount: 0.15
+    watch_failure_probability: 0.02
+
+    cycle_persistence: 0.8
+    outlook_error: 0.02
+    simulation_seed: 1
+    deposit_growth: 0.03
+    fund_yield: 0.02
+    running_costs_bps: 0.0
+    default_target_ratio: 0.02
+    target_confidence: 0.75
+    max_rate_bps: 100.0
+    crisis_odds_years: 100
+    risk_weight_floor: 0.5
+    risk_weight_cap: 2.0
+    member_schedule_years: 3
+
+    loan_years: 10
+    debt_years: 5
+    borrower_volatility: 0.2
+    borrower_common_share: 0.5
+    loan_to_value: 0.66
+    collateral_depreciation: 0.005
+    bank_payout: 0.002
+    interest_rate: 0.03
+
     max_rejected_share: 0.01
     quotes_per_batch: 2000000
   <<: *defaults
@@ -82,10 +116,40 @@ vars:
     stress_years: {min: 0, max: 200, whole: true, about: "How many of each country's latest priced years are stressed."}
     monitor_frequency: {choices: [monthly, weekly, daily, "off"], about: "How often the monitor takes a reading."}
     publication_lag_days: {min: 0, max: 730, whole: true, about: "Days until a sheet without `published_on` is public."}
-    watch_bps: {min: 0, max: 10000, about: "Lower band of alerts and of the watch list."}
+    watch_bps: {min: 0, max: 10000, about: "Lower band of alerts and of the watch list, for a premium a year."}
     alarm_bps: {min: 0, max: 10000, about: "Upper band."}
     peer_jump_factor: {min: 1, max: 1000, about: "A jump multiplies 1 + bp by this much more than the peers' median."}
     alert_horizon_days: {min: 1, max: 3650, whole: true, about: "An alert is false if it ends and no intervention follows within this."}
+    padding_repeats: {min: 2, max: 366, whole: true, about: "This many repeats of a quote mean that the share has stopped trading."}
+    dropped_share: {min: 0, max: 1, about: "A larger share of returns dropped as share issues warns of `many_returns_dropped`."}
+    crisis_year: {min: 0, max: 2199, whole: true, about: "The papers' crisis year; 0 takes the year with most interventions."}
+    failure_model: {choices: [auto, shipped, own], about: "Whose coefficients score the members. `auto` fits your own given `refit_closures`."}
+    refit_closures: {min: 10, max: 1000000, whole: true, about: "Closures in the input from which `auto` refits."}
+    backtest_closures: {min: 5, max: 1000000, whole: true, about: "Closures that a real-time fit needs."}
+    fit_through_year: {min: 1800, max: 2199, whole: true, about: "Your own fit sees no outcome after this year."}
+    fire_sale_discount: {min: 0.01, max: 0.99, about: "Loss on loans sold in a run."}
+    watch_failure_probability: {min: 0, max: 1, about: "A higher chance of closure within three years flags a bank."}
+    cycle_persistence: {min: 0, max: 0.95, about: "Correlation of one year's common factor with the next."}
+    outlook_error: {min: 0.002, max: 0.2, about: "Relative error sought for the five-year loss at 99%."}
+    simulation_seed: {min: 0, max: 1000000000, whole: true, about: "Seed of the outlook and the projection."}
+    deposit_growth: {min: -0.5, max: 1, about: "Yearly growth of the insured amount, and of losses with it."}
+    fund_yield: {min: -0.5, max: 1, about: "Yearly return on the fund, and its cost of borrowing when negative."}
+    running_costs_bps: {min: 0, max: 1000, about: "The insurer's yearly costs, on the insured amount."}
+    default_target_ratio: {min: 0, max: 1, about: "Target fund where neither the policy nor the scheme gives one."}
+    target_confidence: {min: 0.01, max: 0.99, about: "Chance of reaching the target in time that a solved rate gives."}
+    max_rate_bps: {min: 0, max: 10000, about: "A target that needs a higher rate is out of reach."}
+    crisis_odds_years: {min: 2, max: 100000, whole: true, about: "The crisis scenario starts with a year as bad as one in this many."}
+    risk_weight_floor: {min: 0.01, max: 1, about: "Lowest risk weight in a member's bill."}
+    risk_weight_cap: {min: 1, max: 1000, about: "Highest risk weight."}
+    member_schedule_years: {min: 0, max: 200, whole: true, about: "Latest years in which the schedules also charge members by their accounts."}
+    loan_years: {min: 2, max: 30, whole: true, about: "Loan-book model: term of a loan, which must exceed `debt_years`."}
+    debt_years: {min: 1, max: 29, whole: true, about: "Term of the bank's debt."}
+    borrower_volatility: {min: 0.02, max: 0.6, about: "Volatility of borrowers' collateral."}
+    borrower_common_share: {min: 0.05, max: 0.95, about: "Share of its variance that all borrowers have in common."}
+    loan_to_value: {min: 0.1, max: 0.95, about: "A new loan over its collateral."}
+    collateral_depreciation: {min: 0, max: 0.1, about: "Yearly depreciation of collateral."}
+    bank_payout: {min: 0.0001, max: 0.1, about: "Yearly payout to shareholders, over assets."}
+    interest_rate: {min: -0.05, max: 0.3, about: "The risk-free rate, which hardly moves a loan-book premium."}
     max_rejected_share: {min: 0, max: 1, about: "A larger share of a table's rows rejected stops the run."}
     quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}
 
@@ -97,8 +161,37 @@ models:
     +materialized: own_table
     staging:
       +materialized: own_view
+    # `fairpremium run` skips a model tagged needs_<table> when that input is absent, and publishes it empty.
+    # So it must then be empty, and only a mart may be read by a model without the tag.
+    intermediate:
+      monitor: &quotes {+tags: needs_market_data}
+      charging:
+        int_rated_banks: &ratings {+tags: needs_ratings}
+        int_forbearance_parabolas: *ratings
+      studies:
+        int_production: &production {+tags: needs_production}
+        int_frontiers: *production
+        int_warning_scores: &events {+tags: needs_interventions}
+      members:
+        int_backtest_scores: *events
     marts:
       +contract: {enforced: true}
+      monitor: *quotes
+      insurer:
+        window_comparison: *quotes
+        forbearance_grid_errors: *ratings
+        forbearance_calibration: *ratings
+        calibrated_premiums: *ratings
+      risk:
+        guarantee_tests: *quotes
+        market_comparison: *ratings
+        bank_efficiency: *production
+        early_warning_auc: *events
+        early_warning_roc: *events
+        premiums_before_intervention: *events
+      members:
+        failure_backtest: *events
+        failure_calibration: *events
 
 seeds:
   fairpremium:

@@ -8,7 +8,7 @@
         {%- endif -%}
         {{ return(value) }}
     {%- endif -%}
-    {%- set number = value | float(-1) -%}
+    {%- set number = value | float(-1e9) -%}
     {%- if not rule['min'] <= number <= rule['max'] or (rule.get('whole') and number != number | int) -%}
         {{ exceptions.raise_compiler_error(
             name ~ ' is ' ~ value ~ ', but must be a ' ~ ('whole ' if rule.get('whole') else '')

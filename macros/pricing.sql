@@ -35,3 +35,21 @@
         if(asset_volatility > {{ assumption('extreme_volatility') }}, 'extreme_volatility', null)
     )
 {%- endmacro %}
+
+
+{# A premium covers the whole horizon, while rates, bands and spreads are for a year. #}
+{% macro per_year(premium='premium_bps') -%}
+    {{ premium }} / {{ assumption('horizon') }}
+{%- endmacro %}
+
+
+{% macro loan_book_fit() -%}
+    {%- set parameters = [
+        'loan_years', 'debt_years', 'borrower_volatility', 'borrower_common_share', 'loan_to_value',
+        'collateral_depreciation', 'bank_payout', 'interest_rate',
+    ] -%}
+    loan_book_with(
+        equity_value, equity_volatility, debt,
+        cast([{% for name in parameters %}{{ assumption(name) }}{{ ', ' if not loop.last }}{% endfor %}] as double[])
+    )
+{%- endmacro %}

@@ -46,3 +46,88 @@
 {% macro complete_sum(value) -%}
     if(count({{ value }}) = count(*), sum({{ value }}), null)
 {%- endmacro %}
+
+
+{#
+    The area under the ROC curve for each group of `rows`, which has bank_id, score and is_positive, with the error of
+    DeLong, DeLong and Clarke-Pearson (1988). Adding a bank's years before squaring allows for their dependence.
+    `top_share` is the share of positives among the highest 5% of scores, with ties shared out.
+#}
+{% macro ranking_power(rows, keys) -%}
+    with totals as (
+        select
+            {{ keys }},
+            count(*) as n_rows,
+            count(*) filter (where is_positive) as n_positive,
+            n_rows - n_positive as n_negative
+        from {{ rows }}
+        group by {{ keys }}
+    ),
+
+    ranked as (
+        select
+            {{ keys }},
+            bank_id,
+            is_positive,
+            rank() over by_score - 1 as n_below,
+            count(*) over by_score as n_up_to,
+            sum(if(is_positive, 1, 0)) over by_score as n_positive_up_to,
+            n_positive_up_to - sum(if(is_positive, 1, 0)) over (by_score range current row) as n_positive_below
+        from {{ rows }}
+        window by_score as (partition by {{ keys }} order by score)
+    ),
+
+    placed as (
+        select
+            {{ keys }},
+            bank_id,
+            is_positive,
+            if(
+                is_positive,
+                (n_below + n_up_to - n_positive_below - n_positive_up_to) / 2 / nullif(n_negative, 0),
+                1 - (n_positive_below + n_positive_up_to) / 2 / nullif(n_positive, 0)
+            ) as placement,
+            1 / sqrt(if(is_positive, n_positive * greatest(n_positive - 1, 1), n_negative * greatest(n_negative - 1, 1))) as weight,
+            least(greatest((n_up_to - 0.95 * n_rows) / (n_up_to - n_below), 0), 1) as share_in_top
+        from ranked
+        inner join totals using ({{ keys }})
+    ),
+
+    by_bank as (
+        select
+            {{ keys }},
+            sum(placement) as placements,
+            sum(placement * weight) as weighted,
+            sum(weight) as weight,
+            sum(share_in_top) filter (where is_positive) as n_in_top
+        from placed
+        group by {{ keys }}, bank_id
+    ),
+
+    measured as (
+        select
+            {{ keys }},
+            n_rows,
+            n_positive,
+            sum(placements) / n_rows as area,
+            sum(weighted * weighted) - 2 * area * sum(weighted * weight) + area * area * sum(weight * weight) as variance,
+            if(least(n_positive, n_negative) > 1 and variance > 1e-14, round(sqrt(variance), 10), null) as auc_se,
+            sum(n_in_top) / nullif(n_positive, 0) as top_share
+        from by_bank
+        inner join totals using ({{ keys }})
+        group by {{ keys }}, n_rows, n_positive, n_negative
+    )
+
+    select
+        * exclude (area, variance),
+        round(area, 12) as auc,
+        auc - if(auc_se is null, null, least(1.96 * auc_se, auc)) as auc_low,
+        auc + if(auc_se is null, null, least(1.96 * auc_se, 1 - auc)) as auc_high
+    from measured
+{%- endmacro %}
+
+
+{# Where two of n banks stand in a list of pairs that runs along the rows of the upper triangle. #}
+{% macro pair_place(one, other, n) -%}
+    ({{ one }} - 1) * {{ n }} - {{ one }} * ({{ one }} + 1) // 2 + {{ other }}
+{%- endmacro %}

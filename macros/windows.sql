@@ -10,6 +10,7 @@
         'n_long_gaps': 'gap_days > ' ~ assumption('sparse_gap_days'),
         'n_returns': 'is_kept',
         'n_zero_returns': 'is_kept and log_return = 0',
+        'n_share_change_returns': 'is_share_change and not is_excluded',
         'n_unexplained_rises': 'is_unexplained_rise',
         'n_currency_changes': 'is_currency_change',
     } -%}
@@ -47,11 +48,37 @@
 {%- endmacro %}
 
 
+{# The most by which rounding to the coarsest step that three prices in a row share can move a log return.
+   A step above a cent is taken for chance. #}
+{% macro price_rounding() -%}
+    case
+        {%- for decimals in range(5) %}
+            when
+                {%- for price in ['price', 'previous_price', 'coalesce(earlier_price, price)'] %}
+                    {{ 'and' if not loop.first }} abs({{ price }} - round({{ price }}, {{ decimals }})) < 1e-7 * {{ price }}
+                {%- endfor %}
+                then {{ 0.5 / 10 ** ([decimals, 2] | max) }}
+        {%- endfor %}
+        else 0
+    end * (1 / price + 1 / previous_price) * 1.01
+{%- endmacro %}
+
+
 {% macro last_quote() -%}
-    max(quote_date) as valuation_date,
-    max(quote_number) as last_quote,
+    max(quote_date) as final_date,
+    max(quote_number) as final_quote,
+    arg_max_null(traded_on, quote_number) as traded_on,
+    arg_max_null(n_padding, quote_number) as n_padding,
     arg_max(market_cap, quote_number) as equity_value,
     arg_max(currency, quote_number) as quote_currency
+{%- endmacro %}
+
+
+{# A window ends at its last real quote. One that is all padding keeps its end, and is found to be stale. #}
+{% macro window_end(earliest_quote) -%}
+    n_padding is not null as is_padded,
+    if(final_quote - n_padding > {{ earliest_quote }}, traded_on, final_date) as valuation_date,
+    if(final_quote - n_padding > {{ earliest_quote }}, final_quote - n_padding, final_quote) as last_quote
 {%- endmacro %}
 
 
@@ -63,6 +90,7 @@
 {% macro window_status() -%}
     case
         when debt is null then 'no_balance_sheet'
+        when n_zero_returns = n_returns and n_returns > 0 then 'stale_quotes'
         when n_returns < {{ assumption('min_returns') }} then 'too_few_returns'
         when n_zero_returns > {{ assumption('stale_share') }} * n_returns then 'stale_quotes'
         when quote_currency != currency or n_currency_changes > 0 then 'currency_mismatch'
@@ -76,6 +104,12 @@
         ',',
         if(n_zero_returns > {{ assumption('thin_share') }} * n_returns, 'thin_trading', null),
         if((valuation_date - first_date) / 365.25 < {{ assumption('short_window_years') }}, 'short_window', null),
+        if(is_padded, 'not_trading', null),
+        if(
+            n_share_change_returns > {{ assumption('dropped_share') }} * (n_returns + n_share_change_returns),
+            'many_returns_dropped',
+            null
+        ),
         if(n_unexplained_rises > 0, 'possible_share_issue', null),
         if(
             equity_value / debt > {{ assumption('max_equity_to_debt') }}

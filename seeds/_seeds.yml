@@ -74,3 +74,28 @@ seeds:
     description: Words in an intervention's `kind` that mean closure or support. The first pattern that matches decides.
     config:
       column_types: {priority: integer, pattern: varchar, is_closure: boolean}
+  - name: shipped_coefficients
+    description: The failure logits, fitted on all insured US banks with hindsight. `make seeds` writes it.
+    config:
+      column_types:
+        {ratio_set: varchar, years_ahead: integer, term: varchar, coefficient: double, standard_error: double,
+         year_clustered_se: double, n_bank_years: bigint, n_closures: bigint, first_year: integer, last_year: integer,
+         source: varchar}
+  - name: shipped_cycle
+    description: How US failures cluster, and their long-run rate, from the same fit.
+    config:
+      column_types:
+        {years_ahead: integer, failure_correlation: double, failure_correlation_se: double, mean_probability: double,
+         first_year: integer, last_year: integer, source: varchar}
+  - name: shipped_loss_rates
+    description: The FDIC's cost over assets in the same data. The mean is rounded to five points, as it is only borrowed.
+    config:
+      column_types:
+        {mean_loss_rate: double, sd_loss_rate: double, n_closures: bigint, first_year: integer, last_year: integer,
+         source: varchar}
+  - name: fund_policies
+    description: Funding policies to project. The input table of this name describes the columns.
+    config:
+      column_types:
+        {policy: varchar, rate_bps: double, target_ratio: double, years_to_target: bigint, confidence: double,
+         rate_basis: varchar, target_basis: varchar}

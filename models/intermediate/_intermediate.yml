@@ -42,3 +42,26 @@ models:
   - {name: int_monitor_fits, description: "One row per priceable reading and method."}
   - {name: int_alert_bands, description: "One row per alert band."}
   - {name: int_alert_spells, description: "One row per unbroken run of readings at or above a band."}
+  - {name: int_repeats, description: "One row per quote that repeats the one before."}
+  - {name: int_events, description: "One row per intervention, as a closure or as support."}
+  - {name: int_reporting, description: "One row per bank with any data: when it was first and last heard of."}
+  - {name: int_country_dates, description: "One row per country: how far its input reaches."}
+  - {name: int_fates, description: "One row per bank: when it was closed, supported or stopped reporting."}
+  - {name: int_market_views, description: "One row per recently listed bank: its best recent premium."}
+  - {name: int_member_years, description: "One row per bank-year with a sheet: its standing and outcome."}
+  - {name: int_member_ratios, description: "One row per member-year: the failure model's ratios."}
+  - {name: int_failure_sample, description: "The member-years that a fit may learn from."}
+  - {name: int_failure_requests, description: "One row per logit to fit."}
+  - {name: int_failure_fits, description: "One row per fitted logit."}
+  - {name: int_member_scores, description: "One row per member-year: its chances of closure."}
+  - {name: int_real_time_scores, description: "One row per member-year with a real-time fit."}
+  - {name: int_member_drivers, description: "One row per member-year: what drives its score, in words."}
+  - {name: int_member_sizes, description: "One row per member-year: its size within its country."}
+  - {name: int_members, description: "One row per member-year: its chances of closure and their cost."}
+  - {name: int_backtest_scores, description: "One row per member-year with a known outcome, horizon and predictor."}
+  - {name: int_systems, description: "One row per country-year: its members together."}
+  - {name: int_fund_losses, description: "One row per country-year with members: the simulated losses."}
+  - {name: int_opening_funds, description: "One row per country: its latest year and opening fund."}
+  - {name: int_fund_paths, description: "One row per country and policy: its simulated years."}
+  - {name: int_chargeable, description: "One row per bank-year in business and measure to charge on."}
+  - {name: int_crisis_years, description: "One row per method: the papers' crisis year."}

@@ -1,1 +1,13 @@
-{{ input_table('banks') }}
+-- depends_on: {{ source('fairpremium', 'balance_sheets') }}
+with listed as (
+    {{ input_table('banks') }}
+)
+
+select * from listed
+{% if not input_columns('banks') %}
+    union all by name
+    select distinct
+        cast(bank_id as varchar) as bank_id,
+        'Unnamed country' as country
+    from {{ source('fairpremium', 'balance_sheets') }}
+{% endif %}

@@ -1,24 +1,26 @@
 """The SQL signature of every function."""
 
 from collections.abc import Callable
-from contextlib import suppress
 
 import duckdb
 import pyarrow as pa
 from duckdb.func import FunctionNullHandling, PythonUDFType
 
 from fairpremium_udfs import __version__
-from fairpremium_udfs.wrappers import groups, names, pricing, series
+from fairpremium_udfs.wrappers import failures, groups, loan_book, names, pricing, series
 
 NUMBER, LIST, LISTS = "double", "double[]", "double[][]"
 FIT = "struct(asset_value double, asset_volatility double, status varchar)"
 DUAN_FIT = "struct(asset_value double, asset_volatility double, asset_volatility_se double, status varchar)"
 WINDOWS = "struct(first_quote bigint, last_quote bigint, debt double, is_sparse boolean)[]"
-SQL_TYPES = {pa.float64(): NUMBER, pa.int64(): "bigint", pa.string(): "varchar", groups.DOUBLES: LIST}
+SQL_TYPES = {pa.float64(): NUMBER, pa.int64(): "bigint", pa.string(): "varchar", pa.bool_(): "boolean"}
+CYCLE = [LISTS, LIST, NUMBER, NUMBER, NUMBER]
 
 
-def _struct(arrow_type: pa.StructType) -> str:
-    return f"struct({', '.join(f'{field.name} {SQL_TYPES[field.type]}' for field in arrow_type)})"
+def _struct(arrow_type: pa.DataType) -> str:
+    if pa.types.is_list(arrow_type):
+        return f"{_struct(arrow_type.value_type)}[]"
+    return SQL_TYPES.get(arrow_type) or f"struct({', '.join(f'{part.name} {_struct(part.type)}' for part in arrow_type)})"
 
 
 SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
@@ -38,14 +40,38 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (groups.fund_risk, [*[LIST] * 4, NUMBER, LIST, LIST, NUMBER, NUMBER], _struct(groups.FUND_RISK)),
     (groups.dea_efficiency, [LISTS, LISTS], _struct(groups.EFFICIENCY)),
     (groups.calibrate_forbearance, [LISTS, NUMBER, NUMBER, NUMBER], _struct(groups.CALIBRATION)),
+    (loan_book.loan_book, [NUMBER] * 3, _struct(loan_book.LOAN_BOOK)),
+    (loan_book.loan_book_with, [*[NUMBER] * 3, LIST], _struct(loan_book.LOAN_BOOK)),
+    (failures.fund_losses, [*CYCLE, LIST, NUMBER], _struct(failures.LOSSES)),
+    (failures.fund_paths, [*CYCLE, LIST, LISTS], _struct(failures.PATHS)),
+    (failures.failure_correlation, [LISTS, LIST], _struct(failures.CLUSTERING)),
+    (failures.loss_rates_by_size, [LISTS], _struct(failures.LOSS_RATES)),
+    (failures.logit_shift, [LIST, NUMBER], NUMBER),
+    (failures.capped_loss_rate, [NUMBER] * 3, NUMBER),
     (names.country_name, ["varchar"], "varchar"),
 ]
 
 
+def fairpremium_version() -> str:
+    return __version__
+
+
 def register_functions(connection: duckdb.DuckDBPyConnection) -> None:
-    with suppress(duckdb.CatalogException):
-        connection.execute("select fairpremium_version()").fetchall()
+    """Functions outlive the connection that added them, so each must be one that Python never frees.
+
+    The catalogue is asked, because a call that fails would abort the caller's transaction.
+    """
+    if connection.execute("from duckdb_functions() where function_name = 'fairpremium_version'").fetchall():
         return
+    try:
+        _create_functions(connection)
+    except duckdb.NotImplementedException:
+        # After a rollback the connection remembers functions that the database has lost, and will not add them again.
+        with connection.cursor() as cursor:
+            _create_functions(cursor)
+
+
+def _create_functions(connection: duckdb.DuckDBPyConnection) -> None:
     for function, parameters, result in SIGNATURES:
         connection.create_function(
             function.__name__,
@@ -57,4 +83,4 @@ def register_functions(connection: duckdb.DuckDBPyConnection) -> None:
             # Otherwise a filter on the result runs the function a second time.
             side_effects=True,
         )
-    connection.create_function("fairpremium_version", lambda: __version__, [], connection.sqltype("varchar"))
+    connection.create_function("fairpremium_version", fairpremium_version, [], connection.sqltype("varchar"))

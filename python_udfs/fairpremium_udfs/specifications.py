@@ -7,12 +7,14 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from fairpremium_udfs.numerics.regression import BINARY_MODELS, UnsupportedError, regress
+from fairpremium_udfs.numerics.binary_models import BINARY_MODELS
+from fairpremium_udfs.numerics.regression import UnsupportedError, regress
 
 Row = dict[str, Any]
 TERM_NUMBERS = "coefficient hc0_se hc0_p_value clustered_se clustered_p_value marginal_effect marginal_effect_se"
+TERM_NUMBERS += " country_se country_p_value country_low country_high"
 FIT_NUMBERS = "r_squared adjusted_r_squared pseudo_r_squared breusch_pagan breusch_pagan_p_value"
-TERM = pa.struct({"term": pa.string(), "term_type": pa.string(), **dict.fromkeys(TERM_NUMBERS.split(), pa.float64())})
+TERM = pa.struct({"term": pa.string(), "term_type": pa.string(), "is_country_level": pa.bool_(), **dict.fromkeys(TERM_NUMBERS.split(), pa.float64())})
 RESULTS = pa.schema(
     {
         **dict.fromkeys(["spec_id", "method", "status", "note"], pa.string()),
@@ -40,7 +42,7 @@ def _sample(spec: Row, panel: pd.DataFrame) -> pd.DataFrame:
     wanted = panel["fiscal_year"].between(spec["first_year"] or 0, spec["last_year"] or 9999)
     for flag in _names(spec["sample"]):
         wanted &= panel[flag].astype(float) == 1
-    columns = list(dict.fromkeys(["bank_id", "country", *labels, *numbers]))
+    columns = list(dict.fromkeys(["bank_id", "country", "fiscal_year", *labels, *numbers]))
     return panel.loc[wanted, columns].astype(dict.fromkeys(numbers, float))
 
 
@@ -97,10 +99,12 @@ def _estimate(spec: Row, rows: pd.DataFrame, notes: list[str]) -> Row:
             raise UnsupportedError("too_many_effects", f"{effect} has {len(levels)} values")
         terms += [(f"{effect}={level}", "effect") for level in levels[1:]]
         blocks.append(codes[:, None] == np.arange(1, len(levels)))
-    clusters = pd.factorize(rows["bank_id"])[0]
-    fit = regress(spec["model"], rows[spec["outcome"]].to_numpy(), np.hstack(blocks), clusters)
+    banks, countries = (pd.factorize(rows[name])[0] for name in ("bank_id", "country"))
+    is_shared = rows.groupby(["country", "fiscal_year"])[predictors].agg(["min", "max"])
+    shared = {name for name in predictors if is_shared[name, "min"].equals(is_shared[name, "max"])}
+    fit = regress(spec["model"], rows[spec["outcome"]].to_numpy(), np.hstack(blocks), banks, countries, len(predictors))
     tidy = [
-        {"term": term, "term_type": kind, **{name: values[i] for name, values in fit.by_term.items()}}
+        {"term": term, "term_type": kind, "is_country_level": term in shared, **{name: values[i] for name, values in fit.by_term.items()}}
         for i, (term, kind) in enumerate(terms)
     ]
     return {**fit.overall, "terms": tidy}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from math import exp
 from typing import Any
 
 from fairpremium.errors import InputError
@@ -66,6 +67,10 @@ def resolve(from_file: Mapping[str, object], preset: str | None, pairs: Iterable
         values[name.strip()] = _checked(name.strip(), value, "--set")
     if float(values["watch_bps"]) >= float(values["alarm_bps"]):
         raise InputError("watch_bps must be below alarm_bps. Set both.")
+    if int(values["debt_years"]) >= int(values["loan_years"]):
+        raise InputError("debt_years must be below loan_years. Set both.")
+    if float(values["loan_to_value"]) * exp(float(values["collateral_depreciation"]) * int(values["loan_years"])) >= 1:
+        raise InputError("loan_to_value is more than the depreciated collateral could ever repay. Lower it.")
     return values
 
 

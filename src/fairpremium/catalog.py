@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from fairpremium.project import PROJECT_DIR, read_yaml
 
@@ -22,6 +23,12 @@ class Mart:
     group: str
     description: str
     columns: list[MartColumn]
+    key: list[str]
+    is_key_nullable: bool
+
+
+def _grain(model: dict[str, Any]) -> dict[str, list[str]]:
+    return next((test["grain"]["arguments"] for test in model["data_tests"] if "grain" in test), {})
 
 
 @cache
@@ -38,6 +45,8 @@ def marts() -> dict[str, Mart]:
             path.parent.name,
             described(model),
             [MartColumn(column["name"], column["data_type"], described(column)) for column in model["columns"]],
+            _grain(model).get("columns", []),
+            "nullable" in _grain(model),
         )
         for path in sorted((PROJECT_DIR / MARTS_DIR).glob("*/*.yml"))
         for model in read_yaml(str(path))["models"]

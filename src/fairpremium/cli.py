@@ -1,10 +1,11 @@
 """The `fairpremium` command. Each subcommand imports what it needs, so that the others start fast."""
 
-import errno
+import atexit
+import gc
 import io
 import json
 import os
-import re
+import shlex
 import signal
 import sys
 import tempfile
@@ -16,9 +17,11 @@ import typer
 
 from fairpremium import __version__, examples
 from fairpremium.console import Progress, print_load_report, print_summary
-from fairpremium.dbt_process import DATABASE_NAME
-from fairpremium.errors import FairpremiumError, InputError
+from fairpremium.dbt_process import DATABASE_NAME, dbt_process
+from fairpremium.errors import InputError, as_failure
 from fairpremium.query import Format
+from fairpremium.resources import Resources
+from fairpremium.summary import WHAT_PRICING_NEEDS
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -27,6 +30,7 @@ Out = Annotated[Path, typer.Option(help="The output folder.")]
 Preset = Annotated[str | None, typer.Option(help="A paper's assumptions: laeven, kaplan, oda or ho.")]
 Pairs = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Set an assumption. Repeatable.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
+ALLOCATIONS_PER_COLLECTION = 1_000_000
 DEFAULT_OUT = Path("out")
 
 
@@ -41,17 +45,6 @@ def options(
     version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
 ) -> None:
     """What each bank's deposit guarantee is worth, who is risky, and whether the fund is large enough."""
-
-
-def _set_resources(threads: int | None, memory_limit: str | None) -> None:
-    """The environment carries both to the profile and the kernels."""
-    if threads is not None:
-        os.environ["FAIRPREMIUM_THREADS"] = str(threads)
-        os.environ["FAIRPREMIUM_DBT_THREADS"] = str(min(threads, 2))
-    if memory_limit is not None:
-        if not re.fullmatch(r"[1-9]\d*(\.\d+)? ?[MGT]i?B", memory_limit, re.IGNORECASE):
-            raise InputError(f"--memory-limit: {memory_limit!r} is not a size. Write it as 2GB or 800MB.")
-        os.environ["FAIRPREMIUM_MEMORY_LIMIT"] = memory_limit
 
 
 @app.command()
@@ -76,9 +69,9 @@ def run(
     source = folder or example
     if source is None or (folder and example):
         raise InputError("Give either an input folder or --example taiwan|simulated.")
-    _set_resources(threads, memory_limit)
+    request = pipeline.Request(source, out, preset, pairs or [], Resources(threads, memory_limit))
     with Progress() as progress:
-        summary = pipeline.run(pipeline.Request(source, out, preset, pairs or []), progress)
+        summary = pipeline.run(request, progress)
     if as_json:
         print(json.dumps({"status": "ok", **summary}, indent=1))
     else:
@@ -92,25 +85,57 @@ def check(
     rejected: Annotated[Path | None, typer.Option(help="Write every rejected row to this CSV file.")] = None,
     force: Force = False,
 ) -> None:
-    """Read the input and say what was understood. Builds nothing."""
+    """Show what was read from the input, and what a run could price. Publishes nothing."""
+    from fairpremium import preview
     from fairpremium.export import refuse_existing, write_csv
     from fairpremium.inputs.loader import prepare_loader
 
     refuse_existing([rejected] if rejected else [], force)
-    loader, _ = prepare_loader(folder, None, pairs or [])
-    with tempfile.TemporaryDirectory(prefix="fairpremium-") as scratch:
-        database = Path(scratch) / "checked.duckdb"
+    loader, assumptions = prepare_loader(folder, None, pairs or [])
+    samples = {}
+    with (
+        tempfile.TemporaryDirectory(prefix="fairpremium-", ignore_cleanup_errors=True) as scratch,
+        dbt_process(preview.BUILD, Path(scratch), assumptions) as dbt,
+    ):
         try:
             with Progress() as progress:
                 progress.stage("Reading the input")
-                loader.load(database, progress.detail)
+                loader.load(dbt.database, progress.detail)
+            with duckdb.connect(dbt.database) as loaded:
+                samples = {table.name: preview.sample_lines(loaded, table.name) for table in loader.report.tables}
+                if rejected:
+                    write_csv(loaded.sql("from raw.rejected_rows order by table_name, file, line"), rejected)
         finally:
-            print_load_report(loader.report, is_detailed=True)
-        if rejected:
-            with duckdb.connect(database) as connection:
-                write_csv(connection.sql("from raw.rejected_rows order by table_name, file, line"), rejected)
-    loader.refuse_wrong_data()
-    print(f"The {'simulated ' * loader.settings.simulated}input is ready to run.")
+            print_load_report(loader.report, is_detailed=True, samples=samples)
+            preview.print_guesses(loader.report)
+        loader.refuse_wrong_data()
+        with Progress() as progress:
+            progress.stage("Finding what can be priced")
+            dbt.start()
+            dbt.finish(progress.count)
+        if preview.print_outlook(dbt.database):
+            print(f"The {'simulated ' * loader.settings.simulated}input is ready to run.")
+        else:
+            print(f"The input was read, but nothing in it can be priced. {WHAT_PRICING_NEEDS}")
+
+
+@app.command()
+def fetch(
+    source: Annotated[str, typer.Argument(help="fdic, for every insured US bank's reports and the failure list.")],
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to put the files, or bring them up to date.")],
+    first_year: Annotated[int, typer.Option("--from", min=1984, max=2199, help="The first year of reports.")] = 1995,
+    url: Annotated[str | None, typer.Option(envvar="FAIRPREMIUM_FDIC_URL", help="Another address of the API.")] = None,
+) -> None:
+    """Download public data as an input folder. FDIC_API_KEY is sent, if it is set."""
+    from fairpremium.downloads.bankfind import ADDRESS, BankFind
+    from fairpremium.downloads.fdic import fetch_fdic
+
+    if source != "fdic":
+        raise InputError(f"There is no source {source!r}. The one source is fdic.")
+    with Progress() as progress:
+        api = BankFind(url or ADDRESS, os.environ.get("FDIC_API_KEY"), progress.stage)
+        done = fetch_fdic(folder, first_year, api, progress)
+    print(f"{done} Next:\nfairpremium run {shlex.quote(str(folder))}")
 
 
 @app.command()
@@ -138,14 +163,20 @@ def load(
 def write_example(
     name: Annotated[str, typer.Argument(help="taiwan or simulated.")],
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")],
-    banks: Annotated[int, typer.Option(min=1, max=100_000, help="Simulated banks.")] = examples.DEFAULT_BANKS,
+    banks: Annotated[
+        int | None, typer.Option(min=1, max=100_000, help=f"Simulated listed banks; {examples.DEFAULT_BANKS} by default.")
+    ] = None,
     years: Annotated[int, typer.Option(min=1, max=100, help="Simulated years.")] = examples.DEFAULT_YEARS,
     seed: Annotated[int, typer.Option(min=0, help="Seed of the simulation.")] = examples.DEFAULT_SEED,
+    members: Annotated[
+        int | None,
+        typer.Option(min=0, max=100_000, help=f"Unlisted members besides: {examples.DEFAULT_MEMBERS}, or none with --banks."),
+    ] = None,
 ) -> None:
     """Write an example's input files, to copy from."""
     with Progress() as progress:
         progress.stage(f"Writing the {name} example")
-        examples.write_example(name, folder, banks, years, seed)
+        examples.write_example(name, folder, banks, years, seed, members)
     print(f"Wrote the {name} example to {folder}.")
 
 
@@ -172,18 +203,29 @@ def sql(
 
 @app.command()
 def export(
-    to: Annotated[Path, typer.Option(help="A workbook (.xlsx), one CSV file (.csv), or a folder for CSV files.")],
+    to: Annotated[
+        str, typer.Option(help="A workbook (.xlsx), a CSV file, a folder for CSV files, or postgresql://user@host/database.")
+    ],
     tables: Annotated[list[str] | None, typer.Argument(help="Tables to write; all, if none is named.")] = None,
     out: Out = DEFAULT_OUT,
     force: Force = False,
+    schema: Annotated[str, typer.Option(help="The PostgreSQL schema.")] = "fairpremium",
 ) -> None:
-    """Write published tables as CSV or Excel."""
+    """Write published tables as CSV or Excel, or into PostgreSQL."""
+    from fairpremium.databases.postgres import ADDRESS, export_to_postgres
     from fairpremium.export import export_tables
-    from fairpremium.warehouse import open_published
+    from fairpremium.warehouse import chosen_tables, open_published
 
+    if any("://" in word for word in [*(tables or []), "" if ADDRESS.match(to) else to]):
+        raise InputError("The only kind of address is postgresql://user@host/database, and it goes after --to.")
     with open_published(out) as warehouse:
-        for path in export_tables(warehouse, tables or [], to, force):
-            print(path)
+        if ADDRESS.match(to):
+            with Progress() as progress:
+                progress.stage("Publishing to PostgreSQL")
+                counts = export_to_postgres(warehouse, chosen_tables(warehouse, tables or []), to, schema, progress.detail)
+            print(*(f"{schema}.{table}: {count:,} rows" for table, count in counts.items()), sep="\n")
+        else:
+            print(*export_tables(warehouse, tables or [], Path(to), force), sep="\n")
 
 
 @app.command()
@@ -196,33 +238,21 @@ def docs(out: Out = DEFAULT_OUT) -> None:
     print(f"Open {path} in a browser.")
 
 
-def _as_failure(error: Exception) -> FairpremiumError:
-    if isinstance(error, FairpremiumError):
-        return error
-    if isinstance(error, OSError | duckdb.IOException | duckdb.TransactionException | duckdb.FatalException):
-        is_wrong_path = getattr(error, "errno", None) in (
-            errno.EACCES,
-            errno.ENOTDIR,
-            errno.EEXIST,
-            errno.ENAMETOOLONG,
-        )
-        kind = InputError if is_wrong_path else FairpremiumError
-        return kind(f"{error}. Check the path, its permissions and the free disk space. Earlier outputs are whole.")
-    return FairpremiumError(f"fairpremium failed: {error!r}. Set FAIRPREMIUM_DEBUG=1 for the traceback, and report it.")
-
-
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     # A scheduler's stop then unwinds like Ctrl-C, which removes the scratch files.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    # Importing Great Expectations makes millions of objects, and scanning them again and again takes seconds.
+    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+    atexit.register(gc.freeze)
     try:
         app()
     except Exception as error:
         if os.environ.get("FAIRPREMIUM_DEBUG"):
             raise
-        failure = _as_failure(error)
+        failure = as_failure(error)
         print(f"Error: {failure}", file=sys.stderr)
         if "--json" in sys.argv:
             print(json.dumps({"status": "error", "exit_status": failure.exit_status, "error": str(failure)}))

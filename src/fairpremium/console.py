@@ -20,13 +20,13 @@ SECONDS_BETWEEN_LINES = 15
 class Progress:
     """A spinner on a terminal, and plain lines in a log. Always on standard error."""
 
-    def __init__(self) -> None:
-        self._console = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
+    def __init__(self, is_quiet: bool = False) -> None:
+        self._console = Console(stderr=True, quiet=is_quiet, force_jupyter=False, markup=False, highlight=False, soft_wrap=True)
         self._status = self._console.status("")
         self._stage, self._last_line = "", 0.0
 
     def __enter__(self) -> "Progress":
-        if self._console.is_terminal:
+        if self._console.is_terminal and not self._console.quiet:
             self._status.start()
         return self
 
@@ -58,7 +58,7 @@ def print_warnings(warnings: list[str]) -> None:
         print(f"... and {len(warnings) - WARNINGS_SHOWN} more warnings.")
 
 
-def print_load_report(report: "LoadReport", is_detailed: bool) -> None:
+def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str, list[str]] | None = None) -> None:
     for table in report.tables:
         print(
             f"{table.name}: {table.n_read:,} rows read, {table.n_used:,} used, "
@@ -75,6 +75,8 @@ def print_load_report(report: "LoadReport", is_detailed: bool) -> None:
             print("\n".join(f"    {line}" for line in lines))
         if len(alike) > FILES_SHOWN:
             print("  ... and more files; the input_files table of a run lists them all")
+        for line in (samples or {}).get(table.name, ()):
+            print(line)
         for row in table.first_rejected:
             print(f"  rejected: {row}")
     if is_detailed:

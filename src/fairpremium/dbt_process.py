@@ -14,11 +14,15 @@ import duckdb
 
 import fairpremium_udfs
 from fairpremium.assumptions import Value, changed
-from fairpremium.errors import FairpremiumError
+from fairpremium.caching import cache_path
+from fairpremium.errors import BuildError
 from fairpremium.project import PROJECT_DIR
 from fairpremium.records import Record, records
+from fairpremium.resources import Resources
+from fairpremium_udfs.cache_folder import cache_folder
 
 DATABASE_NAME = "fairpremium.duckdb"
+PROFILE_VARIABLES = ("FAIRPREMIUM_DBT_THREADS", "FAIRPREMIUM_MEMORY_LIMIT")
 FAILURES_SHOWN = 3
 HINTS = {
     "No space left|File too large|quota": "Check the free disk space of the output folder.",
@@ -37,14 +41,14 @@ def _explain(node: Record, database: Path) -> str:
 
 
 class Dbt:
-    def __init__(self, process: subprocess.Popen[bytes], database: Path) -> None:
-        self._process, self.database = process, database
+    def __init__(self, process: subprocess.Popen[bytes], database: Path, arguments: list[str]) -> None:
+        self._process, self.database, self._arguments = process, database, arguments
 
-    def start(self) -> None:
+    def start(self, *arguments: str) -> None:
         """Let the worker, which has been parsing meanwhile, open the database."""
         assert self._process.stdin is not None
         with suppress(BrokenPipeError):
-            os.write(self._process.stdin.fileno(), b"\n")
+            os.write(self._process.stdin.fileno(), json.dumps([*self._arguments, *arguments]).encode() + b"\n")
 
     def finish(self, on_progress: Callable[[int, int], None]) -> list[Record]:
         """Each node's result. Raises unless all succeeded."""
@@ -59,32 +63,34 @@ class Dbt:
                 chatter.append(line.decode(errors="replace").rstrip())
         status = self._process.wait()
         if outcome is None:
-            raise FairpremiumError("\n".join([f"dbt stopped with status {status}. Nothing was published.", *chatter]))
+            raise BuildError("\n".join([f"dbt stopped with status {status}. Nothing was published.", *chatter]))
         if not outcome["success"]:
             failed = [node for node in outcome["nodes"] if node["status"] in ("error", "fail")]
             reasons = [_explain(node, self.database) for node in failed[:FAILURES_SHOWN]] or [outcome["error"]]
             hints = [hint for symptom, hint in HINTS.items() if re.search(symptom, " ".join(reasons))]
-            raise FairpremiumError("\n".join(["The build failed, and nothing was published:", *reasons, *hints]))
+            raise BuildError("\n".join(["The build failed, and nothing was published:", *reasons, *hints]))
         return outcome["nodes"]
 
 
 @contextmanager
-def dbt_process(command: list[str], scratch: Path, assumptions: Mapping[str, Value]) -> Iterator[Dbt]:
-    """Everything that dbt writes goes under `scratch`."""
+def dbt_process(command: list[str], scratch: Path, assumptions: Mapping[str, Value], resources: Resources | None = None) -> Iterator[Dbt]:
+    """Everything that dbt writes goes under `scratch`, but for the parse that is kept in the cache."""
     options = [
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(scratch / "target"), "--log-path", str(scratch / "logs")),
-        *("--log-level", "none", "--log-level-file", "none", "--no-partial-parse"),
+        *("--log-level", "none", "--log-level-file", "none"),
         "--write-json" if command[0] == "docs" else "--no-write-json",
-        *("--vars", json.dumps(changed(assumptions))),
     ]
     # A pipeline's own DBT_ settings are meant for its own project.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {"FAIRPREMIUM_DATABASE": DATABASE_NAME, "DO_NOT_TRACK": "1", "TMPDIR": str(scratch)}
+    environment |= (resources or Resources()).environment() | {"FAIRPREMIUM_CACHE": str(cache_folder())}
+    # A change to the profile's variables makes dbt parse afresh, so each keeps its own parse.
+    kept_parse = cache_path("parse.msgpack", PROJECT_DIR, sys.prefix, *map(environment.get, PROFILE_VARIABLES))
     # The kernels' own threads fill the cores, and BLAS sums in one order only on one thread.
     environment |= dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
     with subprocess.Popen(
-        [sys.executable, "-m", "fairpremium.dbt_worker", json.dumps([command, options])],
+        [sys.executable, "-m", "fairpremium.dbt_worker", json.dumps([command, options, str(kept_parse)])],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -92,6 +98,6 @@ def dbt_process(command: list[str], scratch: Path, assumptions: Mapping[str, Val
         env=environment,
     ) as process:
         try:
-            yield Dbt(process, scratch / DATABASE_NAME)
+            yield Dbt(process, scratch / DATABASE_NAME, ["--vars", json.dumps(changed(assumptions))])
         finally:
             process.kill()

@@ -1,28 +1,41 @@
 """The process in which dbt runs, so that its database lock and memory end with it.
 
-It parses the project at once, runs the command when a line arrives on standard input, and reports as JSON
-lines. When standard input closes the parent is gone, and so it exits too.
+It parses the project at once, runs the command when a line of further arguments arrives on standard input, and
+reports as JSON lines. It exits when nobody reads them any more.
 """
 
 import gc
 import json
 import os
+import shutil
 import sys
 import threading
+import time
+from contextlib import suppress
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
 from typing import Any
+
+from fairpremium import dbt_shortcuts
+from fairpremium.caching import cache_path, store
 
 # dbt's threads hold the interpreter for long stretches, which would starve the kernels' short Python steps.
 SWITCH_INTERVAL_SECONDS = 0.0005
 ALLOCATIONS_PER_COLLECTION = 200_000
+HEARTBEAT_SECONDS = 0.5
+PARSED = Path("target", "partial_parse.msgpack")
 
 
 def _send(**message: Any) -> None:
     os.write(sys.stdout.fileno(), f"\n{json.dumps(message)}\n".encode())
 
 
-def _watch_parent(may_start: threading.Event) -> None:
-    while os.read(sys.stdin.fileno(), 1):
-        may_start.set()
+def _watch_parent() -> None:
+    """By writing, because on Windows a thread that waits on standard input hangs the import of NumPy."""
+    with suppress(OSError):
+        while os.write(sys.stdout.fileno(), b"\n"):
+            time.sleep(HEARTBEAT_SECONDS)
     os._exit(1)
 
 
@@ -31,19 +44,47 @@ def _report_progress(event: Any) -> None:
         _send(done=event.data.index, total=getattr(event.data, "total", 0) or event.data.num_models)
 
 
-def main() -> None:
-    command, options = json.loads(sys.argv[1])
-    may_start = threading.Event()
-    threading.Thread(target=_watch_parent, args=(may_start,), daemon=True).start()
-    sys.setswitchinterval(SWITCH_INTERVAL_SECONDS)
-    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+def _parse(options: list[str], kept: Path) -> Any:
+    """Without vars, which change no node and would each cost a full parse. dbt checks the kept parse itself."""
     from dbt.cli.main import dbtRunner
 
+    PARSED.parent.mkdir(exist_ok=True)
+    with suppress(OSError):
+        shutil.copyfile(kept, PARSED)
+    before = PARSED.exists() and PARSED.stat().st_mtime_ns
     outcome = dbtRunner().invoke(["parse", *options])
+    if outcome.success and PARSED.stat().st_mtime_ns != before:
+        store(kept, PARSED.read_bytes())
+    return outcome
+
+
+def main() -> None:
+    command, options, kept_parse = json.loads(sys.argv[1])
+    threading.Thread(target=_watch_parent, daemon=True).start()
+    sys.setswitchinterval(SWITCH_INTERVAL_SECONDS)
+    gc.disable()
+    from dbt.cli.main import dbtRunner
+
+    keep_templates = None
+    with suppress(*dbt_shortcuts.NO_LONGER_FITS):
+        dbt_shortcuts.skip_debug_events()
+        dbt_shortcuts.share_empty_result()
+        versions = sys.version, *map(version, ("jinja2", "dbt-common"))
+        keep_templates = dbt_shortcuts.reuse_compiled_templates(cache_path("templates", *versions))
+    outcome = _parse(options, Path(kept_parse))
     if outcome.success:
+        if command[0] != "docs":
+            with suppress(*dbt_shortcuts.NO_LONGER_FITS):
+                dbt_shortcuts.drop_unused_macros(outcome.result)
+        import_module("fairpremium_udfs.registry")
         gc.freeze()
-        may_start.wait()
-        outcome = dbtRunner(outcome.result, [_report_progress]).invoke([*command, *options])
+        gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+        gc.enable()
+        if not (line := sys.stdin.readline()):
+            os._exit(1)
+        outcome = dbtRunner(outcome.result, [_report_progress]).invoke([*command, *options, *json.loads(line)])
+    if keep_templates:
+        keep_templates()
     nodes = [
         {
             "name": node.node.name,

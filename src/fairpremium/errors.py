@@ -1,7 +1,9 @@
 """Failures that the command reports in words, each with its exit status."""
 
+import errno
 from typing import Any
 
+import duckdb
 import yaml
 
 
@@ -35,3 +37,18 @@ class BuildError(FairpremiumError):
 
 def settings_text(inputs: dict[str, Any]) -> str:
     return yaml.safe_dump({"inputs": inputs}, allow_unicode=True, sort_keys=False)
+
+
+def as_failure(error: Exception) -> FairpremiumError:
+    if isinstance(error, FairpremiumError):
+        return error
+    if isinstance(error, OSError | duckdb.IOException | duckdb.TransactionException | duckdb.FatalException):
+        is_wrong_path = getattr(error, "errno", None) in (
+            errno.EACCES,
+            errno.ENOTDIR,
+            errno.EEXIST,
+            errno.ENAMETOOLONG,
+        )
+        kind = InputError if is_wrong_path else FairpremiumError
+        return kind(f"{error}. Check the path, its permissions and the free disk space. Earlier outputs are whole.")
+    return FairpremiumError(f"fairpremium failed: {error!r}. Set FAIRPREMIUM_DEBUG=1 for the traceback, and report it.")

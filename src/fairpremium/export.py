@@ -4,7 +4,6 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime
-from difflib import get_close_matches
 from pathlib import Path
 
 import duckdb
@@ -12,7 +11,7 @@ import xlsxwriter
 
 from fairpremium.errors import InputError
 from fairpremium.quoting import identifier, literal
-from fairpremium.warehouse import holds_simulated_data
+from fairpremium.warehouse import chosen_tables, holds_simulated_data
 
 EXCEL_ROWS = 1_048_576
 EXCEL_SHEET_NAME_LENGTH = 31
@@ -81,11 +80,7 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
 
 def export_tables(warehouse: duckdb.DuckDBPyConnection, tables: list[str], to: Path, force: bool) -> list[Path]:
     """A path ending in .xlsx is a workbook, one ending in .csv a single table, and any other a folder."""
-    known = [name for (name,) in warehouse.execute("show tables").fetchall()]
-    tables = list(dict.fromkeys(tables)) or known
-    for table in tables:
-        if table not in known:
-            raise InputError(f"There is no table {table!r}. Try {', '.join(get_close_matches(table, known) or known)}.")
+    tables = chosen_tables(warehouse, tables)
     suffix = to.suffix.lower()
     if suffix == ".csv" and len(tables) > 1:
         raise InputError(f"{to}: a CSV file holds one table. Name a folder or an .xlsx file instead.")

@@ -10,6 +10,7 @@ import os
 import shutil
 import signal
 import tempfile
+import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -34,7 +35,10 @@ def _flush(path: Path) -> None:
 
 @contextmanager
 def _uninterrupted() -> Iterator[None]:
-    handlers = {number: signal.signal(number, signal.SIG_IGN) for number in (signal.SIGINT, signal.SIGTERM)}
+    """Only the main thread is interrupted, and only it may set handlers. One set outside Python is left alone."""
+    is_main = threading.current_thread() is threading.main_thread()
+    numbers = [number for number in (signal.SIGINT, signal.SIGTERM) if is_main and signal.getsignal(number) is not None]
+    handlers = {number: signal.signal(number, signal.SIG_IGN) for number in numbers}
     try:
         yield
     finally:
@@ -72,7 +76,7 @@ class OutputFolder:
                 problem = f"{target}: {origin}"
             else:
                 continue
-            raise InputError(f"{problem}, so it is left alone. Move it away, or choose another folder with --out.")
+            raise InputError(f"{problem}, so it is left alone. Move it away, or choose another folder.")
 
     def publish(self) -> None:
         files = [path for path in self.staging.rglob("*") if path.is_file()]
@@ -91,6 +95,7 @@ class OutputFolder:
             draft.replace(self._ledger)
             self.staging.rename(self._pending)
             self._move_pending()
+        self.staging.mkdir()
 
     def _move_pending(self) -> None:
         for path in sorted(self._pending.rglob("*")):
@@ -112,7 +117,8 @@ class OutputFolder:
 
 @contextmanager
 def open_output(path: Path, on_wait: Callable[[str], None]) -> Iterator[OutputFolder]:
-    state = path.absolute() / STATE_FOLDER
+    # Resolved, because from Python 3.12 tempfile tidies a `..` away, and the scratch folder must be recognised.
+    state = path.resolve() / STATE_FOLDER
     try:
         state.mkdir(parents=True, exist_ok=True)
     except (FileExistsError, NotADirectoryError, PermissionError) as error:
@@ -127,7 +133,7 @@ def open_output(path: Path, on_wait: Callable[[str], None]) -> Iterator[OutputFo
         lock.acquire()
     try:
         with tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX, dir=state, ignore_cleanup_errors=True) as scratch:
-            output = OutputFolder(path.absolute(), Path(scratch))
+            output = OutputFolder(state.parent, Path(scratch))
             output.recover()
             output.staging.mkdir()
             yield output

@@ -1,30 +1,31 @@
-"""One run: load, build, check, publish."""
+"""One run: load, build, check, publish. The slow imports wait until dbt's own process has been started."""
 
-import os
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import duckdb
 
+from fairpremium.absent_inputs import stand_in_for_empty_marts
 from fairpremium.assumptions import resolve
 from fairpremium.console import Progress
 from fairpremium.dbt_process import Dbt, dbt_process
 from fairpremium.examples import write_example
-from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
-from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
-from fairpremium.inputs.loader import Loader, prepare_loader
 from fairpremium.output_folder import OutputFolder, open_output
 from fairpremium.records import Record
-from fairpremium.report import REPORT_NAME, chart_library, write_report
+from fairpremium.resources import Resources
+from fairpremium.settings import input_root, read_settings
 from fairpremium.summary import summarise
 from fairpremium.warehouse import WAREHOUSE_NAME, open_published, published_names, write_warehouse
 
+if TYPE_CHECKING:
+    from fairpremium.inputs.loader import Loader
+
 BUILD = ["build", "--exclude-resource-type", "unit_test"]
-DEFAULT_MEMORY_LIMIT = "3GB"
 SLOWEST_NODES_KEPT = 10
 
 
@@ -35,6 +36,7 @@ class Request:
     out: Path
     preset: str | None
     pairs: list[str]
+    resources: Resources = field(default_factory=Resources)
 
 
 class _Stages:
@@ -50,25 +52,30 @@ class _Stages:
         self.seconds[name] = round(time.perf_counter() - started, 2)
 
 
-def _open_build(database: Path) -> duckdb.DuckDBPyConnection:
-    limit = os.environ.get("FAIRPREMIUM_MEMORY_LIMIT", DEFAULT_MEMORY_LIMIT)
-    connection = duckdb.connect(database, config={"memory_limit": limit})
+def _open_build(database: Path, resources: Resources) -> duckdb.DuckDBPyConnection:
+    connection = duckdb.connect(database, config={"memory_limit": resources.memory})
     connection.execute("set enable_progress_bar = false")
     return connection
 
 
-def _build_and_publish(loader: Loader, dbt: Dbt, output: OutputFolder, stage: _Stages) -> Record:
+def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: _Stages, resources: Resources) -> Record:
+    from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
+    from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
+    from fairpremium.report import REPORT_NAME, chart_library, write_report
+
+    output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME])
     is_simulated = loader.settings.simulated
     with stage("load", "Reading the input"):
         loader.load(dbt.database, stage.progress.detail)
         loader.refuse_wrong_data()
-        with _open_build(dbt.database) as build:
+        with _open_build(dbt.database, resources) as build:
             input_frames = fetch_frames(build, INPUT_SUITES)
+            exclusions = stand_in_for_empty_marts(build)
     with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
-        dbt.start()
+        dbt.start(*exclusions)
         validating, library = meanwhile.submit(validate, input_frames), meanwhile.submit(chart_library)
         nodes = dbt.finish(stage.progress.count)
-    with _open_build(dbt.database) as build:
+    with _open_build(dbt.database, resources) as build:
         with stage("expectations", "Checking expectations"):
             results = validating.result() + validate(fetch_frames(build, MART_SUITES))
             refuse_failures(results)
@@ -100,15 +107,17 @@ def _build_and_publish(loader: Loader, dbt: Dbt, output: OutputFolder, stage: _S
 def run(request: Request, progress: Progress) -> Record:
     """Returns the summary. If it raises, the output folder is as it was."""
     stage, source = _Stages(progress), request.source
-    if isinstance(source, Path):
-        loader, assumptions = prepare_loader(source, request.preset, request.pairs)
-    else:
-        assumptions = resolve({}, request.preset, request.pairs)
-    with open_output(request.out, progress.stage) as output:
-        output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME])
-        with dbt_process(BUILD, output.scratch, assumptions) as dbt:
-            if isinstance(source, str):
-                with stage("example", f"Writing the {source} example"):
-                    write_example(source, output.scratch / "input")
-                loader, _ = prepare_loader(output.scratch / "input", request.preset, request.pairs)
-            return {**_build_and_publish(loader, dbt, output, stage), "assumptions": assumptions}
+    from_file = read_settings(input_root(source)).assumptions if isinstance(source, Path) else {}
+    assumptions = resolve(from_file, request.preset, request.pairs)
+    with (
+        open_output(request.out, progress.stage) as output,
+        dbt_process(BUILD, output.scratch, assumptions, request.resources) as dbt,
+    ):
+        from fairpremium.inputs.loader import prepare_loader
+
+        if isinstance(source, str):
+            with stage("example", f"Writing the {source} example"):
+                write_example(source, output.scratch / "input")
+            source = output.scratch / "input"
+        loader, _ = prepare_loader(source, request.preset, request.pairs)
+        return {**_build_and_publish(loader, dbt, output, stage, request.resources), "assumptions": assumptions}

@@ -10,6 +10,7 @@ from fairpremium.errors import InputError
 from fairpremium.inputs.contract import input_tables, with_bank_columns
 
 SETTINGS_NAMES = ("fairpremium.yml", "fairpremium.yaml")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
 MAX_SETTINGS_BYTES = 1_000_000
 DateOrder = Literal["dmy", "mdy", "ymd"]
 SPELLINGS = {
@@ -138,6 +139,15 @@ def _check_names(settings: Settings, path: Path) -> None:
                     raise InputError(f"{path}: inputs.{name} has no column {column!r}. Its columns are: {known}.")
                 if column in scaled and not found.is_number:
                     raise InputError(f"{path}: inputs.{name}: {column} is not a number to scale or add. Remove it.")
+
+
+def input_root(path: Path) -> Path:
+    """The folder in which an input's settings and files stand."""
+    if not path.exists():
+        raise InputError(f"{path}: no such folder or workbook. `fairpremium example taiwan DIR` writes a sample.")
+    if path.is_file() and path.suffix.lower() not in WORKBOOK_SUFFIXES:
+        raise InputError(f"{path}: give the folder that holds the input files, or one Excel workbook.")
+    return path if path.is_dir() else path.parent
 
 
 def read_settings(folder: Path) -> Settings:

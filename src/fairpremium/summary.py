@@ -5,14 +5,27 @@ import duckdb
 from fairpremium.records import Record, records
 
 RISKIEST_SHOWN = 5
-STATUS_HELP = {
+WHAT_PRICING_NEEDS = (
+    "A bank needs market_data or equity_summaries, or total_assets, book_equity, nonperforming_loans and net_income."
+)
+# Statuses, the causes of too few returns, and some warnings, in words.
+REASONS = {
     "no_balance_sheet": "no recent balance sheet with positive debt (or deposits, if debt_basis is deposits)",
-    "too_few_returns": "too short a history: see min_returns for quotes, min_book_changes for book assets",
+    "short_history": "too few quotes in the fiscal year; see min_returns",
+    "not_trading": "the share stopped trading, and its last quote is only repeated",
+    "share_changes": "most returns were dropped, because the price and the market cap do not move together",
+    "many_returns_dropped": "the price and the market cap often do not move together, so those returns are dropped",
+    "excluded_days": "too few returns are left after excluded_days",
+    "closed_dates": "most dates count as holidays, because the country's other shares did not move",
+    "sparse_quotes": "quotes are weekly or monthly, which gives fewer returns than min_returns",
+    "too_few_sheets": "too few balance sheets yet; see min_book_changes",
     "stale_quotes": "the share price did not move on most days",
     "currency_mismatch": "quotes and balance sheet are in different currencies",
+    "implausible_leverage": "the market cap is too large for the balance sheet, which suggests another unit",
     "not_converged": "the equations have no solution, as when dividends exceed the market cap",
     "incomplete_summary": "the equity summary lacks a market cap or a volatility",
     "no_deposits": "the balance sheet gives no deposits",
+    "no_core_ratios": "the sheet lacks assets, equity, non-performing loans or net income, so the bank gets a mean",
     "constant_growth": "book assets grew at a constant rate, so they show no volatility",
     "dividends_exceed_assets": "dividends are larger than the fitted assets",
     "invalid_input": "a value is too large or too small to compute with",
@@ -22,11 +35,14 @@ STATUS_HELP = {
 def unpriced(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
     rows = records(
         warehouse,
-        """select status, string_agg(distinct method, ', ' order by method) as methods,
-            count(distinct (bank_id, fiscal_year)) as n_bank_years
-        from bank_year_premiums where status != 'ok' group by status, method = 'book_merton' order by 3 desc, 1""",
+        """select premiums.status, string_agg(distinct method, ', ' order by method) as methods,
+            count(distinct (bank_id, fiscal_year)) as n_bank_years,
+            case when premiums.status != 'too_few_returns' then premiums.status
+                when method = 'book_merton' then 'too_few_sheets' else coalesce(shortage_cause, 'short_history') end as cause
+        from bank_year_premiums as premiums left join bank_year_quality using (bank_id, fiscal_year)
+        where premiums.status != 'ok' group by premiums.status, cause, method = 'book_merton' order by 3 desc, 1, 4""",
     )
-    return [{**row, "meaning": STATUS_HELP.get(row["status"], "")} for row in rows]
+    return [{**row, "meaning": REASONS.get(row["cause"], "")} for row in rows]
 
 
 def summarise(warehouse: duckdb.DuckDBPyConnection) -> Record:
@@ -34,7 +50,7 @@ def summarise(warehouse: duckdb.DuckDBPyConnection) -> Record:
     (rows,) = records(
         warehouse,
         """select sum(n_rows_read) as read, sum(n_rows_used) as used, sum(n_duplicates) as duplicates,
-            sum(n_rejected) as rejected from input_row_counts""",
+            sum(n_rejected) as rejected, sum(n_left_out) as left_out from input_row_counts""",
     )
     (banks,) = records(
         warehouse, "select count(*) as n_banks, count(first_priced_year) as n_banks_priced from dim_banks"

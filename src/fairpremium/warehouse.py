@@ -1,5 +1,6 @@
 """Copies the marts out of the build database into the files that users read."""
 
+from difflib import get_close_matches
 from pathlib import Path
 
 import duckdb
@@ -43,12 +44,25 @@ def open_published(folder: Path) -> duckdb.DuckDBPyConnection:
     path = folder / WAREHOUSE_NAME
     if not path.is_file():
         raise InputError(f"{path}: no warehouse there. Make one with `fairpremium run`, or point --out at its folder.")
+    # Attached, because `connect` would hand back the old file while anything in this process still has it open.
+    connection = duckdb.connect(config={"autoinstall_known_extensions": "false"})
     try:
-        return duckdb.connect(path, read_only=True, config={"autoinstall_known_extensions": "false"})
+        connection.execute(f"attach {literal(path.resolve())} as warehouse (read_only); use warehouse")
     except duckdb.Error as error:
+        connection.close()
         raise InputError(
             f"{path}: cannot be opened ({error}). Close any program that has it open for writing."
         ) from error
+    return connection
+
+
+def chosen_tables(warehouse: duckdb.DuckDBPyConnection, names: list[str]) -> list[str]:
+    """The named tables, or all."""
+    known = [name for (name,) in warehouse.execute("show tables").fetchall()]
+    for name in names:
+        if name not in known:
+            raise InputError(f"There is no table {name!r}. Try {', '.join(get_close_matches(name, known) or known)}.")
+    return list(dict.fromkeys(names)) or known
 
 
 def holds_simulated_data(warehouse: duckdb.DuckDBPyConnection) -> bool:

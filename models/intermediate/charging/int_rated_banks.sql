@@ -1,3 +1,4 @@
+-- One row per bank-year that calibrates forbearance. With no equity left, or closed, a bank's spread says nothing of it.
 select
     bank_id,
     fiscal_year,
@@ -9,4 +10,6 @@ select
     spread_bps
 from {{ ref('bank_year_premiums') }}
 inner join {{ ref('int_ratings') }} using (bank_id, fiscal_year)
-where method = 'ronn_verma' and status = 'ok' and spread_bps is not null
+where
+    method = 'ronn_verma' and status = 'ok' and spread_bps is not null
+    and {{ is_in_business() }} and not contains(warnings, 'equity_near_zero')

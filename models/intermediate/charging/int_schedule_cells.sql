@@ -1,3 +1,7 @@
+{{ config(materialized='own_view') }}
+
+-- One row per chargeable bank-year, measure and schedule: the cell that it falls in, or what it lacks.
+-- Members are placed by their accounts in each country's latest years only, as they are many.
 with cells as (
     select
         cells.*,
@@ -19,56 +23,79 @@ needs as (
     group by schedule
 ),
 
-banks as (
+banks as not materialized (
     select
-        bank_id,
-        fiscal_year,
-        method,
+        chargeable.*,
         schedule,
-        premium_bps,
         notch,
         supervisory_grade,
-        capital_class
-    from {{ ref('int_priced') }}
+        capital_class,
+        case
+            when needs_rating and notch is null then 'no_rating'
+            when needs_capital and capital_class is null then 'no_capital_ratios'
+            when needs_grade and supervisory_grade is null then 'no_supervisory_grade'
+            else 'no_matching_cell'
+        end as lack
+    from {{ ref('int_chargeable') }} as chargeable
+    inner join {{ ref('int_country_dates') }} using (country)
     cross join needs
     left join {{ ref('int_ratings') }} using (bank_id, fiscal_year)
     left join {{ ref('int_capital_classes') }} using (bank_id, fiscal_year, schedule)
+    where method != 'accounts' or fiscal_year > latest_year - {{ assumption('member_schedule_years') }}
+),
+
+-- Cells are matched once per kind of bank and band of premium, which is far fewer than banks.
+kinds as (
+    select distinct
+        schedule,
+        notch,
+        supervisory_grade,
+        capital_class
+    from banks
+),
+
+bands as (
+    select distinct
+        schedule,
+        unnest([0, coalesce(premium_from_bps, 0), coalesce(premium_below_bps, 0)]) as band_bps
+    from cells
 ),
 
 matches as (
     select
-        bank_id,
-        fiscal_year,
-        method,
-        schedule,
+        kinds.*,
+        band_bps,
+        coalesce(next_band_bps, 'infinity') as next_band_bps,
         min({ 'category': category, 'basis': basis, 'rate_bps': rate_bps }) as cell
-    from banks
+    from kinds
+    inner join (
+        select
+            *,
+            lead(band_bps) over (partition by schedule order by band_bps) as next_band_bps
+        from bands
+    ) using (schedule)
     inner join cells using (schedule)
     where
-        (premium_from_bps is null or premium_bps >= premium_from_bps)
-        and (premium_below_bps is null or premium_bps < premium_below_bps)
+        (premium_from_bps is null or band_bps >= premium_from_bps)
+        and (premium_below_bps is null or band_bps < premium_below_bps)
         and (best_notch is null or notch >= best_notch)
         and (worst_notch is null or notch <= worst_notch)
-        and (cells.capital_class is null or cells.capital_class = banks.capital_class)
-        and (cells.supervisory_grade is null or cells.supervisory_grade = banks.supervisory_grade)
-    group by bank_id, fiscal_year, method, schedule
+        and (cells.capital_class is null or cells.capital_class = kinds.capital_class)
+        and (cells.supervisory_grade is null or cells.supervisory_grade = kinds.supervisory_grade)
+    group by all
 )
 
 select
-    bank_id,
-    fiscal_year,
-    method,
-    schedule,
+    banks.* exclude (notch, supervisory_grade, capital_class, lack),
     cell.category,
     cell.basis,
     cell.rate_bps as listed_rate_bps,
-    case
-        when cell.category is not null then 'ok'
-        when needs_rating and notch is null then 'no_rating'
-        when needs_capital and capital_class is null then 'no_capital_ratios'
-        when needs_grade and supervisory_grade is null then 'no_supervisory_grade'
-        else 'no_matching_cell'
-    end as cell_status
+    if(cell.category is null, lack, 'ok') as cell_status
 from banks
-inner join needs using (schedule)
-left join matches using (bank_id, fiscal_year, method, schedule)
+left join matches
+    on
+        banks.schedule = matches.schedule
+        and banks.notch is not distinct from matches.notch
+        and banks.supervisory_grade is not distinct from matches.supervisory_grade
+        and banks.capital_class is not distinct from matches.capital_class
+        and annual_premium_bps >= band_bps and annual_premium_bps < next_band_bps

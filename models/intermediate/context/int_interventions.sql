@@ -1,3 +1,4 @@
+-- One row per intervened bank: its first intervention.
 select
     bank_id,
     country,

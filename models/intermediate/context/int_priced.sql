@@ -1,14 +1,10 @@
+-- One row per priced bank-year and method, with its sheet, its owner and its place before or after an intervention.
 select
     premiums.* exclude (status),
-    sheets.* exclude (bank_id, fiscal_year, country, currency, debt, dividends),
+    sheets.* exclude (bank_id, fiscal_year, country, currency, debt, dividends, standing),
     ownership.* exclude (bank_id, fiscal_year),
     intervention_year,
-    case
-        when intervention_year is null then 'never'
-        when fiscal_year < intervention_year then 'before'
-        when fiscal_year = intervention_year then 'year_of'
-        else 'after'
-    end as intervention_status
+    {{ intervention_status() }} as intervention_status
 from {{ ref('bank_year_premiums') }} as premiums
 inner join {{ ref('int_year_sheets') }} as sheets using (bank_id, fiscal_year)
 inner join {{ ref('int_ownership') }} as ownership using (bank_id, fiscal_year)

@@ -1,3 +1,4 @@
+-- One row per bank-year with a rating, a supervisory grade or a spread by its end.
 with scale as (
     select * from {{ ref('int_rating_scale') }}
 ),
@@ -20,6 +21,8 @@ select
     fiscal_year,
     notch,
     supervisory_grade,
+    supplied_spread_bps,
+    scale.spread_bps as rating_spread_bps,
     coalesce(supplied_spread_bps, scale.spread_bps) as spread_bps
 from latest
 left join scale using (rating)

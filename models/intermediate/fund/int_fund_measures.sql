@@ -1,3 +1,4 @@
+-- One row per fund and scenario, with the simulation's lists spelled out.
 select
     country,
     fiscal_year,
@@ -20,6 +21,7 @@ select
     (1 - fund_coverage) * risk.expected_loss as government_cost,
     risk.reserves[list_position(coverage_ratios, 0.99)] as reserve_99,
     reserve_99 / insured_amount as reserve_ratio_99,
-    risk.n_draws
+    risk.n_draws,
+    fund_balance_year
 from {{ ref('int_fund_risk') }}
 inner join {{ ref('int_funds') }} using (country, fiscal_year, method)

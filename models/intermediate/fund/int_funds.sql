@@ -1,3 +1,4 @@
+-- One row per country, year and method: the priced members together, and the fund that stands against them.
 with members as (
     select
         country,
@@ -6,6 +7,8 @@ with members as (
         list(bank_id order by bank_id) as bank_ids,
         count(*) as n_banks,
         sum(local_insured order by bank_id) as insured_amount,
+        list_sum(max(premium_bps * local_insured, 2)) / nullif(sum(premium_bps * local_insured), 0) as share_of_top_two,
+        count(*) filter (where contains(warnings, 'equity_near_zero')) as n_banks_without_equity,
         string_agg(distinct insured_basis, ',' order by insured_basis) as insured_basis
     from {{ ref('int_fund_members') }}
     group by country, fiscal_year, method
@@ -14,6 +17,7 @@ with members as (
 select
     members.*,
     fund_balance,
+    fund_balance_year,
     target_ratio,
     target_ratio * insured_amount as target_fund,
     greatest(coalesce(fund_balance, target_fund, 0), 0) as reference_fund,

@@ -1,3 +1,4 @@
+-- One row per unbroken run of an open bank's readings at or above a band.
 with readings as (
     select
         bank_id,
@@ -5,13 +6,13 @@ with readings as (
         band,
         as_of_date,
         premium_bps,
-        premium_bps >= band_bps as is_above,
+        annual_premium_bps >= band_bps as is_above,
         lag(premium_bps) over history as previous_premium_bps,
         lead(as_of_date) over history as next_date,
-        count(*) filter (where premium_bps < band_bps) over history as spell
+        count(*) filter (where annual_premium_bps < band_bps) over history as spell
     from {{ ref('premium_monitor') }}
     cross join {{ ref('int_alert_bands') }}
-    where status = 'ok'
+    where status = 'ok' and not is_closed
     window history as (partition by bank_id, method, band order by as_of_date rows unbounded preceding)
 )
 

@@ -5,6 +5,7 @@
     'weekly': 'quote_date + cast((12 - isodow(quote_date)) % 7 as integer)',
 } %}
 
+-- One row per bank and reading date, with the first and last quote of its window.
 with quotes as (
     select * from {{ ref('int_returns') }}
     where {{ in_batch() }} and {{ monitor_is_on() }}
@@ -29,8 +30,14 @@ starts as (
 )
 
 select
-    starts.* exclude (window_start),
+    starts.batch,
+    starts.bank_id,
+    as_of_date,
+    equity_value,
+    quote_currency,
     quotes.quote_date as first_date,
-    quotes.quote_number as first_quote
+    quotes.quote_number as first_quote,
+    {{ window_end('quotes.quote_number') }}
 from starts
-asof inner join quotes on starts.bank_id = quotes.bank_id and starts.window_start <= quotes.quote_date
+asof inner join (select * exclude (traded_on, n_padding) from quotes) as quotes
+    on starts.bank_id = quotes.bank_id and starts.window_start <= quotes.quote_date

@@ -1,14 +1,29 @@
+-- One row per lead, predictor and bank-year of the sample that all predictors share.
 with priced as (
-    select * from {{ ref('int_priced') }}
+    select
+        bank_id,
+        fiscal_year,
+        method,
+        premium_bps,
+        distance_to_default
+    from {{ ref('int_priced') }}
     -- Book premiums set the population only where there is no market premium at all.
-    qualify
-        bool_or(method != 'book_merton') over (partition by bank_id, fiscal_year)
-        or bool_and(method = 'book_merton') over ()
+    where
+        (bank_id, fiscal_year) in (select (bank_id, fiscal_year) from {{ ref('int_priced') }} where method != 'book_merton')
+        or (select bool_and(method = 'book_merton') from {{ ref('int_priced') }})
 ),
 
 indicators as (
-    select * from {{ ref('bank_indicators') }}
+    select
+        bank_id,
+        fiscal_year,
+        max(capital_to_assets) as capital_to_assets,
+        max(market_cap_to_assets) as market_cap_to_assets,
+        max(asset_growth) as asset_growth,
+        max(equity_volatility) as equity_volatility
+    from {{ ref('bank_indicators') }}
     semi join priced using (bank_id, fiscal_year)
+    group by all
 ),
 
 -- Signed so that a higher score is riskier.
@@ -19,7 +34,14 @@ scores as (
         unnest([method || '_premium', method || '_distance_to_default']) as predictor,
         unnest([premium_bps, -distance_to_default]) as score
     from priced
-    union
+    union all
+    select
+        bank_id,
+        fiscal_year,
+        'loan_book_premium' as predictor,
+        annual_premium_bps as score
+    from {{ ref('loan_book_premiums') }}
+    union all
     select
         bank_id,
         fiscal_year,
@@ -35,7 +57,8 @@ at_risk as (
         is_intervened_within
     from scores
     inner join {{ ref('int_outcomes') }} using (bank_id, fiscal_year)
-    where score is not null
+    -- failure_backtest has the three-year test for banks without a market premium.
+    where score is not null and (lead_years < 3 or exists (select 1 from priced where method != 'book_merton'))
 ),
 
 -- A predictor that most bank-years lack would shrink the common sample, so it sits out.
@@ -55,9 +78,19 @@ contests as (
         predictor,
         count(*) over (partition by lead_years) as n_predictors
     from predictors
+),
+
+complete as (
+    select
+        lead_years,
+        bank_id,
+        fiscal_year
+    from at_risk
+    inner join contests using (lead_years, predictor)
+    group by lead_years, bank_id, fiscal_year, n_predictors
+    having count(*) = n_predictors
 )
 
-select at_risk.*
-from at_risk
-inner join contests using (lead_years, predictor)
-qualify count(*) over (partition by lead_years, bank_id, fiscal_year) = n_predictors
+select * from at_risk
+semi join contests using (lead_years, predictor)
+semi join complete using (lead_years, bank_id, fiscal_year)

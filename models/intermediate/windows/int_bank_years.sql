@@ -1,9 +1,11 @@
+-- One row per bank-year with market data: equity, its volatility, debt, and whether they can be priced.
 with from_quotes as (
     -- A year whose only quotes fall on closed dates has no window, but still gets a row.
     select
         bank_id,
         fiscal_year,
         true as has_quotes,
+        n_closed_day_quotes,
         windows.* exclude (bank_id, fiscal_year, valuation_date, n_returns),
         coalesce(valuation_date, last_quote_date) as valuation_date,
         coalesce(n_returns, 0) as n_returns
@@ -48,5 +50,14 @@ with_debt as (
 select
     *,
     if(not is_summary_complete, 'incomplete_summary', {{ window_status() }}) as window_status,
-    {{ window_warnings() }} as window_warnings
+    {{ window_warnings() }} as window_warnings,
+    case
+        when window_status != 'too_few_returns' then null
+        when is_padded then 'not_trading'
+        when n_returns + n_share_change_returns >= {{ assumption('min_returns') }} then 'share_changes'
+        when n_returns + n_excluded_returns >= {{ assumption('min_returns') }} then 'excluded_days'
+        when n_closed_day_quotes > greatest(n_returns, 5) then 'closed_dates'
+        when is_sparse then 'sparse_quotes'
+        else 'short_history'
+    end as shortage_cause
 from with_debt

@@ -1,5 +1,6 @@
 {{ config(meta={'batches': 'int_returns'}) }}
 
+-- One row per priceable bank-year with quotes, which it holds as lists.
 with quotes as (
     select
         returns.batch,
@@ -10,7 +11,7 @@ with quotes as (
         if(is_kept and quote_number > first_quote, if(is_sparse, calendar_step, trading_step), null) as step
     from {{ ref('int_returns') }} as returns
     inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)
-    where {{ in_batch('returns.batch') }} and window_status = 'ok' and quote_number >= first_quote
+    where {{ in_batch('returns.batch') }} and window_status = 'ok' and quote_number between first_quote and last_quote
 )
 
 select

@@ -1,3 +1,4 @@
+-- One row per observed bank-year: its latest sheet, insured amount, standing at the year's end, and exchange factors.
 with years as (
     select
         bank_id,
@@ -21,13 +22,10 @@ latest_sheets as (
 
 select
     latest_sheets.*,
-    case
-        when insured_deposits is not null then 'insured_deposits'
-        when total_deposits > 0 then 'deposits'
-        else 'liabilities'
-    end as insured_basis,
-    coalesce(insured_deposits, if(total_deposits > 0, total_deposits, total_liabilities)) as insured_amount,
+    {{ insured_amount() }},
+    {{ standing_on('least(year_end, present_date)') }} as standing,
     {{ money_conversions('latest_sheets.country') }}
 from latest_sheets
+left join {{ ref('int_fates') }} using (bank_id)
 left join {{ ref('stg_country_years') }} as economy
     on latest_sheets.country = economy.country and latest_sheets.fiscal_year = economy.year

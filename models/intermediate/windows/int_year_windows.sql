@@ -1,5 +1,6 @@
 {{ config(meta={'batches': 'int_returns'}) }}
 
+-- One row per bank-year with open quotes: its first and last quote, and its equity volatility.
 with quotes as (
     select * from {{ ref('int_returns') }}
     where {{ in_batch() }}
@@ -10,17 +11,30 @@ last_quotes as (
         batch,
         bank_id,
         fiscal_year,
+        min(quote_number) as opening_quote,
         {{ last_quote() }}
     from quotes
     group by all
 ),
 
+ends as (
+    select
+        batch,
+        bank_id,
+        fiscal_year,
+        opening_quote,
+        equity_value,
+        quote_currency,
+        {{ window_end('opening_quote') }}
+    from last_quotes
+),
+
 bounds as (
     select
-        last_quotes.*,
+        ends.*,
         min(quote_date) as first_date,
         min(quote_number) as first_quote
-    from last_quotes
+    from ends
     inner join quotes using (bank_id, fiscal_year)
     where quote_date > valuation_date - to_months({{ assumption('volatility_window_months') }})
     group by all
@@ -34,12 +48,11 @@ totals as (
             sum({{ term }}) as {{ name }},
         {% endfor -%}
         count(*) filter (where is_excluded) as n_excluded_returns,
-        count(*) filter (where is_share_change and not is_excluded) as n_share_change_returns,
         max(gap_days) as longest_gap_days,
         median(gap_days) > {{ assumption('sparse_gap_days') }} as is_sparse
     from quotes
     inner join bounds using (bank_id, fiscal_year)
-    where quote_number > first_quote
+    where quote_number > first_quote and quote_number <= last_quote
     group by bank_id, fiscal_year
 )
 
@@ -51,7 +64,7 @@ select
     n_unexplained_rises,
     n_currency_changes,
     n_excluded_returns,
-    n_share_change_returns,
+    cast(n_share_change_returns as bigint) as n_share_change_returns,
     longest_gap_days,
     is_sparse,
     {{ equity_volatility() }} as equity_volatility

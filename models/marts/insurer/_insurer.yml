@@ -117,6 +117,7 @@ models:
       - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
       - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
       - {name: spread_bps, data_type: double, description: '{{ doc("spread_bps") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
 
   - name: schedule_charges
     description: >-
@@ -134,7 +135,7 @@ models:
     columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("charged_method") }}'}
       - {name: schedule, data_type: varchar, description: '{{ doc("schedule") }}'}
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
@@ -147,6 +148,7 @@ models:
       - {name: payment, data_type: double, description: '{{ doc("payment") }}'}
       - {name: cross_subsidy, data_type: double, description: '{{ doc("cross_subsidy") }}'}
       - {name: profit_burden, data_type: double, description: '{{ doc("profit_burden") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
 
   - name: schedule_revenue
     description: >-
@@ -164,12 +166,12 @@ models:
     columns:
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("charged_method") }}'}
       - {name: schedule, data_type: varchar, description: '{{ doc("schedule") }}'}
       - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
       - {name: n_banks_left_out, data_type: bigint, description: '{{ doc("n_banks_left_out") }}'}
       - {name: revenue, data_type: double, description: '{{ doc("revenue") }}'}
-      - {name: expected_loss, data_type: double, description: '{{ doc("expected_loss") }}'}
+      - {name: expected_loss, data_type: double, description: '{{ doc("yearly_loss") }}'}
       - {name: revenue_to_expected_loss, data_type: double, description: '{{ doc("revenue_to_expected_loss") }}'}
       - {name: undercharged_amount, data_type: double, description: '{{ doc("undercharged_amount") }}'}
       - {name: overcharged_amount, data_type: double, description: '{{ doc("overcharged_amount") }}'}
@@ -190,7 +192,7 @@ models:
     columns:
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("charged_method") }}'}
       - {name: schedule, data_type: varchar, description: '{{ doc("schedule") }}'}
       - {name: category, data_type: bigint, description: '{{ doc("category") }}'}
       - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
@@ -348,6 +350,9 @@ models:
       - {name: n_banks_left_out, data_type: bigint, description: '{{ doc("n_banks_left_out") }}'}
       - {name: n_banks_with_quotes, data_type: bigint, description: '{{ doc("n_banks_with_quotes") }}'}
       - {name: mean_correlation, data_type: double, description: '{{ doc("mean_correlation") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+      - {name: top_two_share_of_loss, data_type: double, description: '{{ doc("top_two_share_of_loss") }}'}
+      - {name: n_banks_without_equity, data_type: bigint, description: '{{ doc("n_banks_without_equity") }}'}
 
   - name: fund_contributions
     description: >-
@@ -464,3 +469,49 @@ models:
       - {name: reserve_99, data_type: double, description: '{{ doc("reserve_99") }}'}
       - {name: reserve_ratio_99, data_type: double, description: '{{ doc("reserve_ratio_99") }}'}
       - {name: n_draws, data_type: bigint, description: '{{ doc("n_draws") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+
+  - name: largest_bank_reserves
+    description: >-
+      Reserves for the largest one to four listed banks, together and alone. One row per `country`, `fiscal_year`,
+      `method`, `n_largest`, `coverage_ratio`.
+    data_tests:
+      - grain:
+          name: largest_bank_reserves_grain
+          arguments: {columns: [country, fiscal_year, method, n_largest, coverage_ratio]}
+      - holds:
+          name: largest_bank_reserves_rules
+          arguments:
+            rules:
+              - implied_reserve between 0 and insured_amount
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: n_largest, data_type: bigint, description: '{{ doc("n_largest") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: coverage_ratio, data_type: double, description: '{{ doc("coverage_ratio") }}'}
+      - {name: implied_reserve, data_type: double, description: '{{ doc("implied_reserve") }}'}
+      - {name: implied_reserve_se, data_type: double, description: '{{ doc("implied_reserve_se") }}'}
+      - {name: sum_of_single_reserves, data_type: double, description: '{{ doc("sum_of_single_reserves") }}'}
+
+  - name: window_comparison
+    description: >-
+      The Ronn-Verma premium on six months of quotes and on twelve. One row per `bank_id`, `fiscal_year`.
+    data_tests:
+      - grain:
+          name: window_comparison_grain
+          arguments: {columns: [bank_id, fiscal_year]}
+      - holds:
+          name: window_comparison_rules
+          arguments:
+            rules:
+              - least(premium_6m_bps, premium_12m_bps) >= 0
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: equity_volatility_6m, data_type: double, description: '{{ doc("equity_volatility_6m") }}'}
+      - {name: premium_6m_bps, data_type: double, description: '{{ doc("premium_6m_bps") }}'}
+      - {name: equity_volatility_12m, data_type: double, description: '{{ doc("equity_volatility_12m") }}'}
+      - {name: premium_12m_bps, data_type: double, description: '{{ doc("premium_12m_bps") }}'}

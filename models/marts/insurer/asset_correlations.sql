@@ -17,13 +17,12 @@ members as (
     from funds
 ),
 
--- The list of pairs runs along the rows of the upper triangle.
 pairs as (
     select
         fund,
         one.bank_id,
         other.bank_id as other_bank_id,
-        (one.place - 1) * one.n_banks - one.place * (one.place + 1) // 2 + other.place as pair
+        {{ pair_place('one.place', 'other.place', 'one.n_banks') }} as pair
     from members as one
     inner join members as other using (fund)
     where one.place < other.place

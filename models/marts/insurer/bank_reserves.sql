@@ -1,10 +1,18 @@
 with ratios as (
     select
-        *,
+        bank_id,
+        fiscal_year,
+        method,
+        coverage_ratio,
+        country,
+        currency,
+        insured_amount,
+        insured_basis,
+        premium_bps,
         reserve_ratio(distance_to_default, asset_volatility, {{ assumption('horizon') }}, coverage_ratio) as reserve_ratio
     from {{ ref('int_priced') }}
     cross join {{ ref('coverage_ratios') }}
-    where is_reported
+    where is_reported and {{ is_in_business() }}
 )
 
 select

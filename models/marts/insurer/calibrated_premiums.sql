@@ -11,6 +11,13 @@ with fits as (
     from {{ ref('int_priced') }}
     inner join {{ ref('forbearance_calibration') }} using (country, fiscal_year)
     where method = 'ronn_verma'
+),
+
+priced as (
+    select
+        *,
+        {{ premium_bps() }} as premium_bps
+    from fits
 )
 
 select
@@ -20,8 +27,9 @@ select
     forbearance,
     asset_value,
     asset_volatility,
-    {{ premium_bps() }} as premium_bps,
+    premium_bps,
     base_premium_bps,
-    spread_bps
-from fits
+    spread_bps,
+    {{ per_year() }} as annual_premium_bps
+from priced
 left join {{ ref('int_ratings') }} using (bank_id, fiscal_year)

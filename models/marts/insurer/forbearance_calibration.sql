@@ -13,7 +13,9 @@ fits as (
         highest,
         count(*) as n_banks,
         calibrate_forbearance(
-            list([equity_value, equity_volatility, debt, dividends, spread_bps / 10000] order by bank_id),
+            list(
+                [equity_value, equity_volatility, debt, dividends, spread_bps / 10000 / ({{ per_year(1) }})] order by bank_id
+            ),
             {{ assumption('horizon') }},
             lowest,
             highest
@@ -30,7 +32,7 @@ select
     n_banks,
     fit.forbearance,
     least(fit.forbearance - lowest, highest - fit.forbearance) < 1e-6 as is_on_bound,
-    10000 * fit.squared_error as sum_of_squares,
+    10000 * fit.squared_error * pow({{ per_year(1) }}, 2) as sum_of_squares,
     grid_forbearance,
     parabola_forbearance
 from fits

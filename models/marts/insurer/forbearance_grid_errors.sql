@@ -9,7 +9,7 @@ with fits as (
 errors as (
     select
         *,
-        pow(({{ premium_bps() }} - spread_bps) / 100, 2) as squared_error
+        pow(({{ per_year(premium_bps()) }} - spread_bps) / 100, 2) as squared_error
     from fits
 )
 

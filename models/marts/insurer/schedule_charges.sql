@@ -1,28 +1,45 @@
-with rates as (
+with cells as not materialized (
+    select * from {{ ref('int_schedule_cells') }}
+),
+
+pools as (
     select
-        *,
+        country,
+        fiscal_year,
+        method,
+        schedule,
+        category,
+        sum(annual_premium_bps * insured_amount * local_per_unit) / nullif(sum(insured_amount * local_per_unit), 0) as pooled_bps
+    from cells
+    where basis = 'pooled'
+    group by all
+),
+
+rates as not materialized (
+    select
+        cells.*,
         case basis
             when 'fixed' then listed_rate_bps
             when 'official' then coalesce(official_premium_bps, listed_rate_bps)
-            when 'fair' then premium_bps
-            when 'pooled'
-                then
-                    sum(premium_bps * insured_amount * local_per_unit) over pool
-                    / nullif(sum(insured_amount * local_per_unit) over pool, 0)
+            when 'fair' then annual_premium_bps
+            when 'pooled' then pooled_bps
         end as rate_bps,
         rate_bps / 10000 * insured_amount as payment
-    from {{ ref('int_schedule_cells') }}
-    inner join {{ ref('int_priced') }} using (bank_id, fiscal_year, method)
+    from cells
     inner join {{ ref('int_country_years') }} using (country, fiscal_year)
-    window pool as (partition by country, fiscal_year, method, schedule, category)
+    left join pools using (country, fiscal_year, method, schedule, category)
 ),
 
-averaged as (
+burdens as (
     select
-        *,
+        bank_id,
+        fiscal_year,
+        method,
+        schedule,
         avg(if(operating_profit is null, null, payment)) over three_years as mean_payment,
-        avg(if(payment is null, null, operating_profit)) over three_years as mean_profit
+        avg(operating_profit) over three_years as mean_profit
     from rates
+    where payment is not null and bank_id in (select bank_id from {{ ref('int_chargeable') }} where operating_profit is not null)
     window three_years as (
         partition by bank_id, method, schedule order by fiscal_year range between 2 preceding and current row
     )
@@ -42,6 +59,8 @@ select
     insured_amount,
     insured_basis,
     payment,
-    (premium_bps - rate_bps) / 10000 * insured_amount as cross_subsidy,
-    if(mean_profit > 0 and payment is not null, mean_payment / mean_profit, null) as profit_burden
-from averaged
+    (annual_premium_bps - rate_bps) / 10000 * insured_amount as cross_subsidy,
+    if(mean_profit > 0, mean_payment / mean_profit, null) as profit_burden,
+    annual_premium_bps
+from rates
+left join burdens using (bank_id, fiscal_year, method, schedule)

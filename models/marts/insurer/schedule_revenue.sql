@@ -11,5 +11,5 @@ select
     sum(if(cross_subsidy < 0, 0, cross_subsidy) * local_per_unit) as undercharged_amount,
     sum(if(cross_subsidy > 0, 0, -cross_subsidy) * local_per_unit) as overcharged_amount
 from {{ ref('schedule_charges') }} as charges
-inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
+inner join {{ ref('int_chargeable') }} using (bank_id, fiscal_year, method)
 group by charges.country, fiscal_year, method, schedule

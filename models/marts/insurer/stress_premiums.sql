@@ -13,7 +13,7 @@ with shocked as (
     from {{ ref('int_priced') }}
     inner join {{ ref('int_funds') }} using (country, fiscal_year, method)
     cross join {{ ref('stg_stress_scenarios') }}
-    where is_stressed
+    where is_stressed and {{ is_in_business() }}
 ),
 
 revalued as (

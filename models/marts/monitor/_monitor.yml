@@ -14,6 +14,7 @@ models:
               - premium_bps between 0 and 10000
               - valuation_date <= as_of_date
               - sheet_date <= as_of_date
+      - reprices_equity: {name: monitored_assets_reprice_the_equity}
       - known_in:
           name: premium_monitor_known_bank_id
           arguments: {dimension: dim_banks, key: bank_id}
@@ -36,6 +37,9 @@ models:
       - {name: asset_volatility_se, data_type: double, description: '{{ doc("asset_volatility_se") }}'}
       - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
       - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
+      - {name: loan_book_premium_bps, data_type: double, description: '{{ doc("loan_book_premium_bps") }}'}
+      - {name: is_closed, data_type: boolean, description: '{{ doc("is_closed") }}'}
 
   - name: monitor_alerts
     description: >-
@@ -84,6 +88,7 @@ models:
       - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
       - {name: share_above_watch, data_type: double, description: '{{ doc("share_above_watch") }}'}
       - {name: share_above_alarm, data_type: double, description: '{{ doc("share_above_alarm") }}'}
+      - {name: median_loan_book_bps, data_type: double, description: '{{ doc("median_loan_book_bps") }}'}
 
   - name: intervention_notice
     description: >-

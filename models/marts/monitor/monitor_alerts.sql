@@ -8,7 +8,7 @@ with moves as (
         lag(premium_bps) over (partition by bank_id, method order by as_of_date) as previous_premium_bps,
         ln((1 + premium_bps) / (1 + previous_premium_bps)) as move
     from {{ ref('premium_monitor') }}
-    where status = 'ok'
+    where status = 'ok' and not is_closed
 ),
 
 peers as (

@@ -14,9 +14,19 @@ fits as (
     where {{ in_batch() }}
 ),
 
+loan_books as materialized (
+    select
+        bank_id,
+        as_of_date,
+        ({{ loan_book_fit() }}).annual_premium_bps as loan_book_premium_bps
+    from {{ ref('int_monitor_windows') }}
+    where {{ in_batch() }} and window_status = 'ok'
+),
+
 priced as (
     select
         windows.*,
+        loan_book_premium_bps,
         asset_value,
         asset_volatility,
         asset_volatility_se,
@@ -25,6 +35,7 @@ priced as (
         {{ distance_to_default() }} as distance_to_default
     from windows
     left join fits using (bank_id, as_of_date, method)
+    left join loan_books using (bank_id, as_of_date)
 )
 
 select
@@ -45,7 +56,11 @@ select
     asset_volatility,
     asset_volatility_se,
     premium_bps,
-    distance_to_default
+    distance_to_default,
+    {{ per_year() }} as annual_premium_bps,
+    loan_book_premium_bps,
+    {{ standing_on('as_of_date') }} = 'closed' as is_closed
 from priced
 inner join {{ ref('int_banks') }} using (bank_id)
+inner join {{ ref('int_fates') }} using (bank_id)
 order by bank_id, as_of_date, method

@@ -18,6 +18,7 @@ models:
               - premium_low_bps <= premium_bps * 1.000001 + 1e-9
               - premium_bps <= premium_high_bps * 1.000001 + 1e-9
               - method in ('ronn_verma', 'duan', 'marcus_shaked', 'book_merton')
+      - reprices_equity: {name: implied_assets_reprice_the_equity}
       - known_in:
           name: bank_year_premiums_known_bank_id
           arguments: {dimension: dim_banks, key: bank_id}
@@ -48,6 +49,8 @@ models:
       - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
       - {name: default_probability, data_type: double, description: '{{ doc("default_probability") }}'}
       - {name: guarantee_value, data_type: double, description: '{{ doc("guarantee_value") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
+      - {name: standing, data_type: varchar, description: '{{ doc("standing") }}'}
 
   - name: premiums_by_year
     description: >-
@@ -247,6 +250,8 @@ models:
       - {name: intervention_kind, data_type: varchar, description: '{{ doc("intervention_kind") }}'}
       - {name: first_priced_year, data_type: integer, description: '{{ doc("first_priced_year") }}'}
       - {name: last_priced_year, data_type: integer, description: '{{ doc("last_priced_year") }}'}
+      - {name: standing, data_type: varchar, description: '{{ doc("present_standing") }}'}
+      - {name: closed_on, data_type: date, description: '{{ doc("closed_on") }}'}
 
   - name: dim_countries
     description: >-
@@ -265,3 +270,35 @@ models:
       - {name: country_name, data_type: varchar, description: '{{ doc("country_name") }}'}
       - {name: local_currency, data_type: varchar, description: '{{ doc("local_currency") }}'}
       - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+
+  - name: loan_book_premiums
+    description: >-
+      A listed bank's premium a year by the loan-book model, which does not vanish in calm years. One row per
+      `bank_id`, `fiscal_year`.
+    data_tests:
+      - grain:
+          name: loan_book_premiums_grain
+          arguments: {columns: [bank_id, fiscal_year]}
+      - holds:
+          name: loan_book_premiums_rules
+          arguments:
+            rules:
+              - (status = 'ok') = (annual_premium_bps is not null)
+              - annual_premium_bps > 0
+              - default_probability_5y between 0 and 1
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - {name: standing, data_type: varchar, description: '{{ doc("standing") }}'}
+      - {name: valuation_date, data_type: date, description: '{{ doc("valuation_date") }}'}
+      - {name: equity_value, data_type: double, description: '{{ doc("equity_value") }}'}
+      - {name: debt, data_type: double, description: '{{ doc("debt") }}'}
+      - {name: equity_volatility, data_type: double, description: '{{ doc("equity_volatility") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
+      - {name: default_probability_5y, data_type: double, description: '{{ doc("default_probability_5y") }}'}
+      - {name: past_shock, data_type: double, description: '{{ doc("past_shock") }}'}
+      - {name: assets_to_debt, data_type: double, description: '{{ doc("assets_to_debt") }}'}

@@ -33,7 +33,9 @@ select
     10000 * uncertainty.high as premium_high_bps,
     distance_to_default,
     normal_cdf(-distance_to_default) as default_probability,
-    premium_bps / 10000 * priced.debt as guarantee_value
+    premium_bps / 10000 * priced.debt as guarantee_value,
+    {{ per_year() }} as annual_premium_bps,
+    standing
 from priced
 inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
 order by bank_id, fiscal_year, method

@@ -19,8 +19,11 @@ select
     intervention_date,
     intervention_kind,
     first_priced_year,
-    last_priced_year
+    last_priced_year,
+    present_standing as standing,
+    closed_on
 from {{ ref('int_banks') }} as banks
 left join years using (bank_id)
 left join {{ ref('int_interventions') }} using (bank_id)
+left join {{ ref('int_fates') }} using (bank_id)
 order by bank_id

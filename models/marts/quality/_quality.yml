@@ -30,6 +30,7 @@ models:
       - {name: valuation_date, data_type: date, description: '{{ doc("valuation_date") }}'}
       - {name: sheet_date, data_type: date, description: '{{ doc("sheet_date") }}'}
       - {name: sheet_age_days, data_type: bigint, description: '{{ doc("sheet_age_days") }}'}
+      - {name: shortage_cause, data_type: varchar, description: '{{ doc("shortage_cause") }}'}
 
   - name: rejected_rows
     description: >-
@@ -77,13 +78,14 @@ models:
           name: input_row_counts_rules
           arguments:
             rules:
-              - n_rows_read = n_rows_used + n_duplicates + n_rejected
+              - n_rows_read = n_rows_used + n_duplicates + n_rejected + n_left_out
     columns:
       - {name: table_name, data_type: varchar, description: '{{ doc("table_name") }}'}
       - {name: n_rows_read, data_type: bigint, description: '{{ doc("n_rows_read") }}'}
       - {name: n_rows_used, data_type: bigint, description: '{{ doc("n_rows_used") }}'}
       - {name: n_duplicates, data_type: bigint, description: '{{ doc("n_duplicates") }}'}
       - {name: n_rejected, data_type: bigint, description: '{{ doc("n_rejected") }}'}
+      - {name: n_left_out, data_type: bigint, description: '{{ doc("n_left_out") }}'}
 
   - name: run_info
     description: >-
@@ -104,3 +106,4 @@ models:
       - {name: assumptions, data_type: varchar, description: '{{ doc("assumptions") }}'}
       - {name: input_checksums, data_type: varchar, description: '{{ doc("input_checksums") }}'}
       - {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
+      - {name: money_unit, data_type: varchar, description: '{{ doc("money_unit") }}'}

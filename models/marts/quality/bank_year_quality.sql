@@ -17,7 +17,7 @@ select
     status,
     coalesce(warnings, '') as warnings,
     coalesce(n_quotes, 0) as n_quotes,
-    n_closed_day_quotes,
+    years.n_closed_day_quotes,
     n_returns,
     n_zero_returns,
     n_excluded_returns,
@@ -27,7 +27,8 @@ select
     is_sparse,
     valuation_date,
     sheet_date,
-    valuation_date - sheet_date as sheet_age_days
+    valuation_date - sheet_date as sheet_age_days,
+    shortage_cause
 from {{ ref('int_bank_years') }}
-inner join {{ ref('int_observed_years') }} using (bank_id, fiscal_year)
+inner join {{ ref('int_observed_years') }} as years using (bank_id, fiscal_year)
 inner join warned using (bank_id, fiscal_year)

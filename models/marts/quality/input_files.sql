@@ -1,1 +1,1 @@
-select * exclude (is_simulated) from {{ ref('stg_input_files') }}
+select * exclude (is_simulated, money_unit) from {{ ref('stg_input_files') }}

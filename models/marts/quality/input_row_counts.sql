@@ -19,7 +19,8 @@ select
     n_rows_read,
     n_rows_used,
     n_duplicates,
-    coalesce(n_rejected, 0) as n_rejected
+    coalesce(n_rejected, 0) as n_rejected,
+    coalesce(n_left_out, 0) as n_left_out
 from files
 inner join {{ ref('stg_input_tables') }} using (table_name)
 left join rejected using (table_name)

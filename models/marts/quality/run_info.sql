@@ -17,5 +17,6 @@ select
     timestamp '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}' as run_at,
     '{{ tojson(values) }}' as assumptions,
     coalesce(cast(to_json(map(list(file order by file), list(sha256 order by file))) as varchar), '{}') as input_checksums,
-    coalesce(bool_or(is_simulated), false) as is_simulated
+    coalesce(bool_or(is_simulated), false) as is_simulated,
+    (select max(money_unit) from {{ ref('stg_input_files') }}) as money_unit
 from files

@@ -110,11 +110,11 @@ models:
           name: bank_subsidies_rules
           arguments:
             rules:
-              - subsidy_bps <= premium_bps
+              - subsidy_bps <= annual_premium_bps
     columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("charged_method") }}'}
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
       - {name: is_explicit, data_type: boolean, description: '{{ doc("is_explicit") }}'}
@@ -124,6 +124,7 @@ models:
       - {name: insured_amount, data_type: double, description: '{{ doc("bank_insured_amount") }}'}
       - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
       - {name: subsidy, data_type: double, description: '{{ doc("subsidy") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
 
   - name: fair_against_official
     description: >-
@@ -140,7 +141,7 @@ models:
               - clustered_p_value between 0 and 1
     columns:
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("charged_method") }}'}
       - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
       - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
       - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
@@ -234,6 +235,8 @@ models:
       - {name: is_intervened_this_year, data_type: boolean, description: '{{ doc("is_intervened_this_year") }}'}
       - {name: is_intervened_next_year, data_type: boolean, description: '{{ doc("is_intervened_next_year") }}'}
       - {name: is_intervened_in_two_years, data_type: boolean, description: '{{ doc("is_intervened_in_two_years") }}'}
+      - {name: is_year_before_crisis, data_type: boolean, description: '{{ doc("is_year_before_crisis") }}'}
+      - {name: is_two_years_before_crisis, data_type: boolean, description: '{{ doc("is_two_years_before_crisis") }}'}
 
   - name: regression_fits
     description: >-
@@ -296,6 +299,11 @@ models:
       - {name: marginal_effect, data_type: double, description: '{{ doc("marginal_effect") }}'}
       - {name: marginal_effect_se, data_type: double, description: '{{ doc("marginal_effect_se") }}'}
       - {name: proportional_effect, data_type: double, description: '{{ doc("proportional_effect") }}'}
+      - {name: is_country_level, data_type: boolean, description: '{{ doc("is_country_level") }}'}
+      - {name: country_se, data_type: double, description: '{{ doc("country_se") }}'}
+      - {name: country_p_value, data_type: double, description: '{{ doc("country_p_value") }}'}
+      - {name: country_low, data_type: double, description: '{{ doc("country_low") }}'}
+      - {name: country_high, data_type: double, description: '{{ doc("country_high") }}'}
 
   - name: early_warning_auc
     description: >-
@@ -369,8 +377,8 @@ models:
 
   - name: watch_list
     description: >-
-      Banks ranked by premium in the latest year of their country's data, each by the best method it has. One row per
-      `bank_id`.
+      Every bank still in business, with the reasons to watch it: by the market if it is listed, and by its accounts.
+      One row per `bank_id`.
     data_tests:
       - grain:
           name: watch_list_grain
@@ -385,7 +393,7 @@ models:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("watch_method") }}'}
       - {name: risk_rank, data_type: bigint, description: '{{ doc("risk_rank") }}'}
       - {name: is_flagged, data_type: boolean, description: '{{ doc("is_flagged") }}'}
       - {name: reasons, data_type: varchar, description: '{{ doc("reasons") }}'}
@@ -396,3 +404,89 @@ models:
       - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
       - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
       - {name: intervention_status, data_type: varchar, description: '{{ doc("intervention_status") }}'}
+      - {name: standing, data_type: varchar, description: '{{ doc("present_standing") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
+      - {name: loan_book_premium_bps, data_type: double, description: '{{ doc("loan_book_premium_bps") }}'}
+      - {name: accounts_status, data_type: varchar, description: '{{ doc("accounts_status") }}'}
+      - {name: failure_probability_1y, data_type: double, description: '{{ doc("failure_probability_1y") }}'}
+      - {name: failure_probability_3y, data_type: double, description: '{{ doc("failure_probability_3y") }}'}
+      - {name: fair_rate_bps, data_type: double, description: '{{ doc("fair_rate_bps") }}'}
+      - {name: marked_capital_ratio, data_type: double, description: '{{ doc("marked_capital_ratio") }}'}
+      - {name: run_share_to_insolvency, data_type: double, description: '{{ doc("run_share_to_insolvency") }}'}
+      - {name: run_share_at_book, data_type: double, description: '{{ doc("run_share_at_book") }}'}
+      - {name: drivers, data_type: varchar, description: '{{ doc("drivers") }}'}
+
+  - name: market_comparison
+    description: >-
+      How near each measure comes to the banks' spreads and ratings, in level and in rank. One row per `country`,
+      `fiscal_year`, `measure`, `benchmark`.
+    data_tests:
+      - grain:
+          name: market_comparison_grain
+          arguments: {columns: [country, fiscal_year, measure, benchmark], nullable: [fiscal_year]}
+      - holds:
+          name: market_comparison_rules
+          arguments:
+            rules:
+              - share_within_factor_3 between 0 and 1
+              - abs(spearman_correlation) <= 1 + 1e-9
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("pooled_year") }}'}
+      - {name: measure, data_type: varchar, description: '{{ doc("measure") }}'}
+      - {name: benchmark, data_type: varchar, description: '{{ doc("benchmark") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: median_annual_premium_bps, data_type: double, description: '{{ doc("median_annual_premium_bps") }}'}
+      - {name: median_spread_bps, data_type: double, description: '{{ doc("median_spread_bps") }}'}
+      - {name: share_within_factor_3, data_type: double, description: '{{ doc("share_within_factor_3") }}'}
+      - {name: share_near_zero, data_type: double, description: '{{ doc("share_near_zero") }}'}
+      - {name: pearson_correlation, data_type: double, description: '{{ doc("benchmark_pearson") }}'}
+      - {name: spearman_correlation, data_type: double, description: '{{ doc("benchmark_spearman") }}'}
+
+  - name: pre_crisis_banks
+    description: >-
+      Banks ranked by their mean premium in the six years before the crisis, and whether it hit them. One row per
+      `bank_id`, `method`.
+    data_tests:
+      - grain:
+          name: pre_crisis_banks_grain
+          arguments: {columns: [bank_id, method]}
+      - holds:
+          name: pre_crisis_banks_rules
+          arguments:
+            rules:
+              - n_bank_years between 1 and 6
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: crisis_year, data_type: integer, description: '{{ doc("crisis_year") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: is_intervened_in_crisis, data_type: boolean, description: '{{ doc("is_intervened_in_crisis") }}'}
+      - {name: risk_rank, data_type: bigint, description: '{{ doc("mean_rank") }}'}
+
+  - name: pre_crisis_countries
+    description: >-
+      Countries ranked by their banks' mean premium before the crisis. One row per `country`, `method`, `period`.
+    data_tests:
+      - grain:
+          name: pre_crisis_countries_grain
+          arguments: {columns: [country, method, period]}
+      - holds:
+          name: pre_crisis_countries_rules
+          arguments:
+            rules:
+              - n_intervened <= n_banks
+              - above_zero_p_value between 0 and 1
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: period, data_type: varchar, description: '{{ doc("period") }}'}
+      - {name: crisis_year, data_type: integer, description: '{{ doc("crisis_year") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: n_intervened, data_type: bigint, description: '{{ doc("n_intervened") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: mean_premium_se_bps, data_type: double, description: '{{ doc("mean_premium_se_bps") }}'}
+      - {name: above_zero_p_value, data_type: double, description: '{{ doc("mean_p_value") }}'}
+      - {name: risk_rank, data_type: bigint, description: '{{ doc("mean_rank") }}'}

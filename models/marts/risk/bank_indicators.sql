@@ -1,5 +1,11 @@
 with sheets as (
-    select * from {{ ref('int_year_sheets') }}
+    select
+        bank_id,
+        fiscal_year,
+        sheet_date,
+        money_unit,
+        total_assets
+    from {{ ref('int_year_sheets') }}
     where total_assets > 0
 )
 
@@ -18,7 +24,8 @@ select
         null
     ) as asset_growth,
     equity_volatility,
-    10000 * guarantee_value / nullif(greatest(priced.total_deposits, 0), 0) as guarantee_to_deposits_bps,
+    -- Deposits rank with the other debt, so the guarantee on them is the same share of them.
+    if(priced.total_deposits > 0, premium_bps, null) as guarantee_to_deposits_bps,
     premium_bps
 from {{ ref('int_priced') }} as priced
 left join sheets on priced.bank_id = sheets.bank_id and priced.fiscal_year = sheets.fiscal_year

@@ -3,7 +3,7 @@ with charged as (
     select
         * exclude (official_premium_bps),
         coalesce(official_premium_bps, if(not is_explicit, 0, null)) as official_premium_bps
-    from {{ ref('int_priced') }}
+    from {{ ref('int_chargeable') }}
     inner join {{ ref('int_country_years') }} using (country, fiscal_year)
 )
 
@@ -16,9 +16,10 @@ select
     is_explicit,
     premium_bps,
     official_premium_bps,
-    premium_bps - official_premium_bps as subsidy_bps,
+    annual_premium_bps - official_premium_bps as subsidy_bps,
     insured_amount,
     insured_basis,
-    subsidy_bps / 10000 * insured_amount as subsidy
+    subsidy_bps / 10000 * insured_amount as subsidy,
+    annual_premium_bps
 from charged
 where official_premium_bps is not null

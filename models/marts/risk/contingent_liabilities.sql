@@ -7,9 +7,10 @@ with totals as (
         sum(guarantee_value * local_per_unit) as sample_guarantee_value,
         sum(debt * local_per_unit) as sample_debt,
         {{ complete_sum('total_deposits * local_per_unit') }} as sample_deposits,
+        sum(premium_bps / 10000 * total_deposits * local_per_unit) as deposit_guarantee_value,
         {{ complete_sum('total_assets * local_per_unit') }} as sample_assets
     from {{ ref('int_priced') }}
-    where local_per_unit is not null
+    where local_per_unit is not null and {{ is_in_business() }}
     group by all
 ),
 
@@ -18,8 +19,8 @@ scaled as (
         *,
         sample_guarantee_value * banking_system_assets / nullif(sample_assets, 0) as contingent_liability,
         case
-            when coalesce(gdp, 0) = 0 then 'no_gdp'
-            when sample_debt / gdp not between 0.00001 and 100 then 'gdp_in_other_units'
+            when not has_gdp or gdp = 0 then 'no_gdp'
+            when gdp is null or sample_debt / gdp not between {{ var('plausible_debt_to_gdp') | join(' and ') }} then 'gdp_in_other_units'
             when contingent_liability is null then 'no_system_assets'
             else 'ok'
         end as status
@@ -34,7 +35,7 @@ select
     status,
     n_banks,
     sample_guarantee_value,
-    sample_guarantee_value / nullif(sample_deposits, 0) as share_of_deposits,
+    deposit_guarantee_value / nullif(sample_deposits, 0) as share_of_deposits,
     if(status in ('ok', 'no_system_assets'), sample_guarantee_value / gdp, null) as sample_share_of_gdp,
     contingent_liability,
     if(status = 'ok', contingent_liability / gdp, null) as share_of_gdp

@@ -8,7 +8,7 @@ with scores as (
         premium_se_bps,
         official_premium_bps,
         premium_bps / nullif(premium_se_bps, 0) as z_above_zero,
-        (premium_bps - official_premium_bps) / nullif(premium_se_bps, 0) as z_above_official
+        (annual_premium_bps - official_premium_bps) / nullif({{ per_year('premium_se_bps') }}, 0) as z_above_official
     from {{ ref('int_priced') }}
     inner join {{ ref('int_country_years') }} using (country, fiscal_year)
     where method = 'duan'

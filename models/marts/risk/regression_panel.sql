@@ -8,11 +8,19 @@ with outcomes as (
     group by all
 ),
 
+-- A study of listed banks is dated by their interventions, not by those of the many unlisted ones.
+studied as (
+    select * from {{ ref('int_interventions') }}
+    where
+        bank_id in (select bank_id from {{ ref('int_bank_years') }})
+        or not exists (select 1 from {{ ref('int_bank_years') }})
+),
+
 crises as (
     select
         country,
         min(intervention_year) as first_intervention_year
-    from {{ ref('int_interventions') }}
+    from studied
     group by country
 ),
 
@@ -58,7 +66,7 @@ select
     if(has_dollar_loans, log_loans_usd, {{ log_of('net_loans * local_per_unit') }}) as log_loans,
     {{ log_of('net_loans') }} - {{ log_of('previous_loans') }} as log_loan_growth,
     nonperforming_loans / nullif(net_loans, 0) as nonperforming_share,
-    insured_deposits / nullif(total_deposits, 0) as insured_share,
+    if(insured_basis = 'insured_deposits', insured_amount, null) / nullif(total_deposits, 0) as insured_share,
     ccr,
     {{ log_of('gdp_per_capita_usd') }} as log_gdp_per_capita,
     {{ log_of('1 + inflation_pct') }} as log_inflation,
@@ -67,14 +75,19 @@ select
     {{ log_of('foreign_share') }} as log_foreign_share,
     is_explicit,
     coalesce(fiscal_year < first_intervention_year, true) as is_before_interventions,
-    fiscal_year in (select intervention_year from {{ ref('int_interventions') }}) as is_intervention_year,
-    nullif(intervention_status, 'after') = 'year_of' as is_intervened_this_year,
+    fiscal_year in (select intervention_year from studied) as is_intervention_year,
+    if(intervention_status = 'never' and not {{ is_seen('year_end') }}, null, nullif(intervention_status, 'after') = 'year_of')
+        as is_intervened_this_year,
     is_intervened_next_year,
-    is_intervened_in_two_years
+    is_intervened_in_two_years,
+    coalesce(fiscal_year = crisis_year - 1, false) as is_year_before_crisis,
+    coalesce(fiscal_year = crisis_year - 2, false) as is_two_years_before_crisis
 from history
 inner join {{ ref('int_country_years') }} using (country, fiscal_year)
+inner join {{ ref('int_crisis_years') }} using (method)
 left join crises using (country)
 inner join indicators using (bank_id, fiscal_year, method)
 inner join {{ ref('stg_banks') }} using (bank_id)
+inner join {{ ref('int_fates') }} using (bank_id)
 left join outcomes using (bank_id, fiscal_year)
 left join {{ ref('bank_efficiency') }} using (bank_id, fiscal_year)

@@ -1,7 +1,6 @@
 """The forbearance at which premiums best match credit spreads (Oda 1999)."""
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from fairpremium_udfs.numerics.kernel import Floats, kernel
 from fairpremium_udfs.numerics.options import deposit_put
@@ -25,6 +24,8 @@ def calibrate(banks: Floats, horizon: float, lowest: float, highest: float) -> t
 
     The sum has flat stretches and can have several dips, so a scan comes before the refinement.
     """
+    from scipy.optimize import minimize_scalar  # Slow to import, and not every run needs it.
+
     grid = np.linspace(highest, lowest, SCAN_POINTS)
     errors = np.array([squared_error(point, banks, horizon) for point in grid])
     if np.isnan(errors).all():

@@ -2,17 +2,15 @@
 
 import warnings
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
-from scipy.optimize import linprog
-from statsmodels.discrete.discrete_model import Logit, Probit
-from statsmodels.regression.linear_model import OLS
+from scipy.special import chdtrc, ndtr, stdtr, xlogy
 
+from fairpremium_udfs.numerics.binary_models import BINARY_MODELS, density, fit_binary
 from fairpremium_udfs.numerics.kernel import Floats, Integers
+from fairpremium_udfs.numerics.wild_bootstrap import WildTest, wild_tests
 
-BINARY_MODELS = {"probit": Probit, "logit": Logit}
 MIN_RESIDUAL_DEGREES = 3
 
 
@@ -26,9 +24,18 @@ class Fit:
     overall: dict[str, float]
 
 
+class _Estimate(NamedTuple):
+    coefficients: Floats
+    bread: Floats
+    scores: Floats
+    overall: dict[str, float]
+
+
 def _is_separated(outcome: Floats, design: Floats) -> bool:
     """Albert and Anderson (1984): some direction misclassifies no row, so the likelihood has no maximum."""
-    signed = design * (2 * outcome - 1)[:, None]
+    from scipy.optimize import linprog  # Slow to import, and seldom needed.
+
+    signed = np.unique(design * (2 * outcome - 1)[:, None], axis=0)
     result = linprog(-signed.sum(axis=0), A_ub=-signed, b_ub=np.zeros(len(signed)), bounds=(-1, 1))
     return result.status == 0 and -result.fun > 1e-6
 
@@ -42,41 +49,38 @@ def _clustered_covariance(bread: Floats, scores: Floats, clusters: Integers) -> 
     return bread @ totals.T @ totals @ bread * n_clusters / (n_clusters - 1) * (n - 1) / (n - k)
 
 
-def _fit_linear(outcome: Floats, design: Floats) -> tuple[Any, Floats, Floats, dict[str, float]]:
-    result = OLS(outcome, design, hasconst=True).fit(method="qr")
-    if result.ssr <= 1e-20 * result.centered_tss:
+def _fit_linear(outcome: Floats, design: Floats) -> _Estimate:
+    (n, k), triangle = design.shape, np.linalg.qr(np.column_stack([design, outcome]), mode="r")
+    inverse = np.linalg.inv(triangle[:k, :k])
+    coefficients, bread = inverse @ triangle[:k, k], inverse @ inverse.T
+    residuals = outcome - design @ coefficients
+    unexplained = (residuals @ residuals) / (n * outcome.var())
+    if unexplained <= 1e-20:
         raise UnsupportedError("perfect_fit", "the predictors reproduce the outcome exactly")
-    bread = result.normalized_cov_params
     # Koenker's form of the Breusch-Pagan test: n times the R-squared of the squared residuals.
-    squares = result.resid**2 - np.mean(result.resid**2)
+    squares = residuals**2 - np.mean(residuals**2)
     moments = design.T @ squares
-    statistic = len(outcome) * (moments @ bread @ moments) / (squares @ squares)
+    statistic = n * (moments @ bread @ moments) / (squares @ squares)
     overall = {
-        "r_squared": result.rsquared,
-        "adjusted_r_squared": result.rsquared_adj,
+        "r_squared": 1 - unexplained,
+        "adjusted_r_squared": 1 - unexplained * (n - 1) / (n - k),
         "breusch_pagan": statistic,
-        "breusch_pagan_p_value": stats.chi2.sf(statistic, design.shape[1] - 1),
+        "breusch_pagan_p_value": chdtrc(k - 1, statistic),
     }
-    return result, bread, design * result.resid[:, None], overall
+    return _Estimate(coefficients, bread, design * residuals[:, None], overall)
 
 
-def _fit_binary(model: str, outcome: Floats, design: Floats) -> tuple[Any, Floats, Floats, dict[str, float]]:
-    likelihood = BINARY_MODELS[model](outcome, design, check_rank=False)
-    try:
-        # Plain Newton steps overshoot on premiums, whose outliers are thousands of times the median.
-        start = likelihood.fit(method="minimize", min_method="trust-exact", maxiter=100, disp=False, skip_hessian=True)
-        result = likelihood.fit(start.params, method="newton", maxiter=20, disp=False)
-        has_converged = result.mle_retvals["converged"] and np.isfinite(result.bse).all()
-    except (np.linalg.LinAlgError, ValueError):
-        has_converged = False
-    is_suspect = not has_converged or np.abs(result.predict() - outcome).min() < 1e-8
+def _fit_binary(model: str, outcome: Floats, design: Floats) -> _Estimate:
+    fit = fit_binary(model, outcome, design)
+    # Along a direction that separates the outcomes, the information vanishes as Newton's method runs on.
+    is_suspect = not fit.has_converged or np.linalg.eigvalsh(fit.information)[0] < 1e-6
     if is_suspect and _is_separated(outcome, design):
         raise UnsupportedError("perfect_separation", "the predictors split the two outcomes without error")
-    if not has_converged:
+    if not fit.has_converged:
         raise UnsupportedError("not_converged", "the likelihood's maximum was not found")
-    null = len(outcome) * -stats.entropy([outcome.mean(), 1 - outcome.mean()])
-    bread = np.linalg.inv(-likelihood.hessian(result.params))
-    return result, bread, likelihood.score_obs(result.params), {"pseudo_r_squared": 1 - result.llf / null}
+    shares = np.array([outcome.mean(), 1 - outcome.mean()])
+    overall = {"pseudo_r_squared": 1 - fit.likelihood / (len(outcome) * xlogy(shares, shares).sum())}
+    return _Estimate(fit.coefficients, np.linalg.inv(fit.information), fit.scores, overall)
 
 
 def _marginal_effects(model: str, design: Floats, coefficients: Floats) -> tuple[Floats, Floats]:
@@ -84,14 +88,14 @@ def _marginal_effects(model: str, design: Floats, coefficients: Floats) -> tuple
     if model not in BINARY_MODELS:
         return coefficients, np.eye(len(coefficients))
     index = design @ coefficients
-    density = stats.norm.pdf(index) if model == "probit" else stats.logistic.pdf(index)
-    slope = -density * (index if model == "probit" else np.tanh(index / 2))
-    jacobian = density.mean() * np.eye(len(coefficients)) + np.outer(coefficients, slope @ design / len(design))
-    return density.mean() * coefficients, jacobian
+    densities = density(model, index)
+    slope = -densities * (index if model == "probit" else np.tanh(index / 2))
+    jacobian = densities.mean() * np.eye(len(coefficients)) + np.outer(coefficients, slope @ design / len(design))
+    return densities.mean() * coefficients, jacobian
 
 
-def regress(model: str, outcome: Floats, design: Floats, clusters: Integers) -> Fit:
-    """Fit a design whose first column is the constant. Clusters are numbered from 0."""
+def regress(model: str, outcome: Floats, design: Floats, clusters: Integers, countries: Integers | None = None, n_predictors: int = 0) -> Fit:
+    """Fit a design of the constant, the predictors and any effects. Clusters and countries are numbered from 0."""
     n, k = design.shape
     if n - k < MIN_RESIDUAL_DEGREES:
         raise UnsupportedError("too_few_rows", f"{n} rows for {k} coefficients")
@@ -102,19 +106,25 @@ def regress(model: str, outcome: Floats, design: Floats, clusters: Integers) -> 
         raise UnsupportedError("collinear", "a predictor is a combination of the others and the effects")
     with warnings.catch_warnings(action="ignore"):
         fitted = _fit_binary(model, outcome, design) if model in BINARY_MODELS else _fit_linear(outcome, design)
-    result, bread, scores, overall = fitted
+    coefficients, bread, scores, overall = fitted
 
     covariance = bread @ scores.T @ scores @ bread
     se = np.sqrt(np.diag(covariance))
     clustered_se = np.sqrt(np.abs(np.diag(_clustered_covariance(bread, scores, clusters))))
-    effects, jacobian = _marginal_effects(model, design, result.params)
+    effects, jacobian = _marginal_effects(model, design, coefficients)
     by_term = {
-        "coefficient": result.params / scale,
+        "coefficient": coefficients / scale,
         "hc0_se": se / scale,
-        "hc0_p_value": 2 * stats.norm.sf(np.abs(result.params / se)),
+        "hc0_p_value": 2 * ndtr(-np.abs(coefficients / se)),
         "clustered_se": clustered_se / scale,
-        "clustered_p_value": 2 * stats.t.sf(np.abs(result.params / clustered_se), clusters.max()),
+        "clustered_p_value": 2 * stdtr(clusters.max(), -np.abs(coefficients / clustered_se)),
         "marginal_effect": effects / scale,
         "marginal_effect_se": np.sqrt(np.diag(jacobian @ covariance @ jacobian.T)) / scale,
     }
+    wild = np.full((k, len(WildTest._fields)), np.nan)
+    if countries is not None and n_predictors and model not in BINARY_MODELS:
+        predictors, residuals = range(1, n_predictors + 1), outcome - design @ coefficients
+        wild[predictors] = wild_tests(design, bread, coefficients, residuals, countries, predictors)
+    error, p_value, low, high = wild.T
+    by_term |= {"country_se": error / scale, "country_p_value": p_value, "country_low": low / scale, "country_high": high / scale}
     return Fit(by_term, overall)

@@ -1,5 +1,6 @@
 """Arrow columns to NumPy arrays and back. NULL becomes NaN, and NaN becomes NULL."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -71,3 +72,17 @@ def fits(out: Floats, *names: str) -> pa.StructArray:
 
 def list_array(values: pa.Array, lengths: Integers) -> pa.ListArray:
     return pa.ListArray.from_arrays(np.append(0, np.cumsum(lengths)).astype(np.int32), values)
+
+
+def matrices(column: Column, width: int) -> Callable[[int], Floats | None]:
+    """A reader of one row of a list of lists as a matrix. None unless it has rows, all of that width."""
+    inner, starts, stops = bounds(column)
+    rows = lists(inner)
+
+    def read(row: int) -> Floats | None:
+        chosen = slice(starts[row], stops[row])
+        if starts[row] == stops[row] or (rows.lengths[chosen] != width).any():
+            return None
+        return rows.values[rows.starts[chosen, None] + np.arange(width)]
+
+    return read

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from fairpremium_udfs.numerics import correlation, dea, forbearance, fund
+from fairpremium_udfs.numerics import correlation, forbearance, fund
 from fairpremium_udfs.numerics.kernel import Floats
 from fairpremium_udfs.threads import map_threads
 from fairpremium_udfs.wrappers.columns import Column, Lists, bounds, floats, lists
@@ -29,11 +29,11 @@ FUND_RISK = pa.struct(
 INVALID: Row = {"status": "invalid_input"}
 
 
-def _per_row(solve: Callable[[int], Row], n_rows: int, result_type: pa.DataType) -> pa.Array:
+def per_row(solve: Callable[[int], Row], n_rows: int, result_type: pa.DataType) -> pa.Array:
     return pa.array(map_threads(solve, range(n_rows)), result_type, from_pandas=True)
 
 
-def _nested(column: Column) -> Callable[[int], list[Floats]]:
+def nested(column: Column) -> Callable[[int], list[Floats]]:
     """A reader of one row of a list of lists."""
     inner, starts, stops = bounds(column)
     members = lists(inner)
@@ -49,7 +49,7 @@ def _table(columns: list[Floats]) -> Floats | None:
 
 
 def asset_correlations(days: Column, returns: Column, fallback: Column, min_common: Column) -> pa.Array:
-    days_of, returns_of = _nested(days), _nested(returns)
+    days_of, returns_of = nested(days), nested(returns)
     fallbacks, minimums = floats(fallback), floats(min_common)
 
     def solve(row: int) -> Row:
@@ -63,7 +63,7 @@ def asset_correlations(days: Column, returns: Column, fallback: Column, min_comm
         matrix = correlation.correlation_matrix(panel, fallbacks[row], minimums[row])
         return {"pairs": correlation.to_pairs(matrix), "status": "ok"}
 
-    return _per_row(solve, len(days), CORRELATIONS)
+    return per_row(solve, len(days), CORRELATIONS)
 
 
 def fund_risk(
@@ -100,11 +100,13 @@ def fund_risk(
             return INVALID
         return {**asdict(risk), "status": "ok"}
 
-    return _per_row(solve, len(distance), FUND_RISK)
+    return per_row(solve, len(distance), FUND_RISK)
 
 
 def dea_efficiency(inputs: Column, outputs: Column) -> pa.Array:
-    inputs_of, outputs_of = _nested(inputs), _nested(outputs)
+    from fairpremium_udfs.numerics import dea  # Its solver is slow to import, and not every run needs it.
+
+    inputs_of, outputs_of = nested(inputs), nested(outputs)
 
     def solve(row: int) -> Row:
         used, made = _table(inputs_of(row)), _table(outputs_of(row))
@@ -118,12 +120,12 @@ def dea_efficiency(inputs: Column, outputs: Column) -> pa.Array:
             return {"status": "not_converged"}
         return {"ccr": ccr, "bcc": bcc, "status": "ok"}
 
-    return _per_row(solve, len(inputs), EFFICIENCY)
+    return per_row(solve, len(inputs), EFFICIENCY)
 
 
 def calibrate_forbearance(banks: Column, horizon: Column, lowest: Column, highest: Column) -> pa.Array:
     """Each bank is a list: equity, its volatility, debt, dividends and the spread as a fraction."""
-    banks_of, horizons, lows, highs = _nested(banks), floats(horizon), floats(lowest), floats(highest)
+    banks_of, horizons, lows, highs = nested(banks), floats(horizon), floats(lowest), floats(highest)
 
     def solve(row: int) -> Row:
         rated = _table(banks_of(row))
@@ -132,4 +134,4 @@ def calibrate_forbearance(banks: Column, horizon: Column, lowest: Column, highes
         best, error = forbearance.calibrate(rated, horizons[row], lows[row], highs[row])
         return {"forbearance": best, "squared_error": error, "status": "ok" if best > 0 else "not_converged"}
 
-    return _per_row(solve, len(banks), CALIBRATION)
+    return per_row(solve, len(banks), CALIBRATION)

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.csv
 from scipy.special import ndtr
 
+from fairpremium.examples.simulated_members import simulate_members
 from fairpremium.examples.simulated_quotes import simulate_quotes
 from fairpremium.examples.simulated_world import PLANTED_FORBEARANCE, World, call_value, simulate_world
 from fairpremium.project import read_seed
@@ -110,7 +111,7 @@ def _country_tables(world: World, random: np.random.Generator) -> dict[str, pd.D
     return {"country_years": country_years, "schemes": schemes}
 
 
-def write_simulated(folder: Path, n_banks: int, n_years: int, seed: int) -> None:
+def write_simulated(folder: Path, n_banks: int, n_years: int, seed: int, n_members: int = 0) -> None:
     random = np.random.default_rng(seed)
     world = simulate_world(n_banks, n_years, random)
     years = world.years[world.years["is_open"]]
@@ -149,6 +150,15 @@ def write_simulated(folder: Path, n_banks: int, n_years: int, seed: int) -> None
         "production": _production(years, random),
         **_country_tables(world, random),
     }
+    # A stream of their own, so that members leave the listed banks of a seed as they are.
+    random = np.random.default_rng([seed, 1])
+    sheets = tables["balance_sheets"]
+    sheets["net_income"] = 0.7 * sheets["operating_profit"]
+    if n_members:
+        members = simulate_members(world, n_members, random)
+        tables["banks"] = pd.concat([tables["banks"], members.banks.filter([*described, "bank_type"])])
+        tables["balance_sheets"] = pd.concat([sheets, members.sheets])
+        tables["interventions"] = pd.concat([tables["interventions"], members.closures])
     for name, table in tables.items():
         table.to_csv(folder / f"{name}.csv", index=False, float_format="%.10g")
     (folder / "fairpremium.yml").write_text(SETTINGS, encoding="utf-8")

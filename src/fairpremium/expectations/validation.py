@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from fairpremium.errors import FairpremiumError
+from fairpremium.errors import BuildError
 from fairpremium.expectations.suites import HAS_ROWS, Suite
 
 RESULT_NAMES = ("expectations/results.md", "expectations/results.json")
@@ -67,7 +67,7 @@ def validate(frames: list[tuple[Suite, pd.DataFrame]]) -> list[Result]:
 
 def refuse_failures(results: list[Result]) -> None:
     if failed := [str(result) for result in results if result.outcome == "failed"]:
-        raise FairpremiumError("\n".join(["An expectation failed, and nothing was published:", *failed]))
+        raise BuildError("\n".join(["An expectation failed, and nothing was published:", *failed]))
 
 
 def write_results(results: list[Result], folder: Path, is_simulated: bool) -> None:

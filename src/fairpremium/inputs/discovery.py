@@ -15,10 +15,9 @@ from fairpremium.inputs.sheets import Sheet
 from fairpremium.inputs.text_files import TextSheet
 from fairpremium.inputs.vendors import recognise, vendors
 from fairpremium.inputs.workbooks import WorkbookSheet, open_workbook
-from fairpremium.settings import SourceSettings
+from fairpremium.settings import WORKBOOK_SUFFIXES, SourceSettings, input_root
 
 DATA_SUFFIX = re.compile(r"(\.(csv|tsv|tab|txt|psv|json|jsonl|ndjson))+(\.gz)?$|\.(gz|parquet|pq|xlsx|xlsm|xls)$", re.IGNORECASE)
-WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
 JSON_SUFFIX = re.compile(r"\.(nd)?jsonl?(\.gz)?$", re.IGNORECASE)
 JSON_START = re.compile(rb'(\[\s*)?\{\s*"')
 FIELD_SHEET_TABLES = ("balance_sheets", "market_data")
@@ -42,11 +41,7 @@ def _is_named(title: str, table_name: str) -> bool:
 
 class InputFolder:
     def __init__(self, path: Path) -> None:
-        if not path.exists():
-            raise InputError(f"{path}: no such folder or workbook. `fairpremium example taiwan DIR` writes a sample.")
-        if path.is_file() and path.suffix.lower() not in WORKBOOK_SUFFIXES:
-            raise InputError(f"{path}: give the folder that holds the input files, or one Excel workbook.")
-        self.root = path if path.is_dir() else path.parent
+        self.root = input_root(path)
         self.entries = sorted(path.iterdir()) if path.is_dir() else [path]
         self._sheets: dict[tuple[Path, str | None, str | None], list[Sheet]] = {}
         self._passed_over: dict[Path, str] = {}

@@ -1,26 +1,34 @@
 """report.html: one file that opens offline, drawn from the published marts alone."""
 
+from importlib.metadata import version
 from pathlib import Path
 
 import duckdb
 import jinja2
 
 from fairpremium import formatting
-from fairpremium.report.charts import draw_figures, vega_lite_version
+from fairpremium.caching import cache_path, cached_text
 from fairpremium.report.findings import gather_findings
 
 REPORT_NAME = "report.html"
 
 
 def chart_library() -> str:
-    """Vega and Vega-Lite as one script. It takes seconds, so a run makes it while dbt works."""
-    import vl_convert
+    """Vega and Vega-Lite as one script. It takes seconds, so it is made while dbt works, and kept."""
+    from fairpremium.report.charts import vega_lite_version
 
-    bundle = vl_convert.javascript_bundle(vl_version=vega_lite_version())  # type: ignore[call-arg]
-    return bundle.replace("</script", r"<\/script")
+    def bundle() -> str:
+        import vl_convert
+
+        script = vl_convert.javascript_bundle(vl_version=vega_lite_version())  # type: ignore[call-arg]
+        return script.replace("</script", r"<\/script")
+
+    return cached_text(cache_path("vega.js", vega_lite_version(), version("vl-convert-python")), bundle)
 
 
 def write_report(warehouse: duckdb.DuckDBPyConnection, target: Path, library: str) -> None:
+    from fairpremium.report.charts import draw_figures
+
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,

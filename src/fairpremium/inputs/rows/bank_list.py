@@ -76,11 +76,12 @@ def name_missing_countries(connection: duckdb.DuckDBPyConnection) -> list[str]:
 
 def leave_out_other_banks(connection: duckdb.DuckDBPyConnection, table: Table, layouts: list[Layout]) -> int:
     """Drops the rows of banks that are not the user's, where that is ordinary. An id that is nearly known is a fault."""
-    connection.execute("""
+    connection.execute(f"""
         create or replace temp macro bare(id) as ltrim(regexp_replace(lower(id), '\\.0+$|\\W', '', 'g'), '0');
         create or replace table strangers as
         select distinct bank_id from typed
         where first_fault[3] = 'unknown_bank' and bare(bank_id) not in (select bare(spelling) from bank_ids)
+            and {'true' if table.is_list else 'date is not null'}
     """)
     strangers = [bank for (bank,) in connection.execute("from strangers order by bank_id").fetchall()]
     if not strangers:

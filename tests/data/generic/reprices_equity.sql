@@ -1,20 +1,18 @@
+{# The fitted assets and volatility give back the market cap, and for Ronn-Verma its volatility too. #}
+{% test reprices_equity(model) %}
 with fits as (
-    {% for table in ['bank_year_premiums', 'premium_monitor'] %}
-        select
-            '{{ table }}' as mart,
-            bank_id,
-            valuation_date,
-            method,
-            equity_value,
-            equity_volatility,
-            asset_value,
-            asset_volatility,
-            debt * {{ assumption('forbearance') }} as strike,
-            asset_volatility * sqrt({{ assumption('horizon') }}) as total_vol
-        from {{ ref(table) }}
-        where status = 'ok' and method in ('ronn_verma', 'duan')
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+    select
+        bank_id,
+        valuation_date,
+        method,
+        equity_value,
+        equity_volatility,
+        asset_value,
+        asset_volatility,
+        debt * {{ assumption('forbearance') }} as strike,
+        asset_volatility * sqrt({{ assumption('horizon') }}) as total_vol
+    from {{ tested_model() }}
+    where status = 'ok' and method in ('ronn_verma', 'duan')
 ),
 
 repriced as (
@@ -33,3 +31,4 @@ where
         method = 'ronn_verma'
         and abs(asset_volatility * asset_leg / (equity_volatility * equity_value) - 1) > 1e-7 + 1e-13 / total_vol
     )
+{% endtest %}

@@ -1,0 +1,36 @@
+{# The one rule for a bank's standing on a day, from the dates in int_fates. #}
+{% macro standing_on(day) -%}
+    case
+        when closed_on <= {{ day }} then 'closed'
+        when gone_on <= {{ day }} then 'not_reporting'
+        when supported_on <= {{ day }} then 'supported'
+        else 'open'
+    end
+{%- endmacro %}
+
+
+{% macro is_in_business(standing='standing') -%}
+    {{ standing }} in ('open', 'supported')
+{%- endmacro %}
+
+
+{# Whether the input shows what happened up to a day. A year's last quote can be some days before its end. #}
+{% macro is_seen(day) -%}
+    coalesce({{ day }} <= outcomes_until + 7, false)
+{%- endmacro %}
+
+
+{# For a group of one bank's years: whether its first intervention came in the crisis year or the two after. #}
+{% macro is_hit_in_crisis() -%}
+    coalesce(any_value(intervention_year) between crisis_year and crisis_year + 2, false)
+{%- endmacro %}
+
+
+{% macro intervention_status() -%}
+    case
+        when intervention_year is null then 'never'
+        when fiscal_year < intervention_year then 'before'
+        when fiscal_year = intervention_year then 'year_of'
+        else 'after'
+    end
+{%- endmacro %}

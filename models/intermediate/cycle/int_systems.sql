@@ -1,0 +1,63 @@
+-- One row per country and year up to its latest: the members together, in the country's currency.
+with years as (
+    select
+        country,
+        fiscal_year,
+        fiscal_year = max(fiscal_year) over (partition by country) as is_latest,
+        count(*) filter (where is_member) as n_candidates
+    from {{ ref('int_member_years') }}
+    inner join {{ ref('int_country_dates') }} using (country)
+    where fiscal_year <= latest_year
+    group by country, fiscal_year
+),
+
+-- Sums of ordered lists, so that the simulations that start from them do not depend on threads.
+listed as (
+    select
+        country,
+        fiscal_year,
+        list(
+            (bank_id, insured_amount * local_per_unit, deposit_base * local_per_unit)
+            order by bank_id
+        ) as members,
+        count(*) filter (where status != 'ok') as n_unscored,
+        string_agg(distinct insured_basis, ',' order by insured_basis) as insured_basis,
+        bool_or(is_hindsight) as is_hindsight,
+        {% for k in years_ahead() -%}
+            fsum(chance_{{ k }} * loss_if_closed * local_per_unit) as expected_loss_{{ k }},
+            fsum(chance_{{ k }}) as expected_closures_{{ k }},
+            count(*) filter (where closed_in <= {{ k }}) as n_closures_{{ k }},
+            count(closure_cost) filter (where closed_in <= {{ k }}) as n_costs_{{ k }},
+            fsum(closure_cost * local_per_unit) filter (where closed_in <= {{ k }}) as cost_{{ k }},
+        {% endfor -%}
+        min(n_years_seen) as n_years_seen
+    from {{ ref('int_members') }}
+    where insured_amount * local_per_unit is not null
+    group by country, fiscal_year
+)
+
+select
+    country,
+    fiscal_year,
+    is_latest,
+    coalesce(len(members), 0) as n_members,
+    n_candidates - n_members as n_members_left_out,
+    coalesce(n_unscored, 0) as n_unscored,
+    coalesce(list_sum([member[2] for member in members]), 0) as insured_amount,
+    coalesce(list_sum([member[3] for member in members]), 0) as deposit_base,
+    insured_basis,
+    coalesce(is_hindsight, false) as is_hindsight,
+    [{% for k in years_ahead() %}coalesce(expected_loss_{{ k }}, 0){{ ', ' if not loop.last }}{% endfor %}] as expected_losses,
+    [{% for k in years_ahead() %}coalesce(expected_closures_{{ k }}, 0){{ ', ' if not loop.last }}{% endfor %}] as expected_closures,
+    [
+        {% for k in years_ahead() %}if(n_years_seen >= {{ k }}, n_closures_{{ k }}, null){{ ', ' if not loop.last }}{% endfor %}
+    ] as realised_closures,
+    -- A loss is known once the years have passed and nine closures in ten have a cost.
+    [
+        {% for k in years_ahead() -%}
+            if(n_years_seen >= {{ k }} and n_costs_{{ k }} >= 0.9 * n_closures_{{ k }}, coalesce(cost_{{ k }}, 0), null)
+            {{- ',' if not loop.last }}
+        {% endfor %}
+    ] as realised_losses
+from years
+left join listed using (country, fiscal_year)

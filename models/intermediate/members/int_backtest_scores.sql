@@ -1,0 +1,84 @@
+-- One row per member-year whose outcome is known, horizon and predictor. A higher score is riskier.
+-- Where there are real-time scores, only their years are pooled, so that all predictors face the same failures.
+with members as (
+    select
+        bank_id,
+        fiscal_year,
+        horizon_years,
+        coalesce(closed_in <= horizon_years, false) as is_positive,
+        if(horizon_years = 1, real_time_probability_1y, real_time_probability_3y) as real_time,
+        if(status = 'ok', if(horizon_years = 1, chance_1, chance_within_3), null) as in_use,
+        is_hindsight,
+        -equity_ratio as equity_to_assets,
+        net_problem_ratio as net_problem_assets
+    from {{ ref('int_member_ratios') }}
+    inner join {{ ref('int_member_scores') }} using (bank_id, fiscal_year)
+    left join {{ ref('int_real_time_scores') }} using (bank_id, fiscal_year)
+    cross join (values (1), (3)) as horizons (horizon_years)
+    where not is_carried and n_years_seen >= horizon_years
+),
+
+coverage as (
+    select
+        horizon_years,
+        fiscal_year,
+        2 * count(real_time) > count(in_use) as has_real_time
+    from members
+    group by horizon_years, fiscal_year
+),
+
+pools as (
+    select
+        horizon_years,
+        coalesce(min(fiscal_year) filter (where has_real_time), 0) as first_pooled_year
+    from coverage
+    group by horizon_years
+),
+
+premiums as (
+    select
+        bank_id,
+        fiscal_year,
+        method as predictor,
+        premium_bps as score
+    from {{ ref('bank_year_premiums') }}
+    where method != 'marcus_shaked'
+    union all
+    select
+        bank_id,
+        fiscal_year,
+        'loan_book' as predictor,
+        annual_premium_bps as score
+    from {{ ref('loan_book_premiums') }}
+),
+
+scores as (
+    select
+        bank_id,
+        fiscal_year,
+        horizon_years,
+        is_positive,
+        unnest(['real_time', 'in_use', 'equity_to_assets', 'net_problem_assets']) as predictor,
+        unnest([real_time, in_use, equity_to_assets, net_problem_assets]) as score,
+        unnest([false, is_hindsight, false, false]) as is_in_sample
+    from members
+    union all
+    select
+        bank_id,
+        fiscal_year,
+        horizon_years,
+        is_positive,
+        predictor,
+        score,
+        false as is_in_sample
+    from members
+    inner join premiums using (bank_id, fiscal_year)
+)
+
+select
+    scores.*,
+    fiscal_year >= first_pooled_year as is_in_pool,
+    if(predictor in ('real_time', 'in_use'), score, null) as probability
+from scores
+inner join pools using (horizon_years)
+where score is not null

@@ -1,0 +1,12 @@
+{{ config(materialized='own_view') }}
+
+-- The member-years that a fit may learn from.
+select
+    bank_id,
+    sheet_date,
+    fiscal_year,
+    {% for term in failure_terms() %}{{ term.name }}, {% endfor %}
+    n_years_seen,
+    cast(closed_in as double) as closed_in
+from {{ ref('int_member_ratios') }}
+where ratio_set is not null and not is_carried and n_years_seen > 0

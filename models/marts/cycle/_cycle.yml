@@ -1,0 +1,243 @@
+models:
+  - name: fund_outlook
+    description: >-
+      The insurer's loss over one to five years with every member counted, beside the loss that followed. One row
+      per `country`, `fiscal_year`, `horizon_years`.
+    data_tests:
+      - grain:
+          name: fund_outlook_grain
+          arguments: {columns: [country, fiscal_year, horizon_years]}
+      - holds:
+          name: fund_outlook_rules
+          arguments:
+            rules:
+              - status in ('ok', 'no_members')
+              - loss_p50 <= loss_p99 and loss_p99 <= loss_p999
+              - loss_p999 <= insured_amount * (1 + 1e-9)
+              - worst_year_need >= loss_p99 * (1 - 1e-9)
+              - realised_percentile between 0 and 1
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: horizon_years, data_type: integer, description: '{{ doc("horizon_years") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: is_hindsight, data_type: boolean, description: '{{ doc("is_hindsight") }}'}
+      - {name: n_members, data_type: bigint, description: '{{ doc("n_members") }}'}
+      - {name: n_members_left_out, data_type: bigint, description: '{{ doc("n_members_left_out") }}'}
+      - {name: n_unscored, data_type: bigint, description: '{{ doc("n_unscored") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
+      - {name: expected_failures, data_type: double, description: '{{ doc("expected_failures") }}'}
+      - {name: expected_loss, data_type: double, description: '{{ doc("cumulative_loss") }}'}
+      - {name: expected_loss_ratio, data_type: double, description: '{{ doc("expected_loss_ratio") }}'}
+      - {name: fair_rate_bps, data_type: double, description: '{{ doc("fair_rate_bps") }}'}
+      - {name: simulated_mean_loss, data_type: double, description: '{{ doc("simulated_mean_loss") }}'}
+      - {name: simulated_mean_loss_se, data_type: double, description: '{{ doc("simulated_mean_loss_se") }}'}
+      - {name: loss_p50, data_type: double, description: '{{ doc("loss_p50") }}'}
+      - {name: loss_p50_se, data_type: double, description: '{{ doc("loss_p50_se") }}'}
+      - {name: loss_p50_ratio, data_type: double, description: '{{ doc("loss_p50_ratio") }}'}
+      - {name: loss_p90, data_type: double, description: '{{ doc("loss_p90") }}'}
+      - {name: loss_p90_se, data_type: double, description: '{{ doc("loss_p90_se") }}'}
+      - {name: loss_p90_ratio, data_type: double, description: '{{ doc("loss_p90_ratio") }}'}
+      - {name: loss_p95, data_type: double, description: '{{ doc("loss_p95") }}'}
+      - {name: loss_p95_se, data_type: double, description: '{{ doc("loss_p95_se") }}'}
+      - {name: loss_p95_ratio, data_type: double, description: '{{ doc("loss_p95_ratio") }}'}
+      - {name: loss_p99, data_type: double, description: '{{ doc("loss_p99") }}'}
+      - {name: loss_p99_se, data_type: double, description: '{{ doc("loss_p99_se") }}'}
+      - {name: loss_p99_ratio, data_type: double, description: '{{ doc("loss_p99_ratio") }}'}
+      - {name: loss_p999, data_type: double, description: '{{ doc("loss_p999") }}'}
+      - {name: loss_p999_se, data_type: double, description: '{{ doc("loss_p999_se") }}'}
+      - {name: loss_p999_ratio, data_type: double, description: '{{ doc("loss_p999_ratio") }}'}
+      - {name: loss_p99_to_deposits, data_type: double, description: '{{ doc("loss_p99_to_deposits") }}'}
+      - {name: mean_loss_beyond_p99, data_type: double, description: '{{ doc("mean_loss_beyond_p99") }}'}
+      - {name: worst_year, data_type: integer, description: '{{ doc("worst_year") }}'}
+      - {name: worst_year_need, data_type: double, description: '{{ doc("worst_year_need") }}'}
+      - {name: worst_year_need_ratio, data_type: double, description: '{{ doc("worst_year_need_ratio") }}'}
+      - {name: n_failures, data_type: bigint, description: '{{ doc("n_failures") }}'}
+      - {name: realised_loss, data_type: double, description: '{{ doc("realised_loss") }}'}
+      - {name: realised_loss_ratio, data_type: double, description: '{{ doc("realised_loss_ratio") }}'}
+      - {name: realised_percentile, data_type: double, description: '{{ doc("realised_percentile") }}'}
+      - {name: n_draws, data_type: bigint, description: '{{ doc("n_draws") }}'}
+
+  - name: fund_tail_members
+    description: >-
+      The twenty members that make up most of the worst five-year losses. One row per `country`, `fiscal_year`,
+      `bank_id`.
+    data_tests:
+      - grain:
+          name: fund_tail_members_grain
+          arguments: {columns: [country, fiscal_year, bank_id]}
+      - holds:
+          name: fund_tail_members_rules
+          arguments:
+            rules:
+              - share_of_tail between 0 and 1 + 1e-9
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: tail_rank, data_type: bigint, description: '{{ doc("tail_rank") }}'}
+      - {name: share_of_tail, data_type: double, description: '{{ doc("share_of_tail") }}'}
+      - {name: tail_loss, data_type: double, description: '{{ doc("tail_loss") }}'}
+      - {name: failure_probability_5y, data_type: double, description: '{{ doc("failure_probability_5y") }}'}
+      - {name: loss_if_closed, data_type: double, description: '{{ doc("loss_if_closed") }}'}
+
+  - name: fund_policy_rates
+    description: >-
+      Each policy's rate and target, and the rate that would reach the target in time. One row per `country`,
+      `policy`.
+    data_tests:
+      - grain:
+          name: fund_policy_rates_grain
+          arguments: {columns: [country, policy]}
+      - holds:
+          name: fund_policy_rates_rules
+          arguments:
+            rules:
+              - (rate_bps is null) = (status in ('no_members', 'nothing_insured'))
+              - needed_rate_bps <= holding_rate_bps
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: policy, data_type: varchar, description: '{{ doc("policy") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("policy_status") }}'}
+      - {name: rate_source, data_type: varchar, description: '{{ doc("rate_source") }}'}
+      - {name: rate_bps, data_type: double, description: '{{ doc("policy_rate") }}'}
+      - {name: needed_rate_bps, data_type: double, description: '{{ doc("needed_rate_bps") }}'}
+      - {name: holding_rate_bps, data_type: double, description: '{{ doc("holding_rate_bps") }}'}
+      - {name: yearly_target, data_type: double, description: '{{ doc("yearly_target") }}'}
+      - {name: target_source, data_type: varchar, description: '{{ doc("target_source") }}'}
+      - {name: target_ratio, data_type: double, description: '{{ doc("policy_target") }}'}
+      - {name: target_fund, data_type: double, description: '{{ doc("policy_target_fund") }}'}
+      - {name: years_to_target, data_type: bigint, description: '{{ doc("years_to_target") }}'}
+      - {name: confidence, data_type: double, description: '{{ doc("confidence") }}'}
+      - {name: n_members, data_type: bigint, description: '{{ doc("n_members") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
+      - {name: opening_fund, data_type: double, description: '{{ doc("opening_fund") }}'}
+      - {name: opening_fund_ratio, data_type: double, description: '{{ doc("opening_fund_ratio") }}'}
+      - {name: opening_fund_basis, data_type: varchar, description: '{{ doc("opening_fund_basis") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+
+  - name: fund_projection
+    description: >-
+      The fund over the next ten years under each policy. One row per `country`, `policy`, `years_ahead`.
+    data_tests:
+      - grain:
+          name: fund_projection_grain
+          arguments: {columns: [country, policy, years_ahead]}
+      - holds:
+          name: fund_projection_rules
+          arguments:
+            rules:
+              - exhaustion_probability between 0 and 1
+              - at_target_probability <= target_probability
+              - fund_ratio_p01 <= fund_ratio_p50 and fund_ratio_p50 <= fund_ratio_p95
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: policy, data_type: varchar, description: '{{ doc("policy") }}'}
+      - {name: years_ahead, data_type: integer, description: '{{ doc("years_ahead") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("projected_year") }}'}
+      - {name: rate_bps, data_type: double, description: '{{ doc("policy_rate") }}'}
+      - {name: target_ratio, data_type: double, description: '{{ doc("policy_target") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: fund_ratio_mean, data_type: double, description: '{{ doc("fund_ratio_mean") }}'}
+      - {name: fund_ratio_p01, data_type: double, description: '{{ doc("fund_ratio_p01") }}'}
+      - {name: fund_ratio_p05, data_type: double, description: '{{ doc("fund_ratio_p05") }}'}
+      - {name: fund_ratio_p25, data_type: double, description: '{{ doc("fund_ratio_p25") }}'}
+      - {name: fund_ratio_p50, data_type: double, description: '{{ doc("fund_ratio_p50") }}'}
+      - {name: fund_ratio_p75, data_type: double, description: '{{ doc("fund_ratio_p75") }}'}
+      - {name: fund_ratio_p95, data_type: double, description: '{{ doc("fund_ratio_p95") }}'}
+      - {name: exhaustion_probability, data_type: double, description: '{{ doc("exhaustion_probability") }}'}
+      - {name: target_probability, data_type: double, description: '{{ doc("target_probability") }}'}
+      - {name: at_target_probability, data_type: double, description: '{{ doc("at_target_probability") }}'}
+
+  - name: fund_crisis_projection
+    description: >-
+      The same, at the same rates, if a crisis starts next year. One row per `country`, `policy`, `years_ahead`.
+    data_tests:
+      - grain:
+          name: fund_crisis_projection_grain
+          arguments: {columns: [country, policy, years_ahead]}
+      - holds:
+          name: fund_crisis_projection_rules
+          arguments:
+            rules:
+              - exhaustion_probability between 0 and 1
+              - at_target_probability <= target_probability
+              - fund_ratio_p01 <= fund_ratio_p50 and fund_ratio_p50 <= fund_ratio_p95
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: policy, data_type: varchar, description: '{{ doc("policy") }}'}
+      - {name: years_ahead, data_type: integer, description: '{{ doc("years_ahead") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("projected_year") }}'}
+      - {name: rate_bps, data_type: double, description: '{{ doc("policy_rate") }}'}
+      - {name: target_ratio, data_type: double, description: '{{ doc("policy_target") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: fund_ratio_mean, data_type: double, description: '{{ doc("fund_ratio_mean") }}'}
+      - {name: fund_ratio_p01, data_type: double, description: '{{ doc("fund_ratio_p01") }}'}
+      - {name: fund_ratio_p05, data_type: double, description: '{{ doc("fund_ratio_p05") }}'}
+      - {name: fund_ratio_p25, data_type: double, description: '{{ doc("fund_ratio_p25") }}'}
+      - {name: fund_ratio_p50, data_type: double, description: '{{ doc("fund_ratio_p50") }}'}
+      - {name: fund_ratio_p75, data_type: double, description: '{{ doc("fund_ratio_p75") }}'}
+      - {name: fund_ratio_p95, data_type: double, description: '{{ doc("fund_ratio_p95") }}'}
+      - {name: exhaustion_probability, data_type: double, description: '{{ doc("exhaustion_probability") }}'}
+      - {name: target_probability, data_type: double, description: '{{ doc("target_probability") }}'}
+      - {name: at_target_probability, data_type: double, description: '{{ doc("at_target_probability") }}'}
+
+  - name: largest_member_losses
+    description: >-
+      The loss if one of the ten largest members is closed. One row per `country`, `bank_id`.
+    data_tests:
+      - grain:
+          name: largest_member_losses_grain
+          arguments: {columns: [country, bank_id]}
+      - holds:
+          name: largest_member_losses_rules
+          arguments:
+            rules:
+              - loss_if_closed <= insured_amount * (1 + 1e-9)
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: total_assets, data_type: double, description: '{{ doc("local_assets") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
+      - {name: failure_probability_5y, data_type: double, description: '{{ doc("failure_probability_5y") }}'}
+      - {name: loss_rate, data_type: double, description: '{{ doc("loss_rate") }}'}
+      - {name: loss_if_closed, data_type: double, description: '{{ doc("loss_if_closed") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+      - {name: size_rank, data_type: bigint, description: '{{ doc("size_rank") }}'}
+      - {name: share_of_system_insured, data_type: double, description: '{{ doc("share_of_system_insured") }}'}
+      - {name: fund_after_loss, data_type: double, description: '{{ doc("fund_after_loss") }}'}
+
+  - name: member_bills
+    description: >-
+      What each member pays next year under each policy, beside a flat rate. One row per `bank_id`, `policy`.
+    data_tests:
+      - grain:
+          name: member_bills_grain
+          arguments: {columns: [bank_id, policy]}
+      - holds:
+          name: member_bills_rules
+          arguments:
+            rules:
+              - contribution >= 0
+              - abs(contribution - rate_bps / 10000 * insured_amount) <= 1e-9 * contribution
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: policy, data_type: varchar, description: '{{ doc("policy") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("bill_status") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
+      - {name: fair_rate_bps, data_type: double, description: '{{ doc("fair_rate_bps") }}'}
+      - {name: risk_weight, data_type: double, description: '{{ doc("risk_weight") }}'}
+      - {name: rate_bps, data_type: double, description: '{{ doc("member_rate") }}'}
+      - {name: contribution, data_type: double, description: '{{ doc("contribution") }}'}
+      - {name: flat_contribution, data_type: double, description: '{{ doc("flat_contribution") }}'}
+      - {name: extra_over_flat, data_type: double, description: '{{ doc("extra_over_flat") }}'}

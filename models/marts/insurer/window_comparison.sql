@@ -1,0 +1,69 @@
+{{ config(meta={'batches': 'int_returns'}) }}
+
+-- Oda (1999), figure 6: the Ronn-Verma premium on six months of quotes and on twelve.
+with totals as (
+    select
+        bank_id,
+        fiscal_year,
+        months,
+        {% for name, term in window_terms().items() -%}
+            sum({{ term }}) as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('int_returns') }} as returns
+    inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)
+    cross join (values (6), (12)) as lengths (months)
+    where
+        {{ in_batch('returns.batch') }} and window_status = 'ok'
+        and quote_number > opening_quote and quote_number <= last_quote
+        and quote_date - cast(gap_days as integer) > valuation_date - to_months(months)
+    group by bank_id, fiscal_year, months
+),
+
+windows as (
+    select
+        bank_id,
+        fiscal_year,
+        months,
+        equity_value,
+        debt,
+        dividends,
+        if(n_returns >= {{ assumption('min_returns') }}, {{ equity_volatility() }}, null) as equity_volatility
+    from totals
+    inner join (
+        select
+            bank_id,
+            fiscal_year,
+            is_sparse,
+            equity_value,
+            debt,
+            dividends
+        from {{ ref('int_bank_years') }}
+    ) using (bank_id, fiscal_year)
+),
+
+fits as (
+    select
+        *,
+        unnest({{ ronn_verma_fit() }})
+    from windows
+),
+
+priced as materialized (
+    select
+        *,
+        {{ premium_bps() }} as premium_bps
+    from fits
+)
+
+select
+    bank_id,
+    fiscal_year,
+    country,
+    {% for months in [6, 12] -%}
+        max(equity_volatility) filter (where months = {{ months }}) as equity_volatility_{{ months }}m,
+        max(premium_bps) filter (where months = {{ months }}) as premium_{{ months }}m_bps{{ ',' if not loop.last }}
+    {% endfor %}
+from priced
+inner join {{ ref('int_banks') }} using (bank_id)
+group by bank_id, fiscal_year, country
+order by bank_id, fiscal_year

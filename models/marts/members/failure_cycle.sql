@@ -1,0 +1,50 @@
+with own_years as (
+    select years_ahead from {{ ref('failure_coefficients') }}
+    where origin = 'own'
+),
+
+years as (
+    select
+        years_ahead,
+        country,
+        fiscal_year,
+        list_sort(list([{% for k in years_ahead() %}chance_{{ k }}{{ ', ' if not loop.last }}{% endfor %}][years_ahead])) as chances,
+        count(*) filter (where closed_in = years_ahead) as n_closures
+    from {{ ref('int_members') }}
+    cross join (select distinct years_ahead from own_years)
+    where not is_carried and n_years_seen >= years_ahead and fiscal_year + years_ahead <= year({{ fit_end() }})
+    group by years_ahead, country, fiscal_year
+),
+
+-- Fewer years than this say nothing of how failures cluster.
+own as (
+    select
+        years_ahead,
+        failure_correlation(
+            list(chances order by country, fiscal_year), list(n_closures order by country, fiscal_year)
+        ) as fit,
+        sum(n_closures) / sum(len(chances)) as mean_probability,
+        min(fiscal_year) as first_year,
+        max(fiscal_year) as last_year
+    from years
+    group by years_ahead
+    having count(*) >= 6
+)
+
+select
+    years_ahead,
+    'own' as origin,
+    fit.correlation as failure_correlation,
+    fit.standard_error as failure_correlation_se,
+    mean_probability,
+    first_year,
+    last_year,
+    'this input' as source
+from own
+union all by name
+select
+    *,
+    'shipped' as origin
+from {{ ref('shipped_cycle') }}
+anti join own using (years_ahead)
+order by years_ahead

@@ -1,0 +1,1 @@
+{{ seed_and_input('fund_policies', 'policy') }}

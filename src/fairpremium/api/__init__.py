@@ -1,0 +1,69 @@
+"""fairpremium from Python: folders or data frames in, data frames out."""
+
+import os
+import shutil
+import tempfile
+import weakref
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from fairpremium import pipeline
+from fairpremium.api.frames import write_frames
+from fairpremium.api.results import Results
+from fairpremium.console import Progress
+from fairpremium.errors import FairpremiumError, InputError, as_failure
+from fairpremium.resources import Resources
+
+Folder = str | os.PathLike[str]
+
+
+def open_results(out: Folder) -> Results:
+    """What an earlier run published in a folder."""
+    return Results(Path(out))
+
+
+def run(
+    source: Folder | Mapping[str, pd.DataFrame],
+    out: Folder | None = None,
+    preset: str | None = None,
+    assumptions: Mapping[str, object] | None = None,
+    *,
+    settings: Mapping[str, Any] | None = None,
+    threads: int | None = None,
+    memory_limit: str | None = None,
+    verbose: bool = False,
+) -> Results:
+    """Load, build, test and publish, as `fairpremium run` does.
+
+    `source` is a folder, a workbook, or a frame for each input table, for which `settings` stands for fairpremium.yml.
+    Without `out`, the results are in a temporary folder for as long as they are held. Wrong input raises InputError
+    and a failed check BuildError; earlier results are then left whole.
+    """
+    if not isinstance(source, str | os.PathLike | Mapping):
+        raise InputError("Give a folder, or frames by table as in {'balance_sheets': frame}.")
+    if settings and not isinstance(source, Mapping):
+        raise InputError("`settings` is for data frames. A folder's are in its fairpremium.yml.")
+    pairs = [f"{name}={'off' if value is False else value}" for name, value in (assumptions or {}).items()]
+    work = Path(tempfile.mkdtemp(prefix="fairpremium-"))
+    results = None
+    try:
+        folder = write_frames(source, settings or {}, work / "input") if isinstance(source, Mapping) else Path(source)
+        target = work / "out" if out is None else Path(out)
+        request = pipeline.Request(folder, target, preset, pairs, Resources(threads, memory_limit))
+        with Progress(is_quiet=not verbose) as progress:
+            summary = pipeline.run(request, progress)
+        results = Results(target, summary)
+    except InputError as error:
+        raise InputError(str(error).replace("--set:", "assumptions:").replace("--preset:", "preset:")) from None
+    except FairpremiumError:
+        raise
+    except Exception as error:
+        raise as_failure(error) from error
+    finally:
+        is_kept = results is not None and out is None
+        shutil.rmtree(work / "input" if is_kept else work, ignore_errors=True)
+    weakref.finalize(results, shutil.rmtree, work, ignore_errors=True)
+    return results

@@ -1,0 +1,1 @@
+"""Publishing to other people's database servers."""

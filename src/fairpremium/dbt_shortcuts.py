@@ -1,0 +1,84 @@
+"""Spares our own dbt process work whose result nobody reads. It is over half of a small run.
+
+These reach inside dbt, so they apply only in the worker, and one that no longer fits is skipped. None changes what
+is compiled or run: a plain `dbt build` gives the same tables, which the tests check.
+"""
+
+import marshal
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from fairpremium.caching import store
+
+# Folders of macros for kinds of node that the project does not have.
+UNUSED_MACROS = re.compile(r"snapshot|incremental|materialized_view|external|clone|function|utils|flights|unit")
+NO_LONGER_FITS = (ImportError, AttributeError)
+
+
+def skip_debug_events() -> None:
+    """Each node makes some twenty, and each becomes two protobuf messages although logging is off."""
+    from dbt_common.events.base_types import BaseEvent, DebugLevel
+    from dbt_common.events.event_manager import EventManager
+
+    fire = EventManager.fire_event
+
+    def leave_empty(event: BaseEvent, *_: Any, **__: Any) -> None:
+        event.pb_msg = getattr(event.PROTO_TYPES_MODULE, type(event).__name__)()
+
+    def fire_unless_debug(manager: EventManager, event: BaseEvent, *arguments: Any, **options: Any) -> None:
+        if not isinstance(event, DebugLevel):
+            fire(manager, event, *arguments, **options)
+
+    DebugLevel.__init__, EventManager.fire_event = leave_empty, fire_unless_debug  # type: ignore[assignment]
+
+
+def share_empty_result() -> None:
+    """A statement without rows gets a new table, for which agate sets up its date parsers again."""
+    from dbt_common.clients import agate_helper
+
+    agate_helper.empty_table = cache(agate_helper.empty_table)
+
+
+def reuse_compiled_templates(kept: Path) -> Callable[[], None]:
+    """Jinja's code for a template depends on its text alone. Returns a function that keeps it for the next run."""
+    from dbt_common.clients.jinja import MacroFuzzEnvironment
+
+    known: dict[tuple[str, str], Any] = {}
+    with suppress(OSError, EOFError, ValueError, TypeError):
+        known = marshal.loads(kept.read_bytes())
+    used, compile_afresh = {}, MacroFuzzEnvironment.compile
+
+    def compile_once(environment: Any, source: Any, *arguments: Any, **options: Any) -> Any:
+        if arguments or options or not isinstance(source, str):
+            return compile_afresh(environment, source, *arguments, **options)
+        key = type(environment).__name__, source
+        used[key] = used.get(key) or known.get(key) or compile_afresh(environment, source)
+        return used[key]
+
+    def keep() -> None:
+        if used.keys() - known.keys():
+            store(kept, marshal.dumps(used if len(known) > 4 * len(used) else known | used))
+
+    MacroFuzzEnvironment.compile = compile_once  # type: ignore[assignment]
+    return keep
+
+
+def drop_unused_macros(manifest: Any) -> None:
+    """dbt wraps every macro anew for each node, twice. One that a kept macro names is kept too."""
+    spare = {
+        key: macro
+        for key, macro in manifest.macros.items()
+        if macro.package_name != "fairpremium" and UNUSED_MACROS.search(macro.original_file_path)
+    }
+    kept = [macro for key, macro in manifest.macros.items() if key not in spare]
+    while kept:
+        named = {word for macro in kept for word in re.findall(r"(\w+)(?:\(|['\"])", macro.macro_sql)}
+        needed = [key for key, macro in spare.items() if {macro.name, macro.name.rpartition("__")[2]} & named]
+        kept = [spare.pop(key) for key in needed]
+    for key in spare:
+        del manifest.macros[key]
+    manifest._macros_by_name = manifest._macros_by_package = None

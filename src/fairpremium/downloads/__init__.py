@@ -1,0 +1,1 @@
+"""Fetching public data. Nothing else in a run uses the network."""

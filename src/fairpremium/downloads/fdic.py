@@ -1,0 +1,106 @@
+"""`fairpremium fetch fdic`: a folder of all insured US banks' reports and failures, ready to run."""
+
+import csv
+from collections.abc import Iterator
+from datetime import date
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from fairpremium.console import Progress
+from fairpremium.downloads.bankfind import BankFind, Record
+from fairpremium.errors import FairpremiumError
+from fairpremium.inputs.vendors import vendors
+from fairpremium.output_folder import OutputFolder, open_output
+
+QUARTER_ENDS = ((3, 31), (6, 30), (9, 30), (12, 31))
+TEXT_FIELDS = ("CERT", "REPDTE", "NAMEFULL", "STALP", "BKCLASS")
+# Not read by a run, but of use to anyone who looks at the files.
+OTHER_FIELDS = ("LNLSGR", "LNRENRES")
+FAILURE_FIELDS = ("ID", "CERT", "NAME", "CITYST", "FAILDATE", "RESTYPE", "RESTYPE1", "COST", "QBFASSET", "QBFDEP")
+FAILURES_NAME = "failures.csv"
+# Late filers add to a quarter after it first appears, so the newest files are counted again.
+QUARTERS_RECOUNTED = 2
+
+
+def _quarters(first_year: int, today: date) -> Iterator[date]:
+    for year in range(first_year, today.year + 1):
+        yield from (end for month, day in QUARTER_ENDS if (end := date(year, month, day)) < today)
+
+
+def _name(quarter: date) -> str:
+    return f"financials/{quarter.year}Q{quarter.month // 3}.parquet"
+
+
+def _number_fields() -> list[str]:
+    read = [field.heading for field in vendors()["FDIC financials"].fields]
+    return [heading for heading in (*read, *OTHER_FIELDS) if heading not in TEXT_FIELDS]
+
+
+def _as_table(records: list[Record], quarter: date) -> pa.Table:
+    """The server leaves out empty fields. Every file gets them all, so that the files read alike."""
+    columns = {name: pa.array([None if r.get(name) is None else str(r[name]) for r in records], pa.string()) for name in TEXT_FIELDS}
+    try:
+        for name in _number_fields():
+            columns[name] = pa.array([None if r.get(name) in (None, "") else float(r[name]) for r in records], pa.float64())
+    except (TypeError, ValueError) as error:
+        raise FairpremiumError(f"{_name(quarter)}: the server sent a {name} that is no number. Try again later.") from error
+    days = {str(record.get("REPDTE")).replace("-", "")[:8] for record in records}
+    if days != {f"{quarter:%Y%m%d}"} or columns["CERT"].null_count:
+        raise FairpremiumError(f"{_name(quarter)}: the server sent other rows than were asked for. Check --url.")
+    return pa.table(columns)
+
+
+def _fetch_failures(api: BankFind, folder: OutputFolder) -> int:
+    query: dict[str, object] = {"fields": ",".join(FAILURE_FIELDS), "sort_by": "FAILDATE", "sort_order": "ASC"}
+    if not (records := api.records("The failure list", "failures", query)):
+        raise FairpremiumError("The FDIC's failure list came back empty. Any earlier one is kept; try again later.")
+    with (folder.staging / FAILURES_NAME).open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, FAILURE_FIELDS, extrasaction="ignore")
+        writer.writeheader()
+        writer.writerows(records)
+    folder.publish()
+    return len(records)
+
+
+def fetch_fdic(target: Path, first_year: int, api: BankFind, progress: Progress) -> str:
+    """Each file appears whole or not at all, so a second call goes on where the first stopped. Returns a summary."""
+    today = date.today()
+    quarters, fetched, empty = list(_quarters(first_year, today)), [], []
+    with open_output(target, progress.stage) as folder:
+        folder.refuse_foreign([FAILURES_NAME, *map(_name, quarters)])
+        held = [quarter for quarter in quarters if (folder.path / _name(quarter)).exists()]
+        for number, quarter in enumerate(quarters, 1):
+            name = _name(quarter)
+            query: dict[str, object] = {
+                "filters": f"REPDTE:{quarter:%Y%m%d}",
+                "fields": ",".join([*TEXT_FIELDS, *_number_fields()]),
+                "sort_by": "CERT",
+                "sort_order": "ASC",
+            }
+            if quarter in held[:-QUARTERS_RECOUNTED] or (
+                quarter in held and api.count(name, "financials", query) in (0, pq.read_metadata(folder.path / name).num_rows)
+            ):
+                continue
+            progress.stage(f"Fetching {name}, quarter {number} of {len(quarters)}")
+            if not (records := api.records(name, "financials", query)):
+                empty.append(quarter)
+                continue
+            (folder.staging / name).parent.mkdir()
+            pq.write_table(_as_table(records, quarter), folder.staging / name)
+            folder.publish()
+            fetched.append(quarter)
+        progress.stage("Fetching the failure list")
+        n_failures = _fetch_failures(api, folder)
+    if not (there := sorted({*held, *fetched})):
+        raise FairpremiumError(f"The FDIC has no reports from {first_year} on. Choose an earlier --from.")
+    if holes := [quarter for quarter in empty if there[0] < quarter < there[-1]]:
+        raise FairpremiumError(
+            f"The FDIC sent no rows for {', '.join(map(_name, holes))}, although it has later ones. The rest is kept: "
+            "run the command again to fill the gap."
+        )
+    return (
+        f"{target} holds {len(there)} quarters from {there[0]} to {there[-1]}, {len(fetched)} of them fetched now, "
+        f"and {n_failures:,} failures and rescues."
+    )

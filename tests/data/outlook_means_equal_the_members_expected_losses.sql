@@ -1,0 +1,25 @@
+with members as (
+    select
+        country,
+        fiscal_year,
+        sum(5 * risk.expected_loss * local_per_unit) as sum_of_members,
+        max(least(exposure, members.insured_amount) * local_per_unit) as largest_loss
+    from {{ ref('member_risk') }} as risk
+    inner join {{ ref('int_members') }} as members using (bank_id, fiscal_year, country)
+    where risk.insured_amount is not null
+    group by all
+)
+
+-- The margin is one that chance will not exceed. Its last term is for failures too rare to have been drawn.
+select
+    country,
+    fiscal_year,
+    horizon_years,
+    expected_loss,
+    simulated_mean_loss,
+    sum_of_members
+from {{ ref('fund_outlook') }}
+inner join members using (country, fiscal_year)
+where
+    (horizon_years = 5 and abs(expected_loss - sum_of_members) > 1e-9 * expected_loss)
+    or abs(simulated_mean_loss - expected_loss) > 8 * simulated_mean_loss_se + 0.01 * expected_loss + 20 * largest_loss / n_draws
