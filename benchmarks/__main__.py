@@ -11,8 +11,12 @@ PARTS = {
     "duan": estimators.cost_per_fit,
     "cores": estimators.use_of_cores,
     "fund": groups.joint_reserves,
+    "outlook": groups.outlook,
+    "loan_book": groups.loan_book,
     "dea": groups.efficiency,
     "loader": whole_runs.loader_memory,
+    "small": whole_runs.small_runs,
+    "system": whole_runs.whole_system,
     "runs": whole_runs.example_sizes,
     "world": whole_runs.world,
 }

@@ -1,6 +1,7 @@
 """The command from start to finish: time per stage, and the peak memory of all its processes together."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -13,6 +14,9 @@ from typing import NamedTuple
 import duckdb
 import psutil
 
+from benchmarks.whole_system import write_system
+
+FIRST_RELEASE = "958cef9"
 STAGES = ("load", "dbt", "expectations", "warehouse", "report")
 HEADER = f"| Run | Seconds | {' | '.join(STAGES)} | Peak GB | Report MB |\n| --- |{' ---: |' * (len(STAGES) + 3)}"
 
@@ -23,11 +27,12 @@ class Measured(NamedTuple):
     output: bytes
 
 
-def _command(*arguments: object) -> Measured:
+def _command(*arguments: object, release: Path | None = None) -> Measured:
     with tempfile.TemporaryFile() as output:
         started, peak = time.perf_counter(), 0
         command = [sys.executable, "-m", "fairpremium", *map(str, arguments)]
-        process = psutil.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
+        paths = {"PYTHONPATH": f"{release / 'src'}{os.pathsep}{release / 'python_udfs'}"} if release else {}
+        process = psutil.Popen(command, env=os.environ | paths, stdout=output, stderr=subprocess.DEVNULL)
         while process.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(member.memory_info().rss for member in [process, *process.children(True)]))
@@ -38,12 +43,13 @@ def _command(*arguments: object) -> Measured:
         return Measured(time.perf_counter() - started, peak / 1e9, output.read())
 
 
-def _run(name: str, work: Path, *arguments: object) -> Iterator[str]:
-    run = _command("run", *arguments, "--out", work / "out", "--json")
-    summary, report = json.loads(run.output), (work / "out" / "report.html").stat().st_size
+def _run(name: str, work: Path, *arguments: object, release: Path | None = None) -> Iterator[str]:
+    out = work / ("released" if release else "out")
+    run = _command("run", *arguments, "--out", out, "--json", release=release)
+    summary, report = json.loads(run.output), (out / "report.html").stat().st_size
     stages = " | ".join(f"{summary['seconds'][stage]:.1f}" for stage in STAGES)
     print(f"  slowest in {name}: {summary['slowest_nodes']}", file=sys.stderr)
-    yield f"| {name} | {run.seconds:.0f} | {stages} | {run.peak_gigabytes:.1f} | {report / 1e6:.1f} |"
+    yield f"| {name} | {run.seconds:.1f} | {stages} | {run.peak_gigabytes:.1f} | {report / 1e6:.1f} |"
 
 
 def _example(work: Path, banks: int, years: int) -> Path:
@@ -65,7 +71,6 @@ def example_sizes() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         tenfold = _example(work, 1440, 8)
-        yield from _run("The example, 144 banks", work, "--example", "simulated")
         yield from _run("1,440 banks", work, tenfold)
         yield from _run("1,440 banks, limit of 500 MB", work, tenfold, "--memory-limit", "500MB")
         yield from _run("1,440 banks, daily monitor", work, tenfold, "--set", "monitor_frequency=daily")
@@ -76,7 +81,41 @@ def example_sizes() -> Iterator[str]:
         yield f"\nThe daily monitor priced {fits:,} bank-days by each method."
 
 
+def _first_release(work: Path) -> Path:
+    folder = work / FIRST_RELEASE
+    folder.mkdir()
+    archive = subprocess.run(["git", "archive", FIRST_RELEASE], capture_output=True, check=True).stdout
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    for release in (folder, None):
+        # Compiles its kernels and fills its caches, so that what is timed is a second run.
+        _command("run", "--example", "simulated", "--out", work / "warm", release=release)
+    return folder
+
+
+def _side_by_side(name: str, work: Path, release: Path, *arguments: object) -> Iterator[str]:
+    yield from _run(f"{name}, at {FIRST_RELEASE}", work, *arguments, release=release)
+    yield from _run(name, work, *arguments)
+
+
+def small_runs() -> Iterator[str]:
+    yield HEADER
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        release = _first_release(work)
+        for name in ("taiwan", "taiwan", "taiwan", "simulated", "simulated"):
+            yield from _side_by_side(f"The {name} example", work, release, "--example", name)
+
+
 def world() -> Iterator[str]:
     yield HEADER
-    with tempfile.TemporaryDirectory() as work:
-        yield from _run("3,000 banks over 30 years", Path(work), _example(Path(work), 3000, 30))
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        yield from _side_by_side("3,000 listed banks over 30 years", work, _first_release(work), _example(work, 3000, 30))
+
+
+def whole_system() -> Iterator[str]:
+    yield HEADER
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        for n_banks in (3500, 7000, 14_000):
+            yield from _run(f"{n_banks:,} members over 120 quarters", work, write_system(work / str(n_banks), n_banks))

@@ -1,17 +1,21 @@
 """What the command prints. Users' text is never read as markup."""
 
+import sys
+import textwrap
 import time
 from typing import TYPE_CHECKING
 
 from rich.console import Console
 from rich.text import Text
 
-from fairpremium.formatting import bps, counted, words
+from fairpremium.formatting import counted
 from fairpremium.records import Record
+from fairpremium.summary import WHAT_PRICING_NEEDS
 
 if TYPE_CHECKING:
     from fairpremium.inputs.load_report import LoadReport
 
+WIDTH = 100
 FILES_SHOWN = 6
 WARNINGS_SHOWN = 15
 SECONDS_BETWEEN_LINES = 15
@@ -97,21 +101,18 @@ def print_summary(summary: Record) -> None:
     print(" (see the rejected_rows table)." if rows["rejected"] else ".")
     priced = ", ".join(f"{count:,} by {method}" for method, count in summary["priced"].items())
     print(
-        f"Priced {summary['n_banks_priced']:,} of {counted(summary['n_banks'], 'bank')}.",
-        f"Bank-years: {priced or 'none'}.",
+        f"Priced {summary['n_banks_priced']:,} of {counted(summary['n_banks'], 'bank')}, and scored "
+        f"{summary['n_banks_scored']:,} on their accounts. Bank-years priced: {priced or 'none'}."
     )
-    if not priced and not summary["not_priced"]:
-        print("Pricing needs market_data, equity_summaries, or total_assets and total_deposits in balance_sheets.")
-    for row in summary["not_priced"]:
+    if not priced and not summary["n_banks_scored"]:
+        print(WHAT_PRICING_NEEDS)
+    for row in (row for row in summary["not_priced"] if row["methods"] != "book_merton"):
         print(f"Not priced by {row['methods']}: {row['n_bank_years']:,} {row['status']} ({row['meaning']}).")
-    if summary["riskiest"]:
-        print("Riskiest in the latest year:")
-    for bank in summary["riskiest"]:
-        caution = f"; {words(bank['warnings'])}" if bank["warnings"] else ""
-        print(
-            f"  {bps(bank['premium_bps']):>7} bp  {bank['bank_name']} "
-            f"({bank['country']}, {bank['fiscal_year']}, {bank['method']}{caution})"
-        )
+    for answer in summary["answers"]:
+        print(f"\n{answer['question']}")
+        for text in filter(None, [f"{answer['answer']} {answer['detail']}", answer["caveat"] and f"But: {answer['caveat']}"]):
+            print(textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ") if sys.stdout.isatty() else f"  {text}")
+    print()
     print_warnings(summary["warnings"])
     print(f"Passed {summary['n_data_tests']} data tests; checked {summary['n_expectations']} expectations. Outputs:")
     for path in summary["outputs"].values():

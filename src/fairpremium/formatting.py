@@ -1,19 +1,56 @@
 """Numbers and codes as a reader wants them."""
 
+from dataclasses import dataclass
+
 METHOD_NAMES = {
     "duan": "Duan",
     "ronn_verma": "Ronn-Verma",
     "marcus_shaked": "Marcus-Shaked",
     "book_merton": "Book Merton",
 }
+NAMES = METHOD_NAMES | {
+    "loan_book": "Loan book",
+    "calibrated": "Ronn-Verma, calibrated to these spreads",
+    "accounts": "Accounts",
+    "real_time": "Accounts, fitted in real time",
+    "in_use": "Accounts, the coefficients in use",
+    "equity_to_assets": "Equity over assets",
+    "net_problem_assets": "Problem assets less equity and allowance",
+    "failure_risk": "weak accounts",
+    "run_risk": "a run could break it",
+    "above_alarm_band": "premium above the alarm band",
+    "above_watch_band": "premium above the watch band",
+    "loan_book_above_alarm": "loan-book premium above the alarm band",
+    "sharp_rise": "sharp rise in premium",
+    "equity_near_zero": "almost no equity left",
+    "not_trading": "its shares have stopped trading",
+    "no_longer_priced": "can no longer be priced",
+    "reach_target": "Reach the target",
+    "cover_worst_year": "Cover the worst year on record",
+    "official_rate": "The official rate",
+    "fair_rate": "The fair rate",
+    "no_premium": "No premium",
+    "is_widely5": "no holder above 5%",
+    "is_group_affiliated": "part of a business group",
+    "is_explicit": "explicit scheme",
+    "log_loans": "size (log loans)",
+    "log_loans_usd": "size (log loans in dollars)",
+    "log_gdp_per_capita": "log GDP per head",
+    **{
+        f"is_{code}_{band}": f"{owner} holds {stake}"
+        for code, owner in (("state", "state"), ("family", "family"), ("company", "company"), ("financial", "financial firm"))
+        for band, stake in ((20, "20% to 50%"), (50, "over 50%"))
+    },
+}
 NOTHING = "–"
+LARGE_AMOUNTS = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"))
 
 
 def bps(value: float | None) -> str:
     if value is None:
         return NOTHING
     if 0 < value < 0.005:
-        return "<0.01"
+        return "nil"
     return f"{value:,.{0 if abs(value) >= 100 or value == 0 else 1 if abs(value) >= 10 else 2}f}"
 
 
@@ -23,19 +60,56 @@ def percent(share: float | None, decimals: int = 1) -> str:
         return NOTHING
     least = 10.0**-decimals
     if 0 < 100 * share < least / 2:
-        return f"<{least:g}%"
-    return f">{100 - least:g}%" if 100 - least / 2 < 100 * share <= 100 else f"{100 * share:.{decimals}f}%"
+        return f"under {least:g}%"
+    return f"over {100 - least:g}%" if 100 - least / 2 < 100 * share < 100 else f"{100 * share:.{decimals}f}%"
+
+
+def chance(probability: float | None) -> str:
+    """A simulation that never saw something does not show that it cannot happen."""
+    if probability is None:
+        return NOTHING
+    return percent(min(max(probability, 1e-9), 1 - 1e-9), 0 if 0.095 <= probability <= 0.99 else 1)
 
 
 def amount(value: float | None) -> str:
     if value is None:
         return NOTHING
-    return "<0.01" if 0 < value < 0.005 else f"{value:,.{0 if abs(value) >= 100 else 2}f}"
+    return f"{value:,.0f}" if abs(value) >= 100 or value == 0 else f"{value:.3g}" if abs(value) >= 1e-3 else "nil"
+
+
+@dataclass(frozen=True)
+class Money:
+    """Writes amounts with their unit: `USD 71bn` if its size is known, else with the name it was given."""
+
+    currency: str | None
+    size: float | None
+    name: str | None
+
+    def __call__(self, value: float | None) -> str:
+        if value is None:
+            return NOTHING
+        if not self.size:
+            return f"{amount(value)} {self.name}" if self.name else amount(value)
+        whole = abs(value * self.size)
+        divisor, suffix = next((large for large in LARGE_AMOUNTS if whole >= large[0]), (1, ""))
+        return f"{self.currency or ''} {'-' * (value < 0)}{amount(whole / divisor)}{suffix}".strip()
+
+
+def base_name(insured_basis: str | None) -> str:
+    """What rates and ratios are measured on. Liabilities that stand in are not called insured."""
+    bases = set((insured_basis or "liabilities").split(","))
+    if "liabilities" in bases:
+        return "liabilities" if len(bases) == 1 else "deposits, or liabilities where deposits are unknown"
+    return "insured deposits" if "insured_deposits" in bases else "deposits"
 
 
 def words(code: str | None) -> str:
-    return METHOD_NAMES.get(code or "") or (code or "").replace("_", " ").replace(",", ", ")
+    return ", ".join(NAMES.get(part) or part.replace("_", " ") for part in (code or "").split(",") if part)
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(names: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

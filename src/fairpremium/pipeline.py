@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from fairpremium.absent_inputs import stand_in_for_empty_marts
+from fairpremium.answers import answer_all, gather_facts
 from fairpremium.assumptions import resolve
 from fairpremium.console import Progress
 from fairpremium.dbt_process import Dbt, dbt_process
@@ -83,8 +84,10 @@ def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: 
         with stage("warehouse", "Writing the warehouse"):
             write_warehouse(build, output.staging, is_simulated)
     with stage("report", "Writing the report"), open_published(output.staging) as warehouse:
-        write_report(warehouse, output.staging / REPORT_NAME, library.result())
-        summary = summarise(warehouse)
+        facts = gather_facts(warehouse)
+        answers = answer_all(warehouse, facts)
+        write_report(warehouse, facts, answers, output.staging / REPORT_NAME, library.result())
+        summary = summarise(warehouse, answers)
     with stage("publish", "Publishing"):
         output.publish()
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]

@@ -26,7 +26,7 @@ OUTLOOK = """
         union all select 'duan', status from market where has_quotes
         union all select 'book_merton', replace(window_status, 'too_few_returns', 'too_few_sheets') from int_book_merton_fits
     )
-    group by all order by method, status != 'ok', n_bank_years desc
+    group by method, status order by method, status != 'ok', n_bank_years desc
 """
 
 

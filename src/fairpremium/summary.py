@@ -2,6 +2,7 @@
 
 import duckdb
 
+from fairpremium.answers import Answer
 from fairpremium.records import Record, records
 
 RISKIEST_SHOWN = 5
@@ -45,7 +46,7 @@ def unpriced(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
     return [{**row, "meaning": REASONS.get(row["cause"], "")} for row in rows]
 
 
-def summarise(warehouse: duckdb.DuckDBPyConnection) -> Record:
+def summarise(warehouse: duckdb.DuckDBPyConnection, answers: list[Answer]) -> Record:
     (info,) = records(warehouse, "select version, is_simulated from run_info")
     (rows,) = records(
         warehouse,
@@ -53,7 +54,10 @@ def summarise(warehouse: duckdb.DuckDBPyConnection) -> Record:
             sum(n_rejected) as rejected, sum(n_left_out) as left_out from input_row_counts""",
     )
     (banks,) = records(
-        warehouse, "select count(*) as n_banks, count(first_priced_year) as n_banks_priced from dim_banks"
+        warehouse,
+        """select count(*) as n_banks, count(first_priced_year) as n_banks_priced,
+            (select count(distinct bank_id) from member_risk where status = 'ok') as n_banks_scored
+        from dim_banks""",
     )
     priced = records(
         warehouse,
@@ -63,7 +67,7 @@ def summarise(warehouse: duckdb.DuckDBPyConnection) -> Record:
         warehouse,
         """select bank_id, bank_name, watch_list.country, fiscal_year, method, premium_bps, warnings
         from watch_list join dim_banks using (bank_id)
-        order by method = 'book_merton', premium_bps desc, bank_id limit ?""",
+        order by method = 'accounts', if(method = 'accounts', failure_probability_3y, premium_bps) desc, bank_id limit ?""",
         RISKIEST_SHOWN,
     )
     return {
@@ -73,4 +77,5 @@ def summarise(warehouse: duckdb.DuckDBPyConnection) -> Record:
         "priced": {row["method"]: row["n"] for row in priced},
         "not_priced": unpriced(warehouse),
         "riskiest": riskiest,
+        "answers": [answer._asdict() for answer in answers],
     }

@@ -7,7 +7,6 @@ with totals as (
         sum(guarantee_value * local_per_unit) as sample_guarantee_value,
         sum(debt * local_per_unit) as sample_debt,
         {{ complete_sum('total_deposits * local_per_unit') }} as sample_deposits,
-        sum(premium_bps / 10000 * total_deposits * local_per_unit) as deposit_guarantee_value,
         {{ complete_sum('total_assets * local_per_unit') }} as sample_assets
     from {{ ref('int_priced') }}
     where local_per_unit is not null and {{ is_in_business() }}
@@ -35,7 +34,8 @@ select
     status,
     n_banks,
     sample_guarantee_value,
-    deposit_guarantee_value / nullif(sample_deposits, 0) as share_of_deposits,
+    -- The guarantee is on all of the debt, so that is what it is divided by. Deposits rank with the rest.
+    if(sample_deposits > 0, sample_guarantee_value / sample_debt, null) as share_of_deposits,
     if(status in ('ok', 'no_system_assets'), sample_guarantee_value / gdp, null) as sample_share_of_gdp,
     contingent_liability,
     if(status = 'ok', contingent_liability / gdp, null) as share_of_gdp

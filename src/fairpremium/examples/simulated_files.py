@@ -15,7 +15,7 @@ from fairpremium.project import read_seed
 from fairpremium_udfs.numerics.options import deposit_put_batch
 from fairpremium_udfs.numerics.two_equation import ronn_verma_batch
 
-SETTINGS = "# Simulated data: no bank or economy here is real.\nsimulated: true\n"
+SETTINGS = "# Simulated data: no bank or economy here is real.\nsimulated: true\nmoney_unit: million\n"
 QUOTES = pa.schema({"bank_id": pa.string(), "date": pa.date32(), "market_cap": pa.float64(), "price": pa.float64()})
 
 

@@ -13,7 +13,7 @@ from scipy.special import expit, ndtr, ndtri
 from fairpremium.examples.simulated_world import World
 
 PLANTED_LOGIT = {
-    "constant": -4.5,
+    "constant": -3.2,
     "tangible_equity": -35.0,
     "problem_assets": 11.0,
     "income": -30.0,

@@ -7,7 +7,9 @@ import duckdb
 import jinja2
 
 from fairpremium import formatting
+from fairpremium.answers import Answer, Facts
 from fairpremium.caching import cache_path, cached_text
+from fairpremium.report.directory import packed_directory
 from fairpremium.report.findings import gather_findings
 
 REPORT_NAME = "report.html"
@@ -26,8 +28,8 @@ def chart_library() -> str:
     return cached_text(cache_path("vega.js", vega_lite_version(), version("vl-convert-python")), bundle)
 
 
-def write_report(warehouse: duckdb.DuckDBPyConnection, target: Path, library: str) -> None:
-    from fairpremium.report.charts import draw_figures
+def write_report(warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: list[Answer], target: Path, library: str) -> None:
+    from fairpremium.report.figures import draw_figures
 
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
@@ -37,9 +39,15 @@ def write_report(warehouse: duckdb.DuckDBPyConnection, target: Path, library: st
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    for name in ("bps", "percent", "amount", "words", "counted"):
+    for name in ("bps", "percent", "chance", "amount", "words", "counted", "base_name"):
         environment.filters[name] = getattr(formatting, name)
-    findings = gather_findings(warehouse)
-    figures = draw_figures(warehouse, findings)
-    page = environment.get_template("report.html").render(**findings, figures=figures, library=library)
+    findings = gather_findings(warehouse, facts)
+    page = environment.get_template("report.html").render(
+        **findings,
+        facts=facts,
+        answers={answer.key: answer for answer in answers},
+        figures=draw_figures(warehouse, facts, findings["method"]),
+        directory=packed_directory(warehouse, facts),
+        library=library,
+    )
     target.write_text(page, encoding="utf-8")

@@ -1,93 +1,71 @@
-"""The report's facts and tables."""
-
-import json
+"""The rows of the report's printed tables."""
 
 import duckdb
 
+from fairpremium.answers.facts import PREFERENCE, Facts
 from fairpremium.records import Record, records
 from fairpremium.summary import unpriced
 
-ROWS_SHOWN = 20
-# Where several methods have a result, the report shows the first.
-PREFERENCE = "list_position(['duan', 'ronn_verma', 'marcus_shaked', 'book_merton'], method)"
+NAMES = "(select bank_id, bank_name from dim_banks)"
+LARGEST_SHOWN = 8
 
 
 def _headline_method(warehouse: duckdb.DuckDBPyConnection) -> str | None:
-    """The preferred method among those that price at least half as much as Ronn-Verma."""
+    """The preferred market method among those that price at least half as much as Ronn-Verma."""
     found = records(
         warehouse,
-        f"""select method from bank_year_premiums where status = 'ok' group by method
+        f"""select method from bank_year_premiums where status = 'ok' and method != 'book_merton' group by method
         qualify 2 * count(*) >= coalesce(max(count(*)) filter (method = 'ronn_verma') over (), 0)
         order by {PREFERENCE} limit 1""",
     )
     return found[0]["method"] if found else None
 
 
-def _funds(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
-    """Each country's latest fund, unless that year has only begun for a few banks with early fiscal years."""
+def _policies(warehouse: duckdb.DuckDBPyConnection, country: str | None) -> list[Record]:
     return records(
         warehouse,
-        f"""
-        with worst_stress as (
-            select country, fiscal_year, method, arg_max(scenario, expected_loss) as scenario,
-                arg_max(fund_coverage, expected_loss) as stressed_coverage
-            from stress_funds group by all
-        ),
-        funds as (
-            from fund_adequacy
-            qualify 2 * n_banks >= max(n_banks) over (partition by country order by fiscal_year range 1 preceding)
-        )
-        select *, fund_balance / insured_amount as fund_ratio
-        from funds join (select * exclude (n_banks) from dim_countries) using (country)
-        left join worst_stress using (country, fiscal_year, method)
-        where status = 'ok'
-        qualify row_number() over (partition by country order by fiscal_year desc, n_banks desc, {PREFERENCE}) = 1
-        order by fund_coverage nulls last, reserve_ratio_99 desc
-        """,
+        """select rates.*, usual.exhaustion_probability, usual.target_probability, usual.fund_ratio_p50,
+            crisis.exhaustion_probability as crisis_exhaustion
+        from fund_policy_rates as rates join fund_projection as usual using (country, policy)
+        join fund_crisis_projection as crisis using (country, policy, years_ahead)
+        where years_ahead = 10 and country = ? order by policy != 'reach_target', rates.rate_bps desc, policy""",
+        country,
     )
 
 
-def gather_findings(warehouse: duckdb.DuckDBPyConnection) -> Record:
-    (info,) = records(warehouse, "from run_info")
+def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record:
     (scope,) = records(
         warehouse,
-        """select count(*) as n_banks, count(distinct country) as n_countries, min(first_priced_year) as first_year,
-            max(last_priced_year) as last_year, count(*) - count(last_priced_year) as n_never_priced,
+        """select (select count(*) from dim_banks) as n_banks, min(fiscal_year) as first_year, max(fiscal_year) as last_year,
             (select coalesce(sum(n_rejected), 0) from input_row_counts) as n_rejected
-        from dim_banks""",
+        from (select fiscal_year from member_risk union select fiscal_year from loan_book_premiums)""",
     )
-    banks = "(select bank_id, bank_name, country_name from dim_banks join dim_countries using (country))"
-    watch = records(
-        warehouse,
-        f"from watch_list join {banks} using (bank_id) "
-        "order by is_flagged desc, method = 'book_merton', premium_bps desc, bank_id",
-    )
-    subsidies = records(
-        warehouse,
-        f"""from bank_subsidies semi join watch_list using (bank_id, fiscal_year, method) join {banks} using (bank_id)
-        where is_explicit is not false order by subsidy_bps desc, bank_id""",
-    )
-    (coverage,) = records(
-        warehouse,
-        """select count(*) as n_bank_years, count(*) filter (not is_priced) as n_unpriced
-        from (
-            select bool_or(status = 'ok') as is_priced from bank_year_premiums group by bank_id, fiscal_year
-            qualify bool_or(method != 'book_merton') or not bool_or(bool_or(method != 'book_merton')) over ()
-        )""",
-    )
-    method = _headline_method(warehouse)
+    country = facts.outlooks[0]["country"] if facts.outlooks else None
+    largest = f"""select * exclude (share_of_tail), coalesce(share_of_tail, 0) as share_of_tail
+        from largest_member_losses join {NAMES} using (bank_id)
+        left join (select bank_id, fiscal_year, share_of_tail from fund_tail_members) using (bank_id, fiscal_year)
+        where country = ? and size_rank <= {LARGEST_SHOWN} order by size_rank"""
+    undercharged = f"""from bank_subsidies semi join watch_list using (bank_id, fiscal_year, method) join {NAMES} using (bank_id)
+        where is_explicit is not false and subsidy_bps > 0 order by subsidy_bps desc, bank_id limit {LARGEST_SHOWN}"""
+    backtest = """select predictor, bool_or(is_in_sample) as is_in_sample, any_value(tests) filter (horizon_years = 1) as one,
+            any_value(tests) filter (horizon_years = 3) as three
+        from failure_backtest as tests where fiscal_year is null and auc is not null and n_failures >= 5
+        group by predictor having one is not null order by predictor != 'real_time', predictor != 'in_use', max(auc) filter (horizon_years = 1) desc"""
+    spreads = """select measure, sum(n_bank_years) as n, sum(share_within_factor_3 * n_bank_years) / n as within,
+            sum(share_near_zero * n_bank_years) / n as near_zero, median(spearman_correlation) as rank_correlation
+        from market_comparison where fiscal_year is null and benchmark = 'spread' and measure not in ('marcus_shaked', 'book_merton')
+        group by measure order by within desc"""
     return {
-        **info,
+        **facts.info,
         **scope,
-        **coverage,
-        "assumptions": json.loads(info["assumptions"]),
-        "method": method,
-        "rows_shown": ROWS_SHOWN,
-        "watch": watch,
-        "flagged": [bank for bank in watch if bank["is_flagged"]],
-        "funds": _funds(warehouse),
-        "subsidies": subsidies,
-        "undercharged": [bank for bank in subsidies if bank["subsidy_bps"] > 0],
-        "unpriced": unpriced(warehouse),
+        "assumptions": facts.assumptions,
+        "method": _headline_method(warehouse),
+        "largest": records(warehouse, largest, country),
+        "policies": _policies(warehouse, country),
+        "undercharged": records(warehouse, undercharged),
+        "backtest": records(warehouse, backtest),
+        "spreads": records(warehouse, spreads),
+        "origins": [row["origin"] for row in records(warehouse, "select distinct origin from failure_coefficients")],
+        "unpriced": [row for row in unpriced(warehouse) if row["methods"] != "book_merton"],
         "monitor": records(warehouse, f"from monitor_performance order by {PREFERENCE}, band desc"),
     }

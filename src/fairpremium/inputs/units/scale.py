@@ -18,7 +18,7 @@ YEARLY_SHEETS = """
     )
     where debt > 0 group by all
 """
-FAR_FROM_PEERS = 30
+FAR_FROM_PEERS = 50
 FEWEST_PEERS = 3
 
 

@@ -1,10 +1,10 @@
-"""The rows behind each chart, capped so that the page stays small however many banks there are."""
+"""The rows behind the annex's charts, capped so that the page stays small however many banks there are."""
 
 import duckdb
 
+from fairpremium.answers.facts import PREFERENCE
 from fairpremium.formatting import METHOD_NAMES, words
 from fairpremium.records import Record, records
-from fairpremium.report.findings import PREFERENCE
 
 Warehouse = duckdb.DuckDBPyConnection
 MOST_COUNTRIES = 40
@@ -12,8 +12,6 @@ MOST_POINTS = 2000
 MOST_PATHS = 40
 MOST_CURVES = 1500
 ROC_STEPS = 200
-# The bank picker keeps this many bank-years, the latest first.
-MOST_HISTORY_ROWS = 130_000
 
 
 def by_country(warehouse: Warehouse) -> list[Record]:
@@ -21,13 +19,15 @@ def by_country(warehouse: Warehouse) -> list[Record]:
         warehouse,
         f"""
         with chosen as (
-            select country, method, sum(n_bank_years) as n from premiums_by_country_year group by country, method
+            select country, method, sum(n_bank_years) as n from premiums_by_country_year
+            where method != 'book_merton' group by country, method
             qualify row_number() over (partition by country order by {PREFERENCE}) = 1
             order by n desc, country limit {MOST_COUNTRIES}
         )
         select country_name as country, method, fiscal_year as year, unnest(['Median', 'Mean']) as statistic,
             unnest([median_premium_bps, mean_premium_bps]) as premium
         from premiums_by_country_year join chosen using (country, method) join dim_countries using (country)
+        qualify max(mean_premium_bps) over (partition by country) >= 0.1 and count(*) over (partition by country) > 1
         order by all
         """,
     )
@@ -74,24 +74,25 @@ def two_methods(warehouse: Warehouse) -> list[Record]:
 
 def coefficients(warehouse: Warehouse) -> list[Record]:
     """Of each study of the log premium, the specification with the most predictors."""
-    return records(
+    rows = records(
         warehouse,
         f"""
         with chosen as (
-            select spec_id, method,
-                format('{{}} ({{}}, {{}} bank-years)', coalesce(study, 'Own'), spec_id, n_rows) as study
-            from regression_fits where status = 'ok' and outcome = 'log_premium'
+            select spec_id, method, format('{{}}, {{:,}} bank-years', coalesce(study, spec_id), n_rows) as study
+            from regression_fits where status = 'ok' and method != 'book_merton' and outcome = 'log_premium'
             qualify row_number() over (
                 partition by coalesce(regression_fits.study, spec_id)
                 order by len(string_split(predictors, ' ')) desc, spec_id, {PREFERENCE}
             ) = 1
         )
-        select study, replace(regexp_replace(term, '^is_', ''), '_', ' ') as term, coefficient,
-            coefficient - 1.96 * coalesce(clustered_se, hc0_se) as low,
-            coefficient + 1.96 * coalesce(clustered_se, hc0_se) as high
-        from regression_coefficients join chosen using (spec_id, method) where term_type = 'predictor' order by all
+        select study, term, coefficient,
+            if(is_country_level, country_low, coefficient - 1.96 * coalesce(clustered_se, hc0_se)) as low,
+            if(is_country_level, country_high, coefficient + 1.96 * coalesce(clustered_se, hc0_se)) as high
+        from regression_coefficients join chosen using (spec_id, method)
+        where term_type = 'predictor' and low is not null and high is not null order by all
         """,
     )
+    return [{**row, "term": words(row["term"])} for row in rows]
 
 
 def roc_curves(warehouse: Warehouse) -> list[Record]:
@@ -102,6 +103,7 @@ def roc_curves(warehouse: Warehouse) -> list[Record]:
             false_positive_rate as false_alarms, true_positive_rate as caught
         from early_warning_roc join early_warning_auc using (lead_years, predictor)
         where is_pooled and not starts_with(predictor, 'marcus_shaked')
+            and 'loan_book_premium' in (select predictor from early_warning_auc)
             and lead_years = (select min(lead_years) from early_warning_auc)
         qualify point_number
             = max(point_number) over (partition by predictor, ceil((false_alarms + caught) * {ROC_STEPS}))
@@ -113,8 +115,12 @@ def roc_curves(warehouse: Warehouse) -> list[Record]:
         for code, method in METHOD_NAMES.items():
             name = name.replace(code, method)
         interval = f" ({row['auc_low']:.2f} to {row['auc_high']:.2f})" if row["auc_low"] is not None else ""
-        row["title"] = f"{words(name.removesuffix('_to_default'))}|AUC {row['auc']:.2f}{interval}"
+        row["title"] = f"{words(name.removesuffix('_to_default').replace('loan_book', 'Loan-book'))}|AUC {row['auc']:.2f}{interval}"
     return rows
+
+
+def _curve_label(fund: Record, has_one_country: bool) -> str:
+    return str(fund["fiscal_year"]) if has_one_country else f"{fund['country_name']}, {fund['fiscal_year']}"
 
 
 def coverage_curves(warehouse: Warehouse, latest_funds: list[Record]) -> list[Record]:
@@ -138,42 +144,11 @@ def coverage_curves(warehouse: Warehouse, latest_funds: list[Record]) -> list[Re
         """,
     )
     leading = [(fund["country"], fund["fiscal_year"]) for fund in latest_funds[:1]]
-    groups = []
+    groups, has_one_country = [], len({fund["country"] for fund in funds}) == 1
     for fund in sorted(funds, key=lambda fund: (fund["country"], fund["fiscal_year"]) not in leading):
-        actual = fund["fund_ratio"], fund["fund_coverage"], "Actual fund"
+        is_current = fund["fund_balance_year"] == fund["fiscal_year"]
+        actual = fund["fund_ratio"] if is_current else None, fund["fund_coverage"], "Actual fund"
         points = [(0, 0, None), *fund["points"], actual, (fund["target_ratio"], fund["target_coverage"], "Target")]
         rows = [(float(f"{max(x, 0):.4g}"), round(y, 4), mark) for x, y, mark in points if x is not None]
-        groups.append({"label": f"{fund['country_name']}, {fund['fiscal_year']}", "rows": rows})
+        groups.append({"label": _curve_label(fund, has_one_country), "rows": rows})
     return groups
-
-
-def bank_histories(warehouse: Warehouse) -> list[Record]:
-    """Each bank's years by its preferred method, riskiest bank first. A note is a place in the bank's `notes`."""
-    groups = records(
-        warehouse,
-        f"""
-        with years as (
-            select * from bank_year_premiums
-            qualify row_number() over (partition by bank_id, fiscal_year order by status != 'ok', {PREFERENCE}) = 1
-            order by fiscal_year desc, bank_id limit {MOST_HISTORY_ROWS}
-        )
-        select
-            if(bank_name = bank_id, bank_id, format('{{}} ({{}})', bank_name, bank_id)) as label,
-            list((fiscal_year, premium_bps, premium_low_bps, premium_high_bps, method,
-                if(status = 'ok', warnings, 'not priced: ' || status)) order by fiscal_year) as years
-        from years join dim_banks using (bank_id)
-        group by bank_id, bank_name order by arg_max(premium_bps, fiscal_year) desc nulls last, bank_id
-        """,
-    )
-    for group in groups:
-        notes: dict[tuple[str, str], int] = {}
-        group["rows"] = [
-            [year, *map(_short, numbers), notes.setdefault((words(method), words(note)), len(notes))]
-            for year, *numbers, method, note in group.pop("years")
-        ]
-        group["notes"] = list(notes)
-    return groups
-
-
-def _short(premium: float | None) -> float | None:
-    return premium if premium is None else round(premium) if premium >= 100 else round(premium, 2) or 0

@@ -1,0 +1,19 @@
+"""The board's five questions, each with one answer and its main caveat. The report and the terminal both print these."""
+
+import duckdb
+
+from fairpremium.answers.facts import Answer, Facts, gather_facts
+from fairpremium.answers.funding import is_the_fund_enough, what_rate, who_pays
+from fairpremium.answers.risk import how_far_to_trust, who_needs_watching
+
+__all__ = ["Answer", "Facts", "answer_all", "gather_facts"]
+
+
+def answer_all(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Answer]:
+    return [
+        who_needs_watching(facts),
+        is_the_fund_enough(facts),
+        what_rate(facts),
+        who_pays(warehouse, facts),
+        how_far_to_trust(warehouse, facts),
+    ]

@@ -1,0 +1,1 @@
+money_unit: TWD million

@@ -1,0 +1,99 @@
+"""The rows behind the board's charts, in groups that the reader picks from."""
+
+import duckdb
+
+from fairpremium.answers.facts import LEADING_POLICY, Facts
+from fairpremium.formatting import words
+from fairpremium.records import Record, records
+
+Warehouse = duckdb.DuckDBPyConnection
+MOST_GROUPS = 400
+RUN_BANKS, RUN_YEARS = 300, 12
+FAN_COLUMNS = ["year", "p05", "p25", "p50", "p75", "p95", "target", "crisis"]
+OUTLOOK_COLUMNS = ["year", "expected", "p99", "realised"]
+FAILURE_COLUMNS = ["year", "actual", "real_time", "in_use"]
+RUN_COLUMNS = ["bank", "capital", "share", "fate"]
+
+
+def _groups(rows: list[Record], facts: Facts) -> list[Record]:
+    """The leading country first, and named only if there are several."""
+    leading = facts.outlooks[0]["country"] if facts.outlooks else None
+    groups = []
+    for row in sorted(rows, key=lambda row: row.get("country") != leading)[:MOST_GROUPS]:
+        country = facts.countries[row["country"]]["country_name"] if "country" in row and len(facts.countries) > 1 else ""
+        rounded = [[float(f"{v:.4g}") if isinstance(v, float) else v for v in values] for values in row["rows"]]
+        groups.append({"label": ": ".join(filter(None, [country, words(row.get("label"))])), "rows": rounded})
+    return groups
+
+
+def fund_paths(warehouse: Warehouse, facts: Facts) -> list[Record]:
+    rows = records(
+        warehouse,
+        """
+        select country, policy as label,
+            list_prepend(
+                (rates.fiscal_year, opening, opening, opening, opening, opening, rates.target_ratio, opening),
+                list((usual.fiscal_year, usual.fund_ratio_p05, usual.fund_ratio_p25, usual.fund_ratio_p50, usual.fund_ratio_p75,
+                    usual.fund_ratio_p95, rates.target_ratio, crisis.fund_ratio_p50) order by years_ahead)
+            ) as rows
+        from (select *, opening_fund_ratio as opening from fund_policy_rates) as rates
+        join fund_projection as usual using (country, policy)
+        join fund_crisis_projection as crisis using (country, policy, years_ahead)
+        group by country, policy, rates.fiscal_year, opening, rates.target_ratio order by country, policy != ?, policy
+        """,
+        LEADING_POLICY,
+    )
+    return _groups(rows, facts)
+
+
+def past_outlooks(warehouse: Warehouse, facts: Facts) -> list[Record]:
+    """As shares of deposits, for countries whose members are scored and whose losses are known."""
+    rows = records(
+        warehouse,
+        """
+        select country, list((fiscal_year, expected_loss * share, loss_p99_to_deposits, realised_loss * share) order by fiscal_year) as rows
+        from (select *, loss_p99_to_deposits / loss_p99 as share from fund_outlook)
+        where horizon_years = 5 and loss_p99 > 0 and 2 * n_unscored < n_members
+        group by country having count(realised_loss) > 0 and count(*) > 1 order by country
+        """,
+    )
+    return _groups(rows, facts)
+
+
+def failures_by_year(warehouse: Warehouse, facts: Facts) -> list[Record]:
+    rows = records(
+        warehouse,
+        """
+        with years as (
+            select horizon_years, fiscal_year, max(n_failures) as actual, max(n_banks) as n_scored,
+                max(expected_failures) filter (predictor = 'in_use') as in_use,
+                max(expected_failures) filter (predictor = 'real_time') as real_time,
+                max(n_banks) filter (predictor = 'real_time') as n_real_time
+            from failure_backtest where fiscal_year is not null and expected_failures is not null group by all
+        )
+        select if(horizon_years = 1, 'one year', 'three years') as label,
+            list((fiscal_year, actual, if(n_real_time >= 0.9 * n_scored, real_time, null), in_use) order by fiscal_year) as rows
+        from years group by horizon_years having sum(actual) > 0 and count(*) > 1 order by horizon_years
+        """,
+    )
+    return _groups(rows, facts)
+
+
+def run_exposures(warehouse: Warehouse, facts: Facts) -> list[Record]:
+    rows = records(
+        warehouse,
+        f"""
+        with largest as (
+            select fiscal_year, bank_name, marked_capital_ratio, run_share_to_insolvency, total_assets,
+                if(closed_on <= sheet_date + to_years(2), 'Closed within two years', 'Other banks') as fate
+            from member_risk join (select bank_id, bank_name, closed_on from dim_banks) using (bank_id)
+            where run_share_to_insolvency is not null
+            qualify rank() over (partition by fiscal_year, country order by total_assets desc)
+                <= {RUN_BANKS // len(facts.countries) + 1}
+        )
+        select fiscal_year::varchar as label,
+            list((bank_name, marked_capital_ratio, run_share_to_insolvency, fate) order by fate desc, bank_name) as rows
+        from largest group by fiscal_year order by fiscal_year desc limit {RUN_YEARS}
+        """,
+    )
+    return _groups(rows, facts)

@@ -1,0 +1,110 @@
+"""Every bank's history, drivers and bills, packed for the page's own search. It stays small however many there are."""
+
+import base64
+import gzip
+import json
+
+import duckdb
+
+from fairpremium.answers.facts import PREFERENCE, Facts
+from fairpremium.formatting import base_name, words
+from fairpremium.records import Record, records
+
+MOST_BANKS = 40_000
+MOST_BANK_YEARS = 500_000
+MOST_POLICIES = 12
+
+
+def _short(column: str) -> str:
+    """Four significant digits."""
+    return f"cast(printf('%.4g', {column}) as double)"
+
+
+def _banks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
+    """A year is: the year, the chance of closure, the three views in basis points a year, and a note."""
+    return records(
+        warehouse,
+        f"""
+        with papers as (
+            select bank_id, fiscal_year, method, annual_premium_bps as papers_bps,
+                if(status = 'ok', warnings, 'not priced: ' || status) as note
+            from bank_year_premiums where method != 'book_merton'
+            qualify row_number() over (partition by bank_id, fiscal_year order by status != 'ok', {PREFERENCE}) = 1
+        ),
+        accounts as (
+            select bank_id, fiscal_year, drivers, if(status = 'ok', failure_probability_3y, null) as chance,
+                if(status = 'ok', fair_rate_bps, null) as fair_bps
+            from member_risk
+        ),
+        years as (
+            from accounts full join papers using (bank_id, fiscal_year)
+            left join (select bank_id, fiscal_year, annual_premium_bps from loan_book_premiums) using (bank_id, fiscal_year)
+            where coalesce(chance, papers_bps, annual_premium_bps) is not null or note is not null
+            order by fiscal_year desc, bank_id limit {MOST_BANK_YEARS}
+        ),
+        histories as (
+            select bank_id, arg_max(method, fiscal_year) as method,
+                list((fiscal_year, {_short("chance")}, {_short("fair_bps")}, {_short("annual_premium_bps")}, {_short("papers_bps")}, note)) as years
+            from years group by bank_id
+        ),
+        latest as (
+            select bank_id, arg_max((fiscal_year, drivers), (not starts_with(drivers, 'Not a member'), fiscal_year)) as drivers
+            from accounts group by bank_id
+        ),
+        bills as (
+            select bank_id, {_short("any_value(risk_weight)")} as weight, {_short("any_value(insured_amount)")} as amount
+            from member_bills where status = 'ok' group by bank_id
+        )
+        select bank_id as id, bank_name as name, country, standing, closed_on::varchar as closed, method, years, drivers, weight, amount
+        from dim_banks left join histories using (bank_id) left join latest using (bank_id) left join bills using (bank_id)
+        order by standing in ('closed', 'not_reporting'), amount desc nulls last, bank_id limit {MOST_BANKS}
+        """,
+    )
+
+
+def _watch_row(bank: Record) -> list[object]:
+    is_listed, is_scored = bank["method"] != "accounts", bank["accounts_status"] == "ok"
+    run_share = bank["run_share_at_book"] if bank["run_share_to_insolvency"] is None else bank["run_share_to_insolvency"]
+    numbers = [
+        bank["failure_probability_3y"] if is_scored else None,
+        run_share,
+        bank["loan_book_premium_bps"],
+        bank["annual_premium_bps"] if is_listed else None,
+    ]
+    return [bank["bank_id"], *(n if n is None else float(f"{n:.4g}") for n in numbers), words(bank["reasons"])]
+
+
+def _policies(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
+    """A bill is the bank's amount and weight times its country's rate per unit of weight, so only that is stored."""
+    rows = records(
+        warehouse,
+        f"""select policy, list((country, per_weight, flat)) as rates
+        from (
+            select policy, country, max(rate_bps / risk_weight) as per_weight,
+                10000 * sum(flat_contribution) / sum(insured_amount) as flat
+            from member_bills group by all
+        )
+        group by policy order by max(flat) = 0, policy != 'reach_target', policy limit {MOST_POLICIES}""",
+    )
+    return [{"name": words(row["policy"]), "rates": {country: rates for country, *rates in row["rates"]}} for row in rows]
+
+
+def packed_directory(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:
+    banks = _banks(warehouse)
+    for bank in banks:
+        bank["method"] = words(bank["method"])
+        bank["years"] = sorted([*year[:-1], words(year[-1])] for year in bank["years"] or ())
+    bases = {outlook["country"]: base_name(outlook["insured_basis"]) for outlook in facts.outlooks}
+    kept = {bank["id"] for bank in banks}
+    directory = {
+        "countries": {
+            code: {"name": row["country_name"], "base": bases.get(code), "money": vars(facts.money(code))}
+            for code, row in facts.countries.items()
+        },
+        "banks": banks,
+        "watch": [_watch_row(bank) for bank in facts.watch if bank["bank_id"] in kept],
+        "policies": _policies(warehouse),
+        "watchBps": facts.assumptions["watch_bps"],
+    }
+    text = json.dumps(directory, separators=(",", ":"), allow_nan=False)
+    return base64.b64encode(gzip.compress(text.encode(), compresslevel=4, mtime=0)).decode()

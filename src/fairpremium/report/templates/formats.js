@@ -1,0 +1,21 @@
+// Numbers as formatting.py writes them.
+const NOTHING = "–";
+const digits = (value, places) => value.toLocaleString("en", { minimumFractionDigits: places, maximumFractionDigits: places });
+
+function bps(value) {
+  if (value === null) return NOTHING;
+  return value > 0 && value < 0.005 ? "nil" : digits(value, value >= 100 || value === 0 ? 0 : value >= 10 ? 1 : 2);
+}
+
+function percent(share) {
+  if (share === null) return NOTHING;
+  return share > 0 && share < 0.00005 ? "under 0.01%" : `${digits(100 * share, share >= 0.1 ? 0 : share >= 0.01 ? 1 : 2)}%`;
+}
+
+function money(value, { currency, size, name }) {
+  const whole = Math.abs(value * (size ?? 1));
+  const [divisor, suffix] = (size && [[1e12, "tn"], [1e9, "bn"], [1e6, "m"]].find(([large]) => whole >= large)) || [1, ""];
+  const number = whole / divisor >= 100 ? digits(whole / divisor, 0) : String(Number((whole / divisor).toPrecision(3)));
+  const signed = `${value < 0 ? "-" : ""}${number}`;
+  return (size ? `${currency ?? ""} ${signed}${suffix}` : `${signed} ${name ?? ""}`).trim();
+}
