@@ -9,13 +9,13 @@ KERNELS := $(shell find python_udfs/fairpremium_udfs/numerics -name "*.py")
 install = @$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/pip install --quiet $(1)
 compile = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-.PHONY: run test lint bench docs seeds lock setup browser
+.PHONY: run test lint bench docs seeds lock setup browser postgres
 
 run: setup
 	$(BIN)/fairpremium run $(if $(INPUT),"$$INPUT",--example simulated) --out "$$OUT" $(ARGS)
 export INPUT OUT
 
-test: lint browser $(VENV)/old-duckdb
+test: lint browser postgres $(VENV)/newest $(VENV)/old-duckdb
 	$(BIN)/pytest -n 2 --dist loadfile
 
 lint: setup $(VENV)/.dev
@@ -72,3 +72,18 @@ browser:
 	@command -v chromium chromium-browser google-chrome >/dev/null \
 		|| { [ "$$(id -u)" = 0 ] && apt-get update -qq && apt-get install -y -qq chromium >/dev/null; } \
 		|| echo "Chromium is not installed, so the browser tests will be skipped."
+
+postgres:
+	@ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || command -v initdb >/dev/null \
+		|| { [ "$$(id -u)" = 0 ] && apt-get update -qq && apt-get install -y -qq --no-install-recommends postgresql >/dev/null; } \
+		|| echo "PostgreSQL is not installed, so its tests will be skipped."
+
+# For one run on the newest Python that is installed here and that dbt supports.
+$(VENV)/newest: requirements/run.txt | $(BIN)/uv
+	@rm -rf $@
+	@for python in $$(ls -r $$HOME/.pyenv/versions/3.1[23]*/bin/python 2>/dev/null) python3.13 python3.12; do \
+		$$python -m venv $@ 2>/dev/null && break; done; true
+	@if [ -d $@ ]; then \
+		$(BIN)/uv pip install --quiet --python $@/bin/python -r requirements/run.txt \
+		|| $@/bin/pip install --quiet -r requirements/run.txt; \
+	else echo "No Python newer than 3.11 is installed, so its test will be skipped."; fi

@@ -10,9 +10,9 @@ from scipy.special import expit
 from fairpremium_udfs import register
 from fairpremium_udfs.numerics import dea
 from fairpremium_udfs.numerics.correlation import correlation_matrix
-from fairpremium_udfs.numerics.fund import fund_risk
 from fairpremium_udfs.numerics.failures.loss_paths import Cycle, Members
 from fairpremium_udfs.numerics.failures.outlook import loss_outlook
+from fairpremium_udfs.numerics.fund import fund_risk
 from fairpremium_udfs.numerics.loan_book import Parameters, price_table
 
 N_FUND_BANKS, N_DEA_BANKS, N_MEMBERS = 1000, 4500, 10_000

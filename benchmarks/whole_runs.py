@@ -110,7 +110,9 @@ def world() -> Iterator[str]:
     yield HEADER
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        yield from _side_by_side("3,000 listed banks over 30 years", work, _first_release(work), _example(work, 3000, 30))
+        yield from _side_by_side(
+            "3,000 listed banks over 30 years", work, _first_release(work), _example(work, 3000, 30)
+        )
 
 
 def whole_system() -> Iterator[str]:

@@ -15,7 +15,9 @@ def write_system(folder: Path, n_banks: int) -> Path:
     random, shape = np.random.default_rng(0), (n_banks, N_QUARTERS)
 
     def drifting(spread: float) -> np.ndarray:
-        return spread * (random.normal(0, 0.7, (n_banks, 1)) + np.sin(random.uniform(0, 7, (n_banks, 1)) + np.arange(N_QUARTERS) / 9))
+        return spread * (
+            random.normal(0, 0.7, (n_banks, 1)) + np.sin(random.uniform(0, 7, (n_banks, 1)) + np.arange(N_QUARTERS) / 9)
+        )
 
     days = pd.period_range(FIRST_QUARTER, periods=N_QUARTERS, freq="Q").end_time.normalize()
     assets = 2e5 * np.exp(random.normal(0, 1.6, (n_banks, 1)) + random.normal(0.01, 0.03, shape).cumsum(axis=1))

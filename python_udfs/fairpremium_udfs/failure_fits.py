@@ -61,7 +61,9 @@ def fit_failure_models(requests: list[Row], sample: pa.Table) -> pa.Table:
     def chain(request: Row) -> tuple[str, int, bool]:
         return request["ratio_set"], request["years_ahead"], request["real_time_year"] is None
 
-    ordered = sorted(requests, key=lambda request: (chain(request), request["last_sheet_date"], request["real_time_year"]))
+    ordered = sorted(
+        requests, key=lambda request: (chain(request), request["last_sheet_date"], request["real_time_year"])
+    )
     chains = [list(group) for _, group in groupby(ordered, chain)]
     fits = [fit for found in map_threads(lambda group: _fit_in_turn(columns, group), chains) for fit in found]
     return pa.Table.from_struct_array(pa.array(fits, FITS, from_pandas=True))

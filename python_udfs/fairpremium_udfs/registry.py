@@ -20,7 +20,9 @@ CYCLE = [LISTS, LIST, NUMBER, NUMBER, NUMBER]
 def _struct(arrow_type: pa.DataType) -> str:
     if pa.types.is_list(arrow_type):
         return f"{_struct(arrow_type.value_type)}[]"
-    return SQL_TYPES.get(arrow_type) or f"struct({', '.join(f'{part.name} {_struct(part.type)}' for part in arrow_type)})"
+    return (
+        SQL_TYPES.get(arrow_type) or f"struct({', '.join(f'{part.name} {_struct(part.type)}' for part in arrow_type)})"
+    )
 
 
 SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [

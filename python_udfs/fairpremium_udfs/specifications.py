@@ -14,7 +14,14 @@ Row = dict[str, Any]
 TERM_NUMBERS = "coefficient hc0_se hc0_p_value clustered_se clustered_p_value marginal_effect marginal_effect_se"
 TERM_NUMBERS += " country_se country_p_value country_low country_high"
 FIT_NUMBERS = "r_squared adjusted_r_squared pseudo_r_squared breusch_pagan breusch_pagan_p_value"
-TERM = pa.struct({"term": pa.string(), "term_type": pa.string(), "is_country_level": pa.bool_(), **dict.fromkeys(TERM_NUMBERS.split(), pa.float64())})
+TERM = pa.struct(
+    {
+        "term": pa.string(),
+        "term_type": pa.string(),
+        "is_country_level": pa.bool_(),
+        **dict.fromkeys(TERM_NUMBERS.split(), pa.float64()),
+    }
+)
 RESULTS = pa.schema(
     {
         **dict.fromkeys(["spec_id", "method", "status", "note"], pa.string()),
@@ -104,7 +111,12 @@ def _estimate(spec: Row, rows: pd.DataFrame, notes: list[str]) -> Row:
     shared = {name for name in predictors if is_shared[name, "min"].equals(is_shared[name, "max"])}
     fit = regress(spec["model"], rows[spec["outcome"]].to_numpy(), np.hstack(blocks), banks, countries, len(predictors))
     tidy = [
-        {"term": term, "term_type": kind, "is_country_level": term in shared, **{name: values[i] for name, values in fit.by_term.items()}}
+        {
+            "term": term,
+            "term_type": kind,
+            "is_country_level": term in shared,
+            **{name: values[i] for name, values in fit.by_term.items()},
+        }
         for i, (term, kind) in enumerate(terms)
     ]
     return {**fit.overall, "terms": tidy}

@@ -49,5 +49,5 @@ def marts() -> dict[str, Mart]:
             "nullable" in _grain(model),
         )
         for path in sorted((PROJECT_DIR / MARTS_DIR).glob("*/*.yml"))
-        for model in read_yaml(str(path))["models"]
+        for model in read_yaml(str(path)).get("models", [])
     }

@@ -164,13 +164,16 @@ def write_example(
     name: Annotated[str, typer.Argument(help="taiwan or simulated.")],
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")],
     banks: Annotated[
-        int | None, typer.Option(min=1, max=100_000, help=f"Simulated listed banks; {examples.DEFAULT_BANKS} by default.")
+        int | None,
+        typer.Option(min=1, max=100_000, help=f"Simulated listed banks; {examples.DEFAULT_BANKS} by default."),
     ] = None,
     years: Annotated[int, typer.Option(min=1, max=100, help="Simulated years.")] = examples.DEFAULT_YEARS,
     seed: Annotated[int, typer.Option(min=0, help="Seed of the simulation.")] = examples.DEFAULT_SEED,
     members: Annotated[
         int | None,
-        typer.Option(min=0, max=100_000, help=f"Unlisted members besides: {examples.DEFAULT_MEMBERS}, or none with --banks."),
+        typer.Option(
+            min=0, max=100_000, help=f"Unlisted members besides: {examples.DEFAULT_MEMBERS}, or none with --banks."
+        ),
     ] = None,
 ) -> None:
     """Write an example's input files, to copy from."""
@@ -204,7 +207,10 @@ def sql(
 @app.command()
 def export(
     to: Annotated[
-        str, typer.Option(help="A workbook (.xlsx), a CSV file, a folder for CSV files, or postgresql://user@host/database.")
+        str,
+        typer.Option(
+            help="A workbook (.xlsx), a CSV file, a folder for CSV files, or postgresql://user@host/database."
+        ),
     ],
     tables: Annotated[list[str] | None, typer.Argument(help="Tables to write; all, if none is named.")] = None,
     out: Out = DEFAULT_OUT,
@@ -222,7 +228,9 @@ def export(
         if ADDRESS.match(to):
             with Progress() as progress:
                 progress.stage("Publishing to PostgreSQL")
-                counts = export_to_postgres(warehouse, chosen_tables(warehouse, tables or []), to, schema, progress.detail)
+                counts = export_to_postgres(
+                    warehouse, chosen_tables(warehouse, tables or []), to, schema, progress.detail
+                )
             print(*(f"{schema}.{table}: {count:,} rows" for table, count in counts.items()), sep="\n")
         else:
             print(*export_tables(warehouse, tables or [], Path(to), force), sep="\n")

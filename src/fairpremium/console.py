@@ -25,7 +25,9 @@ class Progress:
     """A spinner on a terminal, and plain lines in a log. Always on standard error."""
 
     def __init__(self, is_quiet: bool = False) -> None:
-        self._console = Console(stderr=True, quiet=is_quiet, force_jupyter=False, markup=False, highlight=False, soft_wrap=True)
+        self._console = Console(
+            stderr=True, quiet=is_quiet, force_jupyter=False, markup=False, highlight=False, soft_wrap=True
+        )
         self._status = self._console.status("")
         self._stage, self._last_line = "", 0.0
 
@@ -67,7 +69,8 @@ def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str
         print(
             f"{table.name}: {table.n_read:,} rows read, {table.n_used:,} used, "
             f"{table.n_duplicates:,} duplicates, {table.n_rejected:,} rejected"
-            + f", {table.n_left_out:,} left out as other banks' or filtered" * bool(table.n_left_out)
+            + f", {table.n_left_out:,} left out as other banks' or filtered"
+            * bool(table.n_left_out)
         )
         if not is_detailed:
             continue
@@ -110,8 +113,14 @@ def print_summary(summary: Record) -> None:
         print(f"Not priced by {row['methods']}: {row['n_bank_years']:,} {row['status']} ({row['meaning']}).")
     for answer in summary["answers"]:
         print(f"\n{answer['question']}")
-        for text in filter(None, [f"{answer['answer']} {answer['detail']}", answer["caveat"] and f"But: {answer['caveat']}"]):
-            print(textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ") if sys.stdout.isatty() else f"  {text}")
+        for text in filter(
+            None, [f"{answer['answer']} {answer['detail']}", answer["caveat"] and f"But: {answer['caveat']}"]
+        ):
+            print(
+                textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ")
+                if sys.stdout.isatty()
+                else f"  {text}"
+            )
     print()
     print_warnings(summary["warnings"])
     print(f"Passed {summary['n_data_tests']} data tests; checked {summary['n_expectations']} expectations. Outputs:")

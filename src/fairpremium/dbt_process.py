@@ -73,7 +73,9 @@ class Dbt:
 
 
 @contextmanager
-def dbt_process(command: list[str], scratch: Path, assumptions: Mapping[str, Value], resources: Resources | None = None) -> Iterator[Dbt]:
+def dbt_process(
+    command: list[str], scratch: Path, assumptions: Mapping[str, Value], resources: Resources | None = None
+) -> Iterator[Dbt]:
     """Everything that dbt writes goes under `scratch`, but for the parse that is kept in the cache."""
     options = [
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),

@@ -38,7 +38,12 @@ NAMES = METHOD_NAMES | {
     "log_gdp_per_capita": "log GDP per head",
     **{
         f"is_{code}_{band}": f"{owner} holds {stake}"
-        for code, owner in (("state", "state"), ("family", "family"), ("company", "company"), ("financial", "financial firm"))
+        for code, owner in (
+            ("state", "state"),
+            ("family", "family"),
+            ("company", "company"),
+            ("financial", "financial firm"),
+        )
         for band, stake in ((20, "20% to 50%"), (50, "over 50%"))
     },
 }

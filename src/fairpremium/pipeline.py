@@ -59,7 +59,9 @@ def _open_build(database: Path, resources: Resources) -> duckdb.DuckDBPyConnecti
     return connection
 
 
-def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: _Stages, resources: Resources) -> Record:
+def _build_and_publish(
+    loader: "Loader", dbt: Dbt, output: OutputFolder, stage: _Stages, resources: Resources
+) -> Record:
     from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
     from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
     from fairpremium.report import REPORT_NAME, chart_library, write_report

@@ -39,7 +39,11 @@ def sample_lines(loaded: duckdb.DuckDBPyConnection, table: str) -> list[str]:
     """The first and last rows by key, in the columns that hold anything. Wide tables wrap."""
     key = [identifier(name) for name in input_tables()[table].key]
     rows = records(loaded, f"from raw.{table} order by {', '.join(key)} limit {ROWS_SHOWN - 1}")
-    rows += [row for row in records(loaded, f"from raw.{table} order by {' desc, '.join(key)} desc limit 1") if row not in rows]
+    rows += [
+        row
+        for row in records(loaded, f"from raw.{table} order by {' desc, '.join(key)} desc limit 1")
+        if row not in rows
+    ]
     blocks: list[list[str]] = []
     for name in rows[0] if rows else ():
         cells = [name, *(_cell(row[name]) for row in rows)]
@@ -74,9 +78,13 @@ def print_outlook(database: Path) -> bool:
         by_method.setdefault(row["method"], []).append(row)
     for method, found in by_method.items():
         n_priced = sum(row["n_bank_years"] for row in found if row["status"] == "ok")
-        print(f"{method}: {n_priced:,} of {counted(sum(row['n_bank_years'] for row in found), 'bank-year')} can be priced")
+        print(
+            f"{method}: {n_priced:,} of {counted(sum(row['n_bank_years'] for row in found), 'bank-year')} can be priced"
+        )
         for row in (row for row in found if row["status"] != "ok"):
             print(f"  {row['n_bank_years']:,} cannot: {REASONS[row['status']]}")
     for doubt in doubts:
-        print(f"Warning: {doubt['warning']} in {counted(doubt['n'], 'bank-year')}, as for {doubt['bank_id']}: {REASONS[doubt['warning']]}.")
+        print(
+            f"Warning: {doubt['warning']} in {counted(doubt['n'], 'bank-year')}, as for {doubt['bank_id']}: {REASONS[doubt['warning']]}."
+        )
     return any(row["status"] == "ok" for row in rows)

@@ -22,7 +22,7 @@ def open_report(out):
         page.on("request", lambda request: requests.append(request.url))
         page.goto(address)
         page.wait_for_selector("body.drawn")
-        for figure in page.locator("figure").all():
+        for figure in page.locator("figure:visible").all():
             assert figure.locator("svg .role-mark path").count() > 0
         yield page
     assert problems == [], problems

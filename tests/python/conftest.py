@@ -46,6 +46,9 @@ def simulated(run_once):
 
 @pytest.fixture(scope="session")
 def us(run_once):
-    if not SHARED.is_dir():
-        pytest.skip("third-party data in ../shared is absent")
     return run_once("us", SHARED / "data" / "us")
+
+
+@pytest.fixture(scope="session")
+def fdic(run_once):
+    return run_once("fdic", SHARED / "data" / "fdic")

@@ -8,13 +8,14 @@ from pathlib import Path
 import duckdb
 import pytest
 
+from fairpremium.absent_inputs import marts_needing
 from fairpremium.inputs.loader import prepare_loader
 from fairpremium.project import PROJECT_DIR
 
 BIN = Path(sys.executable).parent
-SHARED = PROJECT_DIR.parent / "shared"
+SHARED = Path(os.environ.get("FAIRPREMIUM_SHARED", PROJECT_DIR.parent / "shared"))
 FIGURES = Path(__file__).parent / "figures"
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="third-party data in ../shared is absent")
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="FAIRPREMIUM_SHARED names no folder of outside data")
 
 
 def shell(command, status=0, cwd=None, **environment):
@@ -49,6 +50,8 @@ def only(*models):
 
 def query(database, sql):
     with duckdb.connect(database / "warehouse.duckdb" if database.is_dir() else database, read_only=True) as connection:
+        if not database.is_dir():
+            connection.execute("set search_path = 'main,main_fairpremium'")
         return connection.sql(sql).df()
 
 
@@ -70,3 +73,9 @@ def load(folder, database, *pairs):
             return connection.execute("use raw").execute(sql).fetchall()
 
     return loader.report, rows
+
+
+def skippable_marts(database, *absent_tables):
+    """Row counts, after a plain dbt build, of the marts that a run would not build."""
+    names = [name for table in absent_tables for name in marts_needing()[table]]
+    return {name: len(query(database, f"from main.{name}")) for name in names}

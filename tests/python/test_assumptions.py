@@ -17,6 +17,11 @@ def test_set_beats_the_preset_which_beats_the_file():
 
 
 def test_every_var_has_a_rule_that_its_default_and_the_presets_meet():
-    assert set(read_yaml("dbt_project.yml")["vars"]) == {*rules(), "assumption_rules"}
+    assert set(read_yaml("dbt_project.yml")["vars"]) == {
+        *rules(),
+        "assumption_rules",
+        "assumption_defaults",
+        "plausible_debt_to_gdp",
+    }
     for preset in PRESETS.values():
         assert resolve(defaults() | preset, None, []) == defaults() | preset

@@ -43,7 +43,7 @@ def row(database, table, bank, year=2019, method="ronn_verma"):
 
 def test_dbts_unit_tests_ran(built):
     results = json.loads((built.parent / "target" / "run_results.json").read_text())["results"]
-    assert sum(result["unique_id"].startswith("unit_test.") and result["status"] == "pass" for result in results) >= 17
+    assert sum(result["unique_id"].startswith("unit_test.") and result["status"] == "pass" for result in results) >= 28
 
 
 def test_loading_and_building_again_replaces_each_kind_of_table(built, tmp_path):
@@ -133,7 +133,7 @@ def test_a_years_change_splits_as_the_plain_solver_says(built):
 
 def test_schedules_place_and_charge_a_bank(built):
     charges = row(built, "schedule_charges", "thin").set_index("schedule")
-    fair = charges.premium_bps.iloc[0]
+    fair = charges.premium_bps.iloc[0] / HORIZON
     band = int(fair >= 20) + int(fair >= 100)
     assert charges.rate_bps[["flat", "fair", "banded", "cdic_2011", "own"]].tolist() == [
         5,
@@ -176,7 +176,7 @@ def test_notice_counts_from_the_start_of_the_standing_alert(built):
         """from premium_monitor where bank_id = 'collapsing' and method = 'duan' and status = 'ok'
         and as_of_date < '2020-09-16' order by as_of_date desc""",
     )
-    start = readings.as_of_date[(readings.premium_bps >= 100).cummin()].min()
+    start = readings.as_of_date[(readings.premium_bps / HORIZON >= 100).cummin()].min()
     found = query(built, "from intervention_notice where method = 'duan' and band = 'alarm'")
     assert found.days_notice.tolist() == [(pd.Timestamp("2020-09-16") - start).days]
 
@@ -229,6 +229,9 @@ PLANTED_FAULTS = {
     "every_observed_year_has_a_row": "delete from bank_year_premiums where bank_id = 'stale'",
     "aggregates_add_back_to_the_detail": "delete from premiums_by_year where fiscal_year = 2019",
     "fund_losses_equal_the_sum_of_the_puts": "update fund_adequacy set expected_loss = expected_loss * 1.001",
+    "bills_add_up_to_the_years_target": "update member_bills set contribution = contribution * 1.0001",
+    "outlook_means_equal_the_members_expected_losses": "update fund_outlook set simulated_mean_loss = 2 * expected_loss",
+    "member_risk_rules": "update member_risk set failure_probability_1y = 2 * failure_probability_3y",
     "reserves_rise_with_coverage": "update bank_reserves set implied_reserve = 0 where coverage_ratio = 0.99",
 }
 

@@ -2,21 +2,57 @@
 
 import shutil
 
+import duckdb
 import pytest
 
 import reference
+from fairpremium.absent_inputs import marts_needing
 from fairpremium.project import PROJECT_DIR
-from harness import query, shell
+from harness import query, shell, skippable_marts, write_files
+
+OWN_MODELS = {"models/stg_banks.sql": "select 'mine' as bank_id", "models/dim_banks.sql": "from {{ ref('stg_banks') }}"}
 
 
-def test_the_consumer_project_builds_with_its_own_tables_and_assumptions(tmp_path):
-    project = shutil.copytree(PROJECT_DIR / "examples" / "consumer", tmp_path / "consumer")
-    (project / "packages.yml").write_text(f"packages: [{{local: '{PROJECT_DIR}'}}]")
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    project = shutil.copytree(PROJECT_DIR / "examples" / "consumer", tmp_path_factory.mktemp("host") / "consumer")
+    write_files(project, {"packages.yml": f"packages: [{{local: '{PROJECT_DIR}'}}]", **OWN_MODELS})
     shell("dbt deps && dbt seed --select package:consumer", cwd=project)
-    shell("dbt build --exclude-resource-type unit_test", cwd=project)
-    riskiest = query(project / "consumer.duckdb", "from riskiest_banks order by premium_bps desc").iloc[0]
+    return project
+
+
+def execute(project, sql):
+    with duckdb.connect(project / "consumer.duckdb") as connection:
+        connection.execute(sql)
+
+
+def test_it_builds_beside_the_hosts_tables_and_models_and_replaces_none(project):
+    database, build = project / "consumer.duckdb", "dbt build --exclude-resource-type unit_test"
+    execute(
+        project, "create table stress_scenarios as select 1 as mine; create table dim_countries as select 2 as mine"
+    )
+    refused = shell(build, status=2, cwd=project).stdout
+    assert "dim_countries" in refused
+    assert "Rename or drop it" in refused
+    assert query(database, "from main.dim_countries").mine.tolist() == [2]
+
+    execute(project, "alter table dim_countries rename to our_countries")
+    assert "is a model of yours" in shell(build, cwd=project).stdout
+    assert query(database, "from main.stress_scenarios").mine.tolist() == [1]
+    assert query(database, "from main.dim_banks").bank_id.tolist() == ["mine"]
+    assert set(skippable_marts(database, *marts_needing()).values()) == {0}
+    riskiest = query(database, "from main.riskiest_banks order by premium_bps desc").iloc[0]
     assert riskiest.premium_bps == pytest.approx(
         1e4 * reference.put(*reference.ronn_verma(60, 0.8, 2000, 1, 0.97), 2000)
     )
-    refused = shell("dbt compile --select int_ronn_verma_fits --vars '{horizon: -1}'", status=2, cwd=project)
+
+
+def test_a_wrong_var_is_refused_and_an_unscoped_one_is_named(project):
+    settings = project / "dbt_project.yml"
+    settings.write_text(settings.read_text().replace("vars:\n", "vars:\n  horizon: 5\n"))
+    said = shell("dbt run --select fairpremium.staging.stg_banks", cwd=project).stdout
+    assert "using your top-level var horizon: 5" in said
+    assert "var forbearance" not in said
+    settings.write_text(settings.read_text().replace("forbearance: 0.97", "horizon: -1"))
+    refused = shell("dbt compile --select int_ronn_verma_fits", status=2, cwd=project)
     assert "horizon is -1, but must be a number from 0.01 to 30" in refused.stdout

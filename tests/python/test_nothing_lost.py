@@ -58,7 +58,7 @@ def test_a_killed_run_loses_nothing_and_the_next_publishes_past_a_reader(out, tm
     with duckdb.connect(out / "warehouse.duckdb") as reader:
         options = "--preset", "kaplan", "--set", "min_returns=10", "--set", "monitor_frequency=daily"
         summary = json.loads(fairpremium("run", folder, "--out", out, "--json", *options).stdout)
-        assert reader.sql("select count(*) from dim_banks").fetchall() == [(144,)]
+        assert reader.sql("select count(*) from dim_banks").fetchall() == [(2244,)]
     # One bank, one year and monthly quotes.
     assert summary["priced"]["duan"] == 1
     assert query(out, "from bank_year_premiums where method = 'duan'").debt.tolist() == [850]

@@ -64,8 +64,23 @@ def test_sqlalchemy_queries_it_as_superset_does(simulated):
     engine = sqlalchemy.create_engine(address, connect_args={"read_only": True})
     assert "bank_year_premiums" in sqlalchemy.inspect(engine).get_table_names()
     with engine.connect() as connection:
-        assert connection.execute(sqlalchemy.text("select count(*) from main.dim_banks")).all() == [(144,)]
+        assert connection.execute(sqlalchemy.text("select count(*) from main.dim_banks")).all() == [(2244,)]
     engine.dispose()
+
+
+def test_sqlalchemy_without_a_pool_sees_each_new_run(tmp_path):
+    def publish(number):
+        with duckdb.connect(tmp_path / "next.duckdb") as warehouse:
+            warehouse.execute(f"create table run as select {number}")
+        (tmp_path / "next.duckdb").replace(tmp_path / "warehouse.duckdb")
+
+    manual = (PROJECT_DIR / "docs" / "sql.md").read_text()
+    (example,) = [block for block in re.findall(r"```python\n(.*?)```", manual, re.DOTALL) if "create_engine" in block]
+    exec(example.replace("/absolute/path", str(tmp_path)), names := {})
+    for number in (1, 2):
+        publish(number)
+        with names["engine"].connect() as connection:
+            assert connection.execute(sqlalchemy.text("from run")).all() == [(number,)]
 
 
 def test_the_json_summary_and_run_info_describe_the_run(simulated):
@@ -83,7 +98,7 @@ def test_the_json_summary_and_run_info_describe_the_run(simulated):
 
 def test_the_report_draws_every_chart_under_a_banner(simulated):
     with open_report(simulated) as page:
-        assert page.locator("figure").count() == 8
+        assert page.locator("figure").count() == 12
         assert page.locator(".empty").count() == 0
         assert "SIMULATED" in page.inner_text(".banner")
         before = page.inner_text("#bank-years")
@@ -91,13 +106,32 @@ def test_the_report_draws_every_chart_under_a_banner(simulated):
         assert page.inner_text("#bank-years") != before
 
 
+def test_the_lists_can_be_searched_and_sorted(simulated):
+    with open_report(simulated) as page:
+        bills = page.locator("#bill-list")
+        first = bills.locator("tbody tr").first.inner_text()
+        bills.locator("th button").first.click()
+        assert bills.locator("tbody tr").first.inner_text() != first
+        name = first.split("\t")[0]
+        bills.locator("input").fill(name)
+        assert all(name in row for row in bills.locator("tbody tr").all_inner_texts())
+        assert first in bills.locator("tbody tr").all_inner_texts()
+
+
+def test_the_terminal_and_the_report_give_the_same_answers(simulated):
+    answers = json.loads((simulated.parent / "simulated.json").read_text())["answers"]
+    with open_report(simulated) as page:
+        text = page.inner_text("body")
+    assert [answer["answer"] in text for answer in answers] == [True] * 5
+
+
 def test_the_exposure_lists_exactly_the_marts_that_the_report_reads():
     package = PROJECT_DIR / "src" / "fairpremium"
-    code = "".join(path.read_text() for path in (package / "report").glob("*.py"))
+    code = "".join(path.read_text() for room in ("report", "answers") for path in (package / room).glob("*.py"))
     (exposure,) = read_yaml("models/marts/_exposures.yml")["exposures"]
-    assert {f"ref('{name}')" for name in re.findall(r"(?:from|join) (\w+)", code) if name in marts()} == set(
-        exposure["depends_on"]
-    )
+    assert {
+        f"ref('fairpremium', '{name}')" for name in re.findall(r"(?:from|join) (\w+)", code) if name in marts()
+    } == set(exposure["depends_on"])
 
 
 @pytest.mark.parametrize("recipe", RECIPES, ids=range(len(RECIPES)))
@@ -107,8 +141,8 @@ def test_each_sql_recipe_gives_rows(simulated, recipe):
 
 def test_sql_prints_tables_and_csv_and_refuses_to_write(simulated):
     ask = "select count(*) as n, '=1' as formula from dim_banks"
-    assert "144" in fairpremium("sql", ask, "--out", simulated).stdout
-    assert fairpremium("sql", ask, "--format", "csv", "--out", simulated).stdout == "n,formula\n144,'=1\n"
+    assert "2244" in fairpremium("sql", ask, "--out", simulated).stdout
+    assert fairpremium("sql", ask, "--format", "csv", "--out", simulated).stdout == "n,formula\n2244,'=1\n"
     assert "read-only" in fairpremium("sql", "drop table dim_banks", "--out", simulated, status=2).stderr
 
 

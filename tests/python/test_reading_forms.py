@@ -107,7 +107,7 @@ def workbook_bytes(sheets, suffix=".xlsx"):
 def read_back(files, sql=QUOTES):
     with tempfile.TemporaryDirectory() as folder:
         report, rows = load(write_files(Path(folder) / "in", BASE | files), Path(folder) / "raw.duckdb")
-        assert all(table.n_read == table.n_used for table in report.tables)
+        assert all(table.n_read == table.n_used + table.n_left_out for table in report.tables)
         return rows(sql)
 
 

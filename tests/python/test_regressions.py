@@ -109,3 +109,18 @@ def test_a_dummy_whose_cases_all_fail_is_separation_too(panel):
 def test_rows_with_a_missing_value_are_counted(panel):
     result, _ = fit(panel.assign(x=panel.x.mask(panel.bank_id < 2)))
     assert (result["n_rows"], result["n_rows_left_out"], result["n_banks"]) == (290, 10, 58)
+
+
+def test_the_wild_bootstrap_holds_its_size_where_errors_clustered_by_bank_do_not():
+    random, country = np.random.default_rng(3), np.arange(280) % 14
+    rejections = []
+    for _ in range(150):
+        trial = pd.DataFrame(
+            {"bank_id": np.arange(280) % 140, "country": country, "fiscal_year": np.arange(280) // 140}
+        )
+        trial["log_inflation"] = random.normal(size=14)[country]
+        trial["y"] = random.normal(size=14)[country] + random.normal(size=280)
+        term = fit(trial, predictors="log_inflation")[1].iloc[1]
+        rejections.append((term.country_p_value < 0.05, term.clustered_p_value < 0.05))
+    by_country, by_bank = np.mean(rejections, axis=0)
+    assert 0.01 < by_country < 0.1 < 0.3 < by_bank

@@ -6,6 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
 
+from fairpremium.examples import simulated_members as members
 from fairpremium.examples import simulated_world as planted
 from fairpremium.examples import write_example
 from fairpremium.inputs.contract import input_tables
@@ -29,7 +30,7 @@ def terms(simulated, spec):
 def test_every_input_table_is_filled(inputs):
     seeded = {path.stem for path in (PROJECT_DIR / "seeds").glob("*.csv")}
     assert {name for name, table in inputs.items() if len(table)} == set(input_tables()) - seeded
-    assert (len(inputs["banks"]), inputs["banks"].country.nunique()) == (144, 14)
+    assert (len(inputs["banks"]), inputs["banks"].country.nunique()) == (144 + 2100, 14)
 
 
 @pytest.mark.parametrize(
@@ -58,13 +59,24 @@ def test_planted_correlation_forbearance_and_warning_show(simulated):
     assert query(simulated, "from forbearance_calibration").forbearance.median() == pytest.approx(
         planted.PLANTED_FORBEARANCE, abs=0.015
     )
-    assert (
-        query(
-            simulated,
-            "from early_warning_auc where is_pooled and lead_years = 1 and predictor = 'duan_premium'",
-        ).auc_low
-        > 0.5
-    ).all()
+    warning = query(simulated, "from early_warning_auc where is_pooled and lead_years = 1").set_index("predictor")
+    assert warning.auc_low["duan_premium"] > 0.5
+
+
+def test_the_planted_failure_model_is_recovered(simulated):
+    found = query(simulated, "from failure_coefficients where ratio_set = 'no_growth' and years_ahead = 1")
+    found, truth = found.set_index("term"), pd.Series(members.PLANTED_LOGIT)
+    assert set(found.origin) == {"own"}
+    errors = found[["standard_error", "year_clustered_se"]].max(axis=1).fillna(1e-9)
+    assert ((found.coefficient - truth).abs() < 3 * errors).tolist() == [True] * len(truth)
+    losses = query(simulated, "from failure_loss_rates").iloc[0]
+    assert (losses.mean_loss_rate, losses.sd_loss_rate) == pytest.approx(
+        (members.PLANTED_LOSS_RATE, members.PLANTED_LOSS_RATE_SD), abs=0.03
+    )
+
+
+def test_a_correlation_that_cannot_be_told_from_zero_is_not_used(simulated):
+    assert set(query(simulated, "from failure_cycle").origin) == {"shipped"}
 
 
 def test_holidays_the_share_issue_and_the_announcement_are_dropped(simulated):
@@ -114,7 +126,8 @@ def test_method_comparison_and_ranking_stability(simulated):
 def test_fair_against_official_is_a_t_test(simulated, inputs):
     where = "where country = 'Simulated Avaria' and method = 'duan'"
     official = inputs["schemes"].query("country == 'Simulated Avaria'").official_premium_bps.iloc[0]
-    test = stats.ttest_1samp(query(simulated, f"from bank_year_premiums {where}").premium_bps, official)
+    in_business = query(simulated, f"from bank_year_premiums {where} and standing in ('open', 'supported')")
+    test = stats.ttest_1samp(in_business.premium_bps, official)
     assert query(simulated, f"from fair_against_official {where}").p_value[0] == pytest.approx(test.pvalue)
     tests = query(simulated, f"from guarantee_tests {where}")
     assert_allclose(tests.above_official_p_value, stats.norm.sf(tests.premium_bps, official, tests.premium_se_bps))
@@ -122,7 +135,7 @@ def test_fair_against_official_is_a_t_test(simulated, inputs):
 
 def test_the_contingent_liability_scales_up_to_the_system(simulated, inputs):
     where = "where country = 'Simulated Avaria' and fiscal_year = 2023 and method = 'duan'"
-    banks = query(simulated, f"from bank_year_premiums {where}").merge(
+    banks = query(simulated, f"from bank_year_premiums {where} and standing != 'closed'").merge(
         inputs["balance_sheets"].query("date == '2023-12-31'"), on="bank_id"
     )
     economy = inputs["country_years"].query("country == 'Simulated Avaria' and year == 2023").iloc[0]
@@ -130,12 +143,12 @@ def test_the_contingent_liability_scales_up_to_the_system(simulated, inputs):
         query(simulated, f"from contingent_liabilities {where}").iloc[0],
         banks.guarantee_value.sum(),
     )
-    assert found.share_of_deposits == pytest.approx(guarantee / banks.total_deposits.sum())
+    assert found.share_of_deposits == pytest.approx(guarantee / banks.debt.sum())
     assert found.share_of_gdp == pytest.approx(
         guarantee * economy.banking_system_assets / banks.total_assets.sum() / economy.gdp
     )
-    adjusted = query(simulated, f"from bank_indicators {where} order by bank_id").adjusted_market_cap_to_assets
-    assert_allclose(adjusted, (banks.equity_value - banks.guarantee_value) / banks.total_assets)
+    adjusted = query(simulated, f"from bank_indicators {where}").set_index("bank_id").adjusted_market_cap_to_assets
+    assert_allclose(adjusted[banks.bank_id], (banks.equity_value - banks.guarantee_value) / banks.total_assets)
 
 
 def test_the_area_under_each_roc_curve_is_its_auc(simulated):

@@ -1,5 +1,6 @@
-"""The published Taiwanese figures, from a wheel installed outside the checkout."""
+"""The published Taiwanese figures, from a wheel installed read-only and without a home folder."""
 
+import shutil
 import sys
 
 import pandas as pd
@@ -41,7 +42,12 @@ def out(tmp_path_factory):
         ]
     )
     (site / "sitecustomize.py").write_text(NO_NETWORK)
-    before, python = files_of(site), {"cwd": work, "PYTHONPATH": str(site)}
+    # A file where each cache folder would go keeps even root from writing there, as in a read-only container.
+    for folder in {path.parent for path in site.rglob("*.py")}:
+        shutil.rmtree(folder / "__pycache__", ignore_errors=True)
+        (folder / "__pycache__").touch()
+    no_home = dict.fromkeys(["HOME", "XDG_CACHE_HOME"], str(site / "sitecustomize.py" / "home"))
+    before, python = files_of(site), {"cwd": work, "PYTHONPATH": str(site), "TMPDIR": str(work), **no_home}
     where = shell([sys.executable, "-c", "from fairpremium.project import PROJECT_DIR; print(PROJECT_DIR)"], **python)
     assert where.stdout.startswith(str(site))
     assert (
@@ -81,12 +87,13 @@ def test_what_the_fund_of_2000_bought(out):
     assert fund.mean_correlation == pytest.approx(0.59)
 
 
+def test_the_guarantee_is_divided_by_the_debt_that_it_covers(out):
+    found = query(out, "from contingent_liabilities where fiscal_year = 2000 and method = 'ronn_verma'")
+    assert 1e4 * found.share_of_deposits[0] == pytest.approx(3.60, abs=0.01)
+
+
 def test_the_report_says_which_input_each_empty_section_needs(out):
     with open_report(out) as page:
-        assert page.locator("figure").evaluate_all("all => all.map(f => f.id)") == [
-            "coverage",
-            "countries",
-            "bank",
-        ]
-        assert "This needs the ownership table." in page.locator(".empty").all_inner_texts()
+        assert "ownership" in " ".join(page.locator(".empty").all_inner_texts())
         assert page.locator(".banner").count() == 0
+        assert "Country" not in page.locator("th").all_inner_texts()

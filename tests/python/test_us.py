@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from pandas.testing import assert_frame_equal
+from scipy.optimize import minimize_scalar
 from scipy.stats import mannwhitneyu
 
 import reference
@@ -63,14 +64,81 @@ def test_the_2007_duan_premium_ranks_the_six_intervened_firms(us):
     assert scores.auc_se["duan_premium"] == pytest.approx(delong**0.5)
 
 
-def test_calibration_on_cds_spreads_beats_every_grid_point(us):
-    fits = query(
-        us,
-        """select any_value(c.sum_of_squares) as exact, min(g.sum_of_squares) as grid, any_value(status) as status
-        from forbearance_calibration as c join forbearance_grid_errors as g using (fiscal_year) group by fiscal_year""",
+def test_calibration_on_cds_spreads_matches_the_plain_solver(us):
+    banks = query(us, f"{PRICED} and method = 'ronn_verma' and fiscal_year = 2007").set_index("bank_id")
+    spreads = pd.read_csv(US / "ratings.csv").query("date <= '2007-12-31'").groupby("bank_id").spread_bps.last()
+
+    def squares(forbearance):
+        fits = [
+            reference.ronn_verma(b.equity_value, b.equity_volatility, b.debt, 1, forbearance)
+            for b in banks.itertuples()
+        ]
+        premiums = [1e4 * reference.put(*fit, debt) for fit, debt in zip(fits, banks.debt, strict=True)]
+        return ((pd.Series(premiums, banks.index) - spreads) ** 2).sum()
+
+    best = minimize_scalar(squares, bounds=(0.9, 1), options={"xatol": 1e-6}).x
+    found = query(us, "from forbearance_calibration").set_index("fiscal_year")
+    assert found.forbearance[2007] == pytest.approx(best, abs=1e-4)
+    assert query(us, "from calibrated_premiums where fiscal_year = 2007 and premium_bps >= 20").shape[0] == 6
+    bank = banks.loc["LEH"]
+    fit = reference.ronn_verma(bank.equity_value, bank.equity_volatility, bank.debt, 1, found.forbearance[2007])
+    calibrated = query(us, "from calibrated_premiums where fiscal_year = 2007 and bank_id = 'LEH'").premium_bps
+    assert calibrated.tolist() == [pytest.approx(1e4 * reference.put(*fit, bank.debt))]
+
+
+def test_firms_without_equity_decide_neither_the_forbearance_nor_the_verdict(us):
+    assert 0.93 < query(us, "from forbearance_calibration where fiscal_year = 2019").forbearance[0] < 0.96
+    fund = query(us, "from fund_adequacy where fiscal_year = 2019 and method = 'duan'").iloc[0]
+    assert (fund.n_banks_without_equity, fund.top_two_share_of_loss) == (2, pytest.approx(1, abs=1e-3))
+
+
+def test_a_closed_bank_keeps_its_premium_and_leaves_the_fund(us):
+    assert query(us, f"{PRICED} and bank_id = 'LEH' and fiscal_year = 2008").standing.tolist() == ["closed"] * 2
+    fund = query(us, "from fund_adequacy where fiscal_year = 2008 and method = 'duan'")
+    assert fund.expected_loss[0] == pytest.approx(705_000, abs=500)
+
+
+def test_most_loan_book_premiums_are_within_a_factor_of_three_of_the_spread(us):
+    spreads = pd.read_csv(US / "ratings.csv", parse_dates=["date"]).dropna(subset="spread_bps")
+    spreads = spreads.groupby(["bank_id", spreads.date.dt.year.rename("fiscal_year")]).spread_bps.last()
+    ratios = (query(us, "from loan_book_premiums").set_index(KEY[:2]).annual_premium_bps / spreads).dropna()
+    found = query(
+        us, "from market_comparison where fiscal_year is null and measure = 'loan_book' and benchmark = 'spread'"
     )
-    assert list(fits.status) == ["ok"] * 18
-    assert (fits.exact <= fits.grid * (1 + 1e-9)).all()
+    assert found.share_within_factor_3[0] == pytest.approx(ratios.between(1 / 3, 3).mean(), abs=0.01)
+    assert ratios.between(1 / 3, 3).mean() >= 0.65
+
+
+def test_laevens_cross_section_and_the_logit_that_r_solves(us):
+    slopes = query(us, "from regression_coefficients where method = 'duan' and term != 'constant'").set_index("spec_id")
+    assert slopes.coefficient["laeven_11_crisis_ols_1y"] == pytest.approx(0.151, abs=5e-4)
+    assert slopes.coefficient["laeven_11_logit_2y"] == pytest.approx(-195.57, abs=0.05)
+    assert len(query(us, "from regression_fits where status = 'not_converged'")) == 0
+
+
+def test_the_six_month_window_and_the_largest_banks_reserve(us):
+    quotes = reference.open_quotes(pd.read_csv(US / "market_data.csv", parse_dates=["date"]))
+    found = query(us, "from window_comparison where bank_id = 'LEH' and fiscal_year = 2007").iloc[0]
+    expected = [
+        reference.window(quotes[quotes.bank_id == "LEH"], first, "2007-12-31")[2]
+        for first in ("2007-07-01", "2007-01-01")
+    ]
+    assert [found.equity_volatility_6m, found.equity_volatility_12m] == pytest.approx(expected)
+    where = "fiscal_year = 2019 and method = 'ronn_verma' and coverage_ratio = 0.99"
+    largest = query(us, f"from largest_bank_reserves where {where} order by n_largest")
+    sheets = pd.read_csv(US / "balance_sheets.csv").query("date == '2019-12-31'").nlargest(4, "total_assets")
+    alone = query(us, f"from bank_reserves where {where}").set_index("bank_id").implied_reserve[sheets.bank_id]
+    assert_allclose(largest.sum_of_single_reserves, alone.cumsum())
+    assert largest.implied_reserve[0] == pytest.approx(alone.iloc[0], rel=0.01)
+
+
+def test_the_pre_crisis_ranking_is_of_mean_premiums(us):
+    found = query(us, "from pre_crisis_banks where method = 'duan'").set_index("bank_id")
+    assert (set(found.crisis_year), found.is_intervened_in_crisis.sum()) == ({2008}, 6)
+    years = f"fiscal_year between {2008 - found.n_bank_years.max()} and 2007"
+    means = query(us, f"{PRICED} and method = 'duan' and {years}").groupby("bank_id").premium_bps.mean()
+    assert_allclose(found.mean_premium_bps[means.index], means)
+    assert found.risk_rank[means.idxmax()] == 1
 
 
 def test_the_monitor_matches_the_plain_solver_as_lehman_falls(us):

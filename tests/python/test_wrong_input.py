@@ -183,7 +183,7 @@ def test_damaged_files_load_or_are_refused_but_never_crash(name, place, n_remove
             )
         except InputError:
             return
-    assert all(t.n_read == t.n_used + t.n_duplicates + t.n_rejected for t in report.tables)
+    assert all(t.n_read == t.n_used + t.n_duplicates + t.n_rejected + t.n_left_out for t in report.tables)
 
 
 def test_check_says_what_it_understood_and_lists_rejected_rows_as_text(tmp_path):
@@ -224,3 +224,17 @@ def test_load_leaves_a_database_of_someone_elses_alone(tmp_path):
     write_files(tmp_path, {"fairpremium.duckdb": "mine"})
     assert "left alone" in fairpremium("load", write_files(tmp_path / "in", BASE), cwd=tmp_path, status=2).stderr
     assert (tmp_path / "fairpremium.duckdb").read_text() == "mine"
+
+
+def test_check_previews_the_rows_and_is_ready_only_when_something_can_be_priced(tmp_path):
+    files = {
+        "banks.csv": "bank_id,country\nA,US\n",
+        "balance_sheets.csv": "bank_id,date,total_liabilities,book_equity\nA,2020-12-31,9000,600\n",
+        "market_data.csv": "bank_id,date,market_cap\nA,2020-12-30,801\nA,2020-12-31,812.5\n",
+    }
+    said = fairpremium("check", write_files(tmp_path, files)).stdout
+    assert ("812.5" in said, "duan: 0 of 1 bank-year" in said, "ready" in said) == (True, True, False)
+    (tmp_path / "market_data.csv").unlink()
+    write_files(tmp_path, {"equity_summaries.csv": "bank_id,date,market_cap,equity_volatility\nA,2020-12-31,900,0.3\n"})
+    said = fairpremium("check", tmp_path).stdout
+    assert ("ronn_verma, marcus_shaked: 1 of 1" in said, "1.5" in said, "ready to run" in said) == (True, True, True)

@@ -33,13 +33,14 @@ unit_tests:
       - input: ref('fairpremium', 'premium_monitor')
         format: csv
         rows: |
-          bank_id,method,as_of_date,status,premium_bps
-          A,duan,2020-01-31,ok,5
-          A,duan,2020-02-29,ok,20
-          A,duan,2020-03-31,stale_quotes,
-          A,duan,2020-04-30,ok,30
-          A,duan,2020-05-31,ok,19
-          A,duan,2020-06-30,ok,50
+          bank_id,method,as_of_date,status,annual_premium_bps,is_closed
+          A,duan,2020-01-31,ok,5,false
+          A,duan,2020-02-29,ok,20,false
+          A,duan,2020-03-31,stale_quotes,,false
+          A,duan,2020-04-30,ok,30,false
+          A,duan,2020-05-31,ok,19,false
+          A,duan,2020-06-30,ok,50,false
+          A,duan,2020-07-31,ok,900,true
     expect:
       rows:
         - {started_on: 2020-02-29, last_above_on: 2020-04-30, ended_on: 2020-05-31}

@@ -40,6 +40,8 @@ unit_tests:
         max_equity_to_debt: 3
         max_price_to_book: 6
         near_zero_equity: 0.005
+        padding_repeats: 5
+        dropped_share: 0.1
     given: &sheets
       - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, fiscal_year_end_month: 12}]}
       - input: ref('fairpremium', 'stg_balance_sheets')
@@ -80,6 +82,7 @@ unit_tests:
     model: int_calendar
     overrides: *defaults
     given:
+      - {input: "ref('fairpremium', 'int_repeats')", rows: []}
       - input: ref('fairpremium', 'int_quotes')
         format: sql
         rows: |
@@ -98,6 +101,7 @@ unit_tests:
     overrides: *defaults
     given:
       - {input: "ref('fairpremium', 'stg_excluded_days')", rows: []}
+      - {input: "ref('fairpremium', 'int_repeats')", rows: []}
       - input: ref('fairpremium', 'int_calendar')
         format: csv
         rows: |
@@ -125,6 +129,7 @@ unit_tests:
     overrides: *defaults
     given:
       - {input: "ref('fairpremium', 'stg_excluded_days')", rows: [{bank_id: A, quote_date: 2020-01-02}]}
+      - {input: "ref('fairpremium', 'int_repeats')", rows: []}
       - input: ref('fairpremium', 'int_calendar')
         format: sql
         rows: |
@@ -188,6 +193,7 @@ unit_tests:
       - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, country: X, fiscal_year_end_month: 3}]}
       - {input: "ref('fairpremium', 'int_countries')", rows: [{country: X}]}
       - {input: "ref('fairpremium', 'stg_country_years')", rows: []}
+      - {input: "ref('fairpremium', 'int_fates')", rows: []}
       - input: ref('fairpremium', 'int_balance_sheets')
         rows:
           - {bank_id: A, sheet_date: 2019-12-31, debt: 1}
@@ -207,7 +213,7 @@ unit_tests:
           select
               'A' as bank_id, year::int as fiscal_year, 1 as n_quotes, null::date as last_quote_date,
               null::date as summary_date, null::double as summary_equity, null::double as summary_volatility,
-              null::boolean as is_summary_complete
+              null::boolean as is_summary_complete, 0 as n_closed_day_quotes
           from range(1, 9) as years (year)
       - input: ref('fairpremium', 'int_year_windows')
         format: csv
@@ -245,3 +251,22 @@ unit_tests:
           window_warnings: thin_trading,short_window,possible_share_issue,equity_near_zero
         - {fiscal_year: 7, window_status: ok, window_warnings: implausible_leverage}
         - {fiscal_year: 8, window_status: ok, window_warnings: implausible_leverage}
+
+  - name: shares_that_have_stopped_trading_do_not_close_a_date
+    model: int_calendar
+    given:
+      - input: ref('fairpremium', 'int_quotes')
+        format: sql
+        rows: |
+          select 'X' as country, date '2020-01-01' + days::int as quote_date, bank > 1 as is_repeat
+          from range(2) as dates (days), range(1, 6) as banks (bank)
+      - input: ref('fairpremium', 'int_repeats')
+        format: sql
+        rows: |
+          select 'X' as country, date '2020-01-02' as quote_date, true as has_stopped from range(4)
+    expect:
+      format: csv
+      rows: |
+        quote_date,is_open
+        2020-01-01,false
+        2020-01-02,true

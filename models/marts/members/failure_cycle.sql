@@ -17,7 +17,7 @@ years as (
 ),
 
 -- Fewer years than this say nothing of how failures cluster.
-own as (
+fitted as (
     select
         years_ahead,
         failure_correlation(
@@ -29,6 +29,12 @@ own as (
     from years
     group by years_ahead
     having count(*) >= 6
+),
+
+-- A history without a crisis puts the correlation near zero, which would promise a fund that there will be none.
+own as (
+    select * from fitted
+    where '{{ assumption("failure_model") }}' = 'own' or fit.correlation > fit.standard_error
 )
 
 select

@@ -35,8 +35,14 @@ class Parameters(NamedTuple):
     @property
     def is_valid(self) -> bool:
         is_timed = self.loan_years % 1 == 0 == self.debt_years % 1 and 1 <= self.debt_years < self.loan_years <= 30
-        shares = self.borrower_volatility, self.common_share, self.loan_to_value * exp(self.depreciation * self.loan_years)
-        return is_timed and all(0 < share < 1 for share in shares) and 0 < self.payout < 1 and abs(self.interest_rate) < 1
+        shares = (
+            self.borrower_volatility,
+            self.common_share,
+            self.loan_to_value * exp(self.depreciation * self.loan_years),
+        )
+        return (
+            is_timed and all(0 < share < 1 for share in shares) and 0 < self.payout < 1 and abs(self.interest_rate) < 1
+        )
 
 
 def _repayment(log_mean: Floats, variance: float, face: float) -> tuple[Floats, Floats]:
@@ -52,7 +58,10 @@ def _face_value(p: Parameters) -> float:
     low, high = 0.0, 1e4
     for _ in range(70):
         face = (low + high) / 2
-        value = exp(-p.interest_rate * p.loan_years) * _repayment(log_mean, p.borrower_volatility**2 * p.loan_years, face)[0]
+        value = (
+            exp(-p.interest_rate * p.loan_years)
+            * _repayment(log_mean, p.borrower_volatility**2 * p.loan_years, face)[0]
+        )
         low, high = (low, face) if value > 1 else (face, high)
     return face
 
@@ -95,7 +104,10 @@ def _loan_books(p: Parameters, paths: Floats) -> Floats:
         growth = np.full(N_PATHS, exp(-p.interest_rate * (left - seen + horizon)) / term)
         if (relent := horizon - left) > 0:
             new_logs = opening + common * (paths[horizon] - paths[left]) - common**2 * relent / 2
-            growth *= exp(-p.interest_rate * (term - relent)) * _repayment(new_logs, variance * term - common**2 * relent, face)[0]
+            growth *= (
+                exp(-p.interest_rate * (term - relent))
+                * _repayment(new_logs, variance * term - common**2 * relent, face)[0]
+            )
         unseen_variance = (1 - p.common_share) * variance * term + common**2 * (left - seen)
         logs = opening + common * paths[seen] - common**2 * seen / 2
         shifts = SHOCKS * common * sqrt(term) * (term - left) / term
@@ -113,7 +125,10 @@ def _by_equity(values: Floats, slopes: Floats, weights: Floats, p: Parameters) -
     # Beyond the paths the bank is sure to default, or sure not to.
     sizes = np.concatenate([[1e3 * sizes[0]], sizes, [1e-9 * sizes[-1]]])
     default = np.concatenate([default[:1], default, [1.0]])
-    value_below, slope_below = np.concatenate([[0], value_below, [mean]]), np.concatenate([[0], slope_below, [mean_slope]])
+    value_below, slope_below = (
+        np.concatenate([[0], value_below, [mean]]),
+        np.concatenate([[0], slope_below, [mean_slope]]),
+    )
     shortfall = np.clip(default - kept * sizes * value_below, 1e-16, 1 - 1e-12)
     equity = sizes * (mean - kept * value_below) - (1 - default)
     volatility = p.borrower_volatility * sqrt(p.common_share) * sizes * (mean_slope - kept * slope_below) / equity

@@ -94,7 +94,14 @@ def _marginal_effects(model: str, design: Floats, coefficients: Floats) -> tuple
     return densities.mean() * coefficients, jacobian
 
 
-def regress(model: str, outcome: Floats, design: Floats, clusters: Integers, countries: Integers | None = None, n_predictors: int = 0) -> Fit:
+def regress(
+    model: str,
+    outcome: Floats,
+    design: Floats,
+    clusters: Integers,
+    countries: Integers | None = None,
+    n_predictors: int = 0,
+) -> Fit:
     """Fit a design of the constant, the predictors and any effects. Clusters and countries are numbered from 0."""
     n, k = design.shape
     if n - k < MIN_RESIDUAL_DEGREES:
@@ -126,5 +133,10 @@ def regress(model: str, outcome: Floats, design: Floats, clusters: Integers, cou
         predictors, residuals = range(1, n_predictors + 1), outcome - design @ coefficients
         wild[predictors] = wild_tests(design, bread, coefficients, residuals, countries, predictors)
     error, p_value, low, high = wild.T
-    by_term |= {"country_se": error / scale, "country_p_value": p_value, "country_low": low / scale, "country_high": high / scale}
+    by_term |= {
+        "country_se": error / scale,
+        "country_p_value": p_value,
+        "country_low": low / scale,
+        "country_high": high / scale,
+    }
     return Fit(by_term, overall)

@@ -29,9 +29,7 @@ CLUSTERING = _numbers("correlation", "standard_error", status=pa.string())
 LOSS_RATES = _numbers(*levels.LossRates._fields, status=pa.string())
 
 
-def _systems(
-    members: Column, correlations: Column, *scalars: Column
-) -> Callable[[int], tuple[Members, Cycle] | None]:
+def _systems(members: Column, correlations: Column, *scalars: Column) -> Callable[[int], tuple[Members, Cycle] | None]:
     """A reader of one row's members and cycle, or None if they make no sense."""
     banks_of, correlations_of, settings = matrices(members, N_YEARS + 3), lists(correlations), cases(*scalars)
 
@@ -40,8 +38,12 @@ def _systems(
         if banks is None or len(yearly) != N_YEARS or not (np.isfinite(banks) & (banks >= 0)).all():
             return None
         found = Members(banks[:, :N_YEARS], *banks[:, N_YEARS:].T)
-        is_cycle = ((yearly >= 0) & (yearly < 1)).all() and 0 <= persistence <= HIGHEST_PERSISTENCE and 0 <= seed < 2**63
-        is_share = 0 <= dispersion < 1 and found.loss_rates.max() <= 1 and found.probabilities.sum(axis=1).max() <= 1 + 1e-9
+        is_cycle = (
+            ((yearly >= 0) & (yearly < 1)).all() and 0 <= persistence <= HIGHEST_PERSISTENCE and 0 <= seed < 2**63
+        )
+        is_share = (
+            0 <= dispersion < 1 and found.loss_rates.max() <= 1 and found.probabilities.sum(axis=1).max() <= 1 + 1e-9
+        )
         return (found, Cycle(yearly, persistence, dispersion, int(seed))) if is_cycle and is_share else None
 
     return read
@@ -85,8 +87,16 @@ def fund_paths(
         if system is None or rows is None or len(terms) != len(projection.Economy._fields):
             return INVALID
         chosen, given = [projection.Policy(*policy) for policy in rows], projection.Economy(*terms)
-        is_sound = all(1 <= p.years <= MOST_POLICY_YEARS and 0 < p.confidence < 1 and p.target_ratio >= 0 for p in chosen)
-        if not (is_sound and np.isfinite(terms).all() and given.growth > -1 and given.crisis_odds > 1 and system[0].insured.sum() > 0):
+        is_sound = all(
+            1 <= p.years <= MOST_POLICY_YEARS and 0 < p.confidence < 1 and p.target_ratio >= 0 for p in chosen
+        )
+        if not (
+            is_sound
+            and np.isfinite(terms).all()
+            and given.growth > -1
+            and given.crisis_odds > 1
+            and system[0].insured.sum() > 0
+        ):
             return INVALID
         return {"policies": projection.project_fund(*system, given, chosen), "status": "ok"}
 
@@ -99,7 +109,11 @@ def failure_correlation(probabilities: Column, failures: Column) -> pa.Array:
 
     def solve(row: int) -> Row:
         years, counts = years_of(row), failures_of[row]
-        if not years or len(years) != len(counts) or not all(0 <= n <= len(p) > 0 and np.isfinite(p).all() for p, n in zip(years, counts, strict=True)):
+        if (
+            not years
+            or len(years) != len(counts)
+            or not all(0 <= n <= len(p) > 0 and np.isfinite(p).all() for p, n in zip(years, counts, strict=True))
+        ):
             return INVALID
         correlation, error = levels.failure_correlation(years, counts)
         return {"correlation": correlation, "standard_error": error, "status": "ok"}
@@ -124,7 +138,9 @@ def loss_rates_by_size(closures: Column) -> pa.Array:
 
 def logit_shift(indices: Column, rate: Column) -> pa.Array:
     groups, rates = lists(indices), floats(rate)
-    shifts = [levels.logit_shift(groups[row], r) if len(groups[row]) and 0 <= r < 1 else np.nan for row, r in enumerate(rates)]
+    shifts = [
+        levels.logit_shift(groups[row], r) if len(groups[row]) and 0 <= r < 1 else np.nan for row, r in enumerate(rates)
+    ]
     return nullable(np.array(shifts))
 
 

@@ -24,7 +24,9 @@ def _price(banks: Floats, parameters: Parameters) -> Floats:
 def _as_struct(out: Floats) -> pa.Array:
     *numbers, on_bound, status = out.T
     fields = [*map(nullable, numbers), pa.array(on_bound == 1, mask=np.isnan(on_bound))]
-    return pa.StructArray.from_arrays([*fields, pa.array(STATUSES).take(status.astype(np.int64))], fields=list(LOAN_BOOK))
+    return pa.StructArray.from_arrays(
+        [*fields, pa.array(STATUSES).take(status.astype(np.int64))], fields=list(LOAN_BOOK)
+    )
 
 
 def loan_book(equity: Column, volatility: Column, debt: Column) -> pa.Array:

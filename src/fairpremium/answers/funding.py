@@ -36,7 +36,9 @@ def _by_accounts(facts: Facts) -> tuple[str, str, str]:
     row = facts.outlooks[0]
     money, base = facts.money(row["country"]), base_name(row["insured_basis"])
     need = f"{money(row['loss_p99'])} ({percent(row['loss_p99_ratio'], 2)} of {base})"
-    worst = f"At the risk of {row['worst_year']}, the worst year on record, it would take {money(row['worst_year_need'])}"
+    worst = (
+        f"At the risk of {row['worst_year']}, the worst year on record, it would take {money(row['worst_year_need'])}"
+    )
     worst += f" ({percent(row['worst_year_need_ratio'], 2)})."
     worst = worst if row["worst_year"] != row["fiscal_year"] else "No earlier year on record was riskier."
     expected = f"The expected loss over five years is {money(row['expected_loss'])}."
@@ -48,7 +50,9 @@ def _by_accounts(facts: Facts) -> tuple[str, str, str]:
     n_short = sum(other["opening_fund"] < other["loss_p99"] for other in funded)
     fund = _fund(facts, row, row["opening_fund"])
     is_short = row["opening_fund"] < row["loss_p99"]
-    verdict = f"{fund} is {'less than' if is_short else 'at least'} the {need} that bears five years' losses 99 times in 100."
+    verdict = (
+        f"{fund} is {'less than' if is_short else 'at least'} the {need} that bears five years' losses 99 times in 100."
+    )
     if len(funded) > 1:
         answer = f"{len(funded) - n_short or 'None'} of the {len(funded)} funds could bear five years' losses 99 times in 100, with no new premiums."
         return answer, f"The weakest: {verdict} {detail}", _outlook_caveat(facts, row)
@@ -61,7 +65,9 @@ def market_fund_caveat(row: Record) -> str:
     if (row["top_two_share_of_loss"] or 0) > DOMINANT_SHARE and row["n_banks"] > FEW_BANKS:
         doubts.append(f"Two banks make up {percent(row['top_two_share_of_loss'], 0)} of the expected loss.")
     if row["n_banks_without_equity"]:
-        doubts.append(f"{counted(row['n_banks_without_equity'], 'bank has', 'banks have')} almost no equity left, which the model prices badly.")
+        doubts.append(
+            f"{counted(row['n_banks_without_equity'], 'bank has', 'banks have')} almost no equity left, which the model prices badly."
+        )
     return " ".join(doubts)
 
 
@@ -69,10 +75,14 @@ def _by_market(facts: Facts) -> tuple[str, str, str]:
     row = facts.market_funds[0]
     money, base = facts.money(row["country"]), base_name(row["insured_basis"])
     period = "a year" if facts.assumptions["horizon"] == 1 else f"{facts.assumptions['horizon']:g} years"
-    loss = f"the expected loss on {counted(row['n_banks'], 'listed bank')} is {money(row['expected_loss'])} over {period}"
+    loss = (
+        f"the expected loss on {counted(row['n_banks'], 'listed bank')} is {money(row['expected_loss'])} over {period}"
+    )
     if row["fund_balance"] is None:
         answer = f"No fund balance was given. At share prices of {row['fiscal_year']}{facts.where(row)}, {loss}."
-        detail = f"Paying 99% of that takes {money(row['reserve_99'])} ({percent(row['reserve_ratio_99'], 2)} of {base})."
+        detail = (
+            f"Paying 99% of that takes {money(row['reserve_99'])} ({percent(row['reserve_ratio_99'], 2)} of {base})."
+        )
     else:
         answer = (
             f"At share prices of {row['fiscal_year']}, the chance that {_fund(facts, row, row['fund_balance'])} runs out "
@@ -142,8 +152,14 @@ def _undercharged(warehouse: duckdb.DuckDBPyConnection) -> str:
         from bank_subsidies semi join watch_list using (bank_id, fiscal_year, method)
         where is_explicit is not false group by all order by 1""",
     ):
-        banks, measure = ("unlisted member", "fair rate from accounts") if group["is_unlisted"] else ("listed bank", "market premium")
-        sentences.append(f" The official rate is below the {measure} for {group['n_under']:,} of {counted(group['n'], banks)}.")
+        banks, measure = (
+            ("unlisted member", "fair rate from accounts")
+            if group["is_unlisted"]
+            else ("listed bank", "market premium")
+        )
+        sentences.append(
+            f" The official rate is below the {measure} for {group['n_under']:,} of {counted(group['n'], banks)}."
+        )
     return "".join(sentences)
 
 
@@ -177,6 +193,10 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
         f"Risk weights are held between {floor:g} and {cap:g}, and {counted(bills['n_capped'], 'member is', 'members are')} "
         "at the cap, so the riskiest pay less than their share of the risk."
     )
-    caveat = caveat if bills["n_capped"] else f"Risk weights rest on the accounts alone, held between {floor:g} and {cap:g}."
+    caveat = (
+        caveat if bills["n_capped"] else f"Risk weights rest on the accounts alone, held between {floor:g} and {cap:g}."
+    )
     unscored = "Most members could not be scored, so their rates differ only by what a closure would cost."
-    return Answer("bills", question, answer, detail + _undercharged(warehouse), caveat if row["is_scored"] else unscored)
+    return Answer(
+        "bills", question, answer, detail + _undercharged(warehouse), caveat if row["is_scored"] else unscored
+    )

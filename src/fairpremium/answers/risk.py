@@ -32,7 +32,9 @@ def _watch_caveat(facts: Facts) -> str:
     if not scored:
         return "Share prices know only what the market knows, and the accounts lack the figures for a second opinion."
     if any(bank["run_share_to_insolvency"] is not None for bank in scored):
-        return "Accounts miss fraud, and they missed the US runs of 2023. The run test was designed with that hindsight."
+        return (
+            "Accounts miss fraud, and they missed the US runs of 2023. The run test was designed with that hindsight."
+        )
     lack = "fair values, so the run test takes securities at book and flatters"
     if not any(bank["run_share_at_book"] is not None for bank in scored):
         lack = "figures for the run test"
@@ -53,7 +55,9 @@ def who_needs_watching(facts: Facts) -> Answer:
         parts.append(f"The market has stopped pricing {names}{f', {len(lapsed):,} in all' if lapsed[NAMED:] else ''}.")
     if weak:
         names = listed([f"{bank['bank_name']} ({chance(bank['failure_probability_3y'])})" for bank in weak[:NAMED]])
-        parts.append(f"{counted(len(weak), 'has', 'have')} weak accounts; likeliest to be closed within three years: {names}.")
+        parts.append(
+            f"{counted(len(weak), 'has', 'have')} weak accounts; likeliest to be closed within three years: {names}."
+        )
     if runnable:
         parts.append(f"A run could break {len(runnable):,}.")
     if doubted:
@@ -62,19 +66,33 @@ def who_needs_watching(facts: Facts) -> Answer:
         parts.append(f"The dearest to guarantee: {listed(list(map(_market_price, priced[:NAMED])))}.")
     total = counted(len(facts.watch), "bank")
     answer = f"{len(flagged):,} of {total} {'needs' if len(flagged) == 1 else 'need'} watching."
-    return Answer("watch", question, answer if flagged else f"None of the {total} is flagged.", " ".join(parts), _watch_caveat(facts))
+    return Answer(
+        "watch",
+        question,
+        answer if flagged else f"None of the {total} is flagged.",
+        " ".join(parts),
+        _watch_caveat(facts),
+    )
 
 
 def _by_backtest(warehouse: duckdb.DuckDBPyConnection, pooled: dict[str, Record]) -> tuple[str, str, str]:
     own = pooled.get("real_time") or pooled["in_use"]
     is_real_time = "real_time" in pooled
-    how = "Using only what was known at the time" if is_real_time else "With hindsight" if own["is_in_sample"] else "Out of sample"
+    how = (
+        "Using only what was known at the time"
+        if is_real_time
+        else "With hindsight"
+        if own["is_in_sample"]
+        else "Out of sample"
+    )
     answer = (
         f"{how}, the accounts put {percent(own['share_caught_in_top_5pct'], 0)} of the next year's "
         f"{counted(own['n_failures'], 'closure')} among the riskiest 5% of bank-years, from {own['first_year']} to {own['last_year']}."
     )
     rival = pooled.get("equity_to_assets")
-    detail = f"Their AUC is {own['auc']:.3f}, where 0.5 is chance" + (f" and equity alone gets {rival['auc']:.3f}." if rival else ".")
+    detail = f"Their AUC is {own['auc']:.3f}, where 0.5 is chance" + (
+        f" and equity alone gets {rival['auc']:.3f}." if rival else "."
+    )
     for seen in records(
         warehouse,
         """select count(*) as n, count(*) filter (realised_percentile between 0.01 and 0.99) as n_inside,
@@ -131,7 +149,9 @@ def _by_market(warehouse: duckdb.DuckDBPyConnection) -> tuple[str, str, str] | N
 
 
 def how_far_to_trust(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
-    rows = records(warehouse, "from failure_backtest where fiscal_year is null and horizon_years = 1 and auc is not null")
+    rows = records(
+        warehouse, "from failure_backtest where fiscal_year is null and horizon_years = 1 and auc is not null"
+    )
     pooled = {row["predictor"]: row for row in rows}
     untested = (
         "Nothing here could be tested against this input.",

@@ -35,7 +35,9 @@ def _as_table(frame: pd.DataFrame) -> pa.Table:
     """An index counts as columns if it has a name or holds dates."""
     index = frame.index
     is_dated = isinstance(index, pd.DatetimeIndex | pd.PeriodIndex)
-    levels = [(name or "date", pd.Series(index.get_level_values(n))) for n, name in enumerate(index.names) if name or is_dated]
+    levels = [
+        (name or "date", pd.Series(index.get_level_values(n))) for n, name in enumerate(index.names) if name or is_dated
+    ]
     named = [(name, values) for name, values in levels if name not in frame.columns] + list(frame.items())
     return pa.table([_column(values) for _, values in named], [_heading(name) for name, _ in named])
 

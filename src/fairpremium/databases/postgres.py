@@ -81,15 +81,22 @@ class _Publisher:
             kind = "unique" if key and marts()[table].is_key_nullable else "primary key"
             constraint = [f"{kind} ({', '.join(map(identifier, key))})"] * bool(key)
             self.cursor.execute(f"create table {place} ({', '.join([*definitions.values(), *constraint])})")
-        ((description,),) = self.warehouse.execute("select comment from duckdb_tables() where table_name = ?", [table]).fetchall()
+        ((description,),) = self.warehouse.execute(
+            "select comment from duckdb_tables() where table_name = ?", [table]
+        ).fetchall()
         self._comment(f"table {place}", f"{description or ''} {MARK}")
         for column in columns:
             self._comment(f"column {place}.{identifier(column.name)}", column.comment)
 
     def _copy(self, table: str, columns: list[_Column], target: str) -> int:
         # PostgreSQL's text cannot hold a zero byte.
-        values = [f"replace({identifier(c.name)}, chr(0), '')" if c.data_type == "VARCHAR" else identifier(c.name) for c in columns]
-        batches = self.warehouse.execute(f"select {', '.join(values)} from {identifier(table)}").to_arrow_reader(ROWS_PER_CHUNK)
+        values = [
+            f"replace({identifier(c.name)}, chr(0), '')" if c.data_type == "VARCHAR" else identifier(c.name)
+            for c in columns
+        ]
+        batches = self.warehouse.execute(f"select {', '.join(values)} from {identifier(table)}").to_arrow_reader(
+            ROWS_PER_CHUNK
+        )
         names, n_rows = ", ".join(identifier(column.name) for column in columns), 0
         with self.cursor.copy(f"copy {target} ({names}) from stdin (format csv, encoding 'UTF8')") as copy:
             for batch in batches:
@@ -114,10 +121,14 @@ class _Publisher:
 
     def publish(self, table: str) -> int:
         described = "select column_name, data_type, comment from duckdb_columns() where table_name = ? and not internal"
-        columns = [_Column(*row) for row in self.warehouse.execute(f"{described} order by column_index", [table]).fetchall()]
+        columns = [
+            _Column(*row) for row in self.warehouse.execute(f"{described} order by column_index", [table]).fetchall()
+        ]
         key, place = marts()[table].key if table in marts() else [], self._place(table)
         self._define(table, columns, key)
-        is_referenced = self.cursor.execute("select 1 from pg_constraint where confrelid = to_regclass(%s)", [place]).fetchall()
+        is_referenced = self.cursor.execute(
+            "select 1 from pg_constraint where confrelid = to_regclass(%s)", [place]
+        ).fetchall()
         if is_referenced and key and not marts()[table].is_key_nullable:
             return self._merge(table, columns, key)
         self.cursor.execute(f"delete from {place}")
@@ -131,7 +142,9 @@ def export_to_postgres(
     try:
         import psycopg
     except ImportError as error:
-        raise InputError('Exporting to PostgreSQL needs its driver. In the clone, run: pip install ".[postgres]"') from error
+        raise InputError(
+            'Exporting to PostgreSQL needs its driver. In the clone, run: pip install ".[postgres]"'
+        ) from error
     if not 0 < len(schema.encode()) <= LONGEST_NAME_BYTES:
         raise InputError(f"--schema: {schema!r} must be 1 to {LONGEST_NAME_BYTES} bytes long.")
     address = ADDRESS.sub("postgresql://", address, count=1)

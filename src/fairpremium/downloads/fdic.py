@@ -40,12 +40,19 @@ def _number_fields() -> list[str]:
 
 def _as_table(records: list[Record], quarter: date) -> pa.Table:
     """The server leaves out empty fields. Every file gets them all, so that the files read alike."""
-    columns = {name: pa.array([None if r.get(name) is None else str(r[name]) for r in records], pa.string()) for name in TEXT_FIELDS}
+    columns = {
+        name: pa.array([None if r.get(name) is None else str(r[name]) for r in records], pa.string())
+        for name in TEXT_FIELDS
+    }
     try:
         for name in _number_fields():
-            columns[name] = pa.array([None if r.get(name) in (None, "") else float(r[name]) for r in records], pa.float64())
+            columns[name] = pa.array(
+                [None if r.get(name) in (None, "") else float(r[name]) for r in records], pa.float64()
+            )
     except (TypeError, ValueError) as error:
-        raise FairpremiumError(f"{_name(quarter)}: the server sent a {name} that is no number. Try again later.") from error
+        raise FairpremiumError(
+            f"{_name(quarter)}: the server sent a {name} that is no number. Try again later."
+        ) from error
     days = {str(record.get("REPDTE")).replace("-", "")[:8] for record in records}
     if days != {f"{quarter:%Y%m%d}"} or columns["CERT"].null_count:
         raise FairpremiumError(f"{_name(quarter)}: the server sent other rows than were asked for. Check --url.")
@@ -80,7 +87,8 @@ def fetch_fdic(target: Path, first_year: int, api: BankFind, progress: Progress)
                 "sort_order": "ASC",
             }
             if quarter in held[:-QUARTERS_RECOUNTED] or (
-                quarter in held and api.count(name, "financials", query) in (0, pq.read_metadata(folder.path / name).num_rows)
+                quarter in held
+                and api.count(name, "financials", query) in (0, pq.read_metadata(folder.path / name).num_rows)
             ):
                 continue
             progress.stage(f"Fetching {name}, quarter {number} of {len(quarters)}")

@@ -11,7 +11,12 @@ DEFAULT_MEMBERS = 2100
 
 
 def write_example(
-    name: str, folder: Path, banks: int | None = None, years: int = DEFAULT_YEARS, seed: int = DEFAULT_SEED, members: int | None = None
+    name: str,
+    folder: Path,
+    banks: int | None = None,
+    years: int = DEFAULT_YEARS,
+    seed: int = DEFAULT_SEED,
+    members: int | None = None,
 ) -> None:
     """A number of `banks` is all that there are, unless `members` asks for unlisted ones besides."""
     if name not in NAMES:

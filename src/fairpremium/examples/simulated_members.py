@@ -105,7 +105,9 @@ def simulate_members(world: World, n_banks: int, random: np.random.Generator) ->
     terms = ratios.assign(constant=1.0, problem_assets=np.sqrt(ratios["problem_assets"]))
     threshold = ndtri(expit(terms @ pd.Series(PLANTED_LOGIT)))
     own = np.sqrt(1 - PLANTED_FAILURE_CORRELATION) * random.standard_normal(n)
-    is_closed = (own - np.sqrt(PLANTED_FAILURE_CORRELATION) * years["factor"] < threshold) & (years["year"] < years["year"].max())
+    is_closed = (own - np.sqrt(PLANTED_FAILURE_CORRELATION) * years["factor"] < threshold) & (
+        years["year"] < years["year"].max()
+    )
     leaves = is_closed | (random.random(n) < YEARLY_MERGERS)
     is_there = leaves.groupby(years["bank_id"]).cumsum() - leaves == 0
 
@@ -120,4 +122,6 @@ def simulate_members(world: World, n_banks: int, random: np.random.Generator) ->
             "cost": closed["assets"] * rates,
         }
     )
-    return Members(banks.assign(bank_type="simulated unlisted member"), _sheets(years, ratios, random)[is_there], closures)
+    return Members(
+        banks.assign(bank_type="simulated unlisted member"), _sheets(years, ratios, random)[is_there], closures
+    )

@@ -166,7 +166,9 @@ def stage_cells(
         constants = {currency_column(table): currency for currency in stated if currency} | layout.constants
         for block in read_blocks(table, layout, banks):
             cells, rows = (
-                _wide_cells(table, layout, block, money) if layout.wide else _filled_rows(_long_cells(table, layout, block))
+                _wide_cells(table, layout, block, money)
+                if layout.wide
+                else _filled_rows(_long_cells(table, layout, block))
             )
             counts[source] += len(cells)
             if layout.filters:
@@ -181,5 +183,7 @@ def stage_cells(
         if unread := [title for title, item in layout.items.items() if title and not item]:
             listed = ", ".join(unread[:MOST_ITEMS_LISTED])
             is_statement = table.subject in layout.constants
-            (layout.notes if is_statement else layout.warnings).append(f"rows not read, as `columns` does not map them: {listed}")
+            (layout.notes if is_statement else layout.warnings).append(
+                f"rows not read, as `columns` does not map them: {listed}"
+            )
     return counts

@@ -22,13 +22,20 @@ from fairpremium.quoting import identifier
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 # Evidence this lopsided makes the minority typing errors, which are then rejected as unreadable.
 DECISIVE_RATIO = 20
-DATE_READINGS = {"is_missing": pa.bool_(), "form": pa.string(), **dict.fromkeys(ORDER_NAMES, pa.date32()), "split_year": pa.int32()}
+DATE_READINGS = {
+    "is_missing": pa.bool_(),
+    "form": pa.string(),
+    **dict.fromkeys(ORDER_NAMES, pa.date32()),
+    "split_year": pa.int32(),
+}
 
 
 class Conventions:
     """Each method returns SQL over `cells`, and notes on the layouts what was decided."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, table: Table, layouts: list[Layout], money: Money) -> None:
+    def __init__(
+        self, connection: duckdb.DuckDBPyConnection, table: Table, layouts: list[Layout], money: Money
+    ) -> None:
         self.connection, self.table, self.layouts, self.money = connection, table, layouts, money
         self.where = f"in fairpremium.yml under inputs.{table.name}"
 
@@ -68,7 +75,9 @@ class Conventions:
 
     def date_lookup(self, column: Column) -> tuple[str, str]:
         """The lookup table, and SQL for the day under each source's order."""
-        lookup = self._lookup(column, DATE_READINGS, lambda cell: (is_missing(cell), *read_date(cell), split_year_end(cell)))
+        lookup = self._lookup(
+            column, DATE_READINGS, lambda cell: (is_missing(cell), *read_date(cell), split_year_end(cell))
+        )
         evidence = self.connection.execute(
             f"""
             select source, form, min(line), arg_min(cell, line),
@@ -209,7 +218,9 @@ class Conventions:
             is_by_cell = layout.wide and source not in overruled and column.name not in layout.constants
             own = f"{identifier(cell_factor(column.name))}, " if is_by_cell else ""
             scales.append(f"coalesce({own}'{factor or 1.0!r}'::double)")
-        return f"{plain} * if({has_percent}, {PERCENT_FACTORS.get(column.kind, 'null')}::double, {self.by_source(scales)})"
+        return (
+            f"{plain} * if({has_percent}, {PERCENT_FACTORS.get(column.kind, 'null')}::double, {self.by_source(scales)})"
+        )
 
     def _unit(
         self, layout: Layout, column: Column, stated: float | None, median: float, largest: float, line: int
@@ -220,7 +231,9 @@ class Conventions:
             return None
         if stated:
             if stated == 0.01 and largest <= 1:
-                layout.warnings.append(f"{heading!r} should be in percent, but is at most 1, so it is read as a fraction")
+                layout.warnings.append(
+                    f"{heading!r} should be in percent, but is at most 1, so it is read as a fraction"
+                )
                 layout.guesses.setdefault("scale", {})[column.name] = 1
                 return 1.0
             return None

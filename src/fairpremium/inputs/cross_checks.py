@@ -22,7 +22,9 @@ def gdp_warnings(connection: duckdb.DuckDBPyConnection) -> list[str]:
         f"country_years: in {country} the banks' debt is {ratio:.2g} times GDP, so the units seem to differ. "
         "Set `scale: {gdp: ...}`, or shares of GDP will be left empty"
         for country, ratio in rows
-    ] + [f"country_years: the GDP of {country} is in dollars, and no usd_rate converts it" for (country,) in unconverted]
+    ] + [
+        f"country_years: the GDP of {country} is in dollars, and no usd_rate converts it" for (country,) in unconverted
+    ]
 
 
 def country_warnings(connection: duckdb.DuckDBPyConnection) -> list[str]:
@@ -47,10 +49,14 @@ def intervention_kinds(connection: duckdb.DuckDBPyConnection) -> tuple[list[str]
         from raw.interventions group by kind, is_closure order by 3 desc, 1, 2""",
         [[word["pattern"] for word in words]],
     ).fetchall():
-        read = next((word["is_closure"] == "true" for word, is_match in zip(words, matching, strict=True) if is_match), None)
+        read = next(
+            (word["is_closure"] == "true" for word, is_match in zip(words, matching, strict=True) if is_match), None
+        )
         taken = "a closure" if (read if stated is None else stated) else "support"
         named = f"kind {kind!r}" if kind else "no kind"
         lines.append(f"{named} is {taken}{', by is_closure' * (stated is not None)} ({count:,})")
         if stated is None and read is None:
-            warnings.append(f"interventions: {named} ({count:,}) is taken as support. If the bank was closed, set is_closure")
+            warnings.append(
+                f"interventions: {named} ({count:,}) is taken as support. If the bank was closed, set is_closure"
+            )
     return lines, warnings

@@ -17,7 +17,9 @@ from fairpremium.inputs.vendors import recognise, vendors
 from fairpremium.inputs.workbooks import WorkbookSheet, open_workbook
 from fairpremium.settings import WORKBOOK_SUFFIXES, SourceSettings, input_root
 
-DATA_SUFFIX = re.compile(r"(\.(csv|tsv|tab|txt|psv|json|jsonl|ndjson))+(\.gz)?$|\.(gz|parquet|pq|xlsx|xlsm|xls)$", re.IGNORECASE)
+DATA_SUFFIX = re.compile(
+    r"(\.(csv|tsv|tab|txt|psv|json|jsonl|ndjson))+(\.gz)?$|\.(gz|parquet|pq|xlsx|xlsm|xls)$", re.IGNORECASE
+)
 JSON_SUFFIX = re.compile(r"\.(nd)?jsonl?(\.gz)?$", re.IGNORECASE)
 JSON_START = re.compile(rb'(\[\s*)?\{\s*"')
 FIELD_SHEET_TABLES = ("balance_sheets", "market_data")
@@ -155,7 +157,9 @@ class InputFolder:
                 sources = self._workbook_sources(table, settings, self._open(path, settings))
                 layouts += [find_layout(table, source, banks) for source in sources]
         if any(vendor.table == table.name for vendor in vendors().values()):
-            others = [path for path in self.entries if not any(_is_named(_title(path), name) for name in input_tables())]
+            others = [
+                path for path in self.entries if not any(_is_named(_title(path), name) for name in input_tables())
+            ]
             layouts += self._vendor_layouts(table, settings, banks, others)
             if table.required and not layouts:
                 inside = [file for path in others if not path.name.startswith(".") for file in sorted(path.glob("*"))]
@@ -172,7 +176,9 @@ class InputFolder:
                 is_one_of_many = path.is_dir() or (bool(settings.file) and len(paths) > 1)
                 for file in files:
                     try:
-                        layouts += self._file_layouts(table, settings, file, banks, is_one_of_many, names[file.name] > 1)
+                        layouts += self._file_layouts(
+                            table, settings, file, banks, is_one_of_many, names[file.name] > 1
+                        )
                     except InputError as problem:
                         # Beside other files, JSON is as often a manifest as it is data.
                         if not JSON_SUFFIX.search(file.name) or all(JSON_SUFFIX.search(name) for name in names):
@@ -187,12 +193,16 @@ class InputFolder:
         """A sentence on each file or sheet that looks like data and feeds no table."""
         used_paths, used_labels = {s.path for s in self._used}, {s.label for s in self._used}
         advice = "If it holds input, name it after a table or set `file` in fairpremium.yml"
-        files = [path for path in dict.fromkeys([*filter(_is_data, self.entries), *self._passed_over]) if path not in used_paths]
+        files = [
+            path
+            for path in dict.fromkeys([*filter(_is_data, self.entries), *self._passed_over])
+            if path not in used_paths
+        ]
         sheets = {s.label: s for sheets in self._sheets.values() for s in sheets if s.path in used_paths}
-        return [
-            f"{self._label(path)} is not read. {self._passed_over.get(path, advice)}" for path in files
-        ] + [
-            f"{label} is hidden, and not read. To read it, set `sheet`" if sheet.is_hidden else f"{label} is not read. {advice}"
+        return [f"{self._label(path)} is not read. {self._passed_over.get(path, advice)}" for path in files] + [
+            f"{label} is hidden, and not read. To read it, set `sheet`"
+            if sheet.is_hidden
+            else f"{label} is not read. {advice}"
             for label, sheet in sheets.items()
             if label not in used_labels and sheet.head
         ]

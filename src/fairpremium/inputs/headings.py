@@ -139,7 +139,9 @@ def match_headings(
         # Exports often carry several identifiers; the one that the banks table uses is meant, or else the vendor's own.
         known = [p for p in places if any(p < len(row) and is_bank(row[p]) for row in below)]
         usual = places_of(headings.vendor.id or "", cells) if headings.vendor and table.refers_to_banks else []
-        candidates["bank_id"] = known if len(known) == 1 else [p for p in known or places if p in usual] or known or places
+        candidates["bank_id"] = (
+            known if len(known) == 1 else [p for p in known or places if p in usual] or known or places
+        )
     for name, places in candidates.items():
         if places:
             headings.found[name] = places[0]

@@ -13,7 +13,26 @@ from fairpremium.inputs.vendors import error_prefixes
 from fairpremium.project import read_seed
 
 MISSING = (
-    *("", "n/a", "na", "n.a.", "n.a", "n.s.", "nan", "null", "none", "nm", "n.m.", ".", "..", "...", "-", "--", "–", "—"),
+    *(
+        "",
+        "n/a",
+        "na",
+        "n.a.",
+        "n.a",
+        "n.s.",
+        "nan",
+        "null",
+        "none",
+        "nm",
+        "n.m.",
+        ".",
+        "..",
+        "...",
+        "-",
+        "--",
+        "–",
+        "—",
+    ),
     *("#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!"),
 )
 BOOLEANS = {

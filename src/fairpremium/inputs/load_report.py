@@ -58,7 +58,9 @@ def guessed_settings(layouts: list[Layout], has_conflicts: bool) -> list[dict[st
             guesses["filter"] = wanted
         is_guessed |= bool(guesses)
         entry = layout.source.settings.model_dump(exclude_defaults=True)
-        entry |= {key: entry.get(key, {}) | value if isinstance(value, dict) else value for key, value in guesses.items()}
+        entry |= {
+            key: entry.get(key, {}) | value if isinstance(value, dict) else value for key, value in guesses.items()
+        }
         entries.setdefault(repr(entry), (entry, []))[1].append(sheet.label.partition(" [")[0])
     if len(entries) > 1:
         return [{**entry, "file": list(dict.fromkeys(files))} for entry, files in entries.values() if is_guessed]
@@ -78,7 +80,8 @@ def describe_layout(layout: Layout) -> list[str]:
         if meaning.unit:
             units.setdefault(str(meaning.unit), []).append(name)
     filtered = ", ".join(
-        f"{layout.header[rule.place]} is {'not ' * rule.is_kept}{' or '.join(map(repr, rule.values))}" for rule in layout.filters
+        f"{layout.header[rule.place]} is {'not ' * rule.is_kept}{' or '.join(map(repr, rule.values))}"
+        for rule in layout.filters
     )
     header = f", header on line {layout.header_line}" if layout.header_line else ""
     unused = [f"not read: {', '.join(layout.unused[:30])}"] if layout.unused else []

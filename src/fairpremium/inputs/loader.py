@@ -116,7 +116,9 @@ class Loader:
         counts = stage_cells(connection, table, columns + terms, layouts, banks, self._money)
         n_left_out = sum(layout.n_filtered for layout in layouts)
         if (table.required or table.name == "banks") and sum(counts) == n_left_out:
-            problem = "no rows pass the filter. Correct it" if n_left_out else "no rows under the header. Export it again"
+            problem = (
+                "no rows pass the filter. Correct it" if n_left_out else "no rows under the header. Export it again"
+            )
             raise InputError(f"{labels[0]}: {problem}.")
         type_rows(connection, table, columns, layouts, banks, self._money)
 
@@ -190,7 +192,9 @@ class Loader:
         warnings = bank_list.name_missing_countries(connection) + complete_share_counts(connection, quotes)
         report.leverage = scale.measure_scales(connection)
         if scale.undo_vendor_unit(connection, report.leverage, self._vendor_factors()):
-            warnings.append("market_data: its headings imply another unit than the sheets', but its numbers fit theirs, so they are not converted")
+            warnings.append(
+                "market_data: its headings imply another unit than the sheets', but its numbers fit theirs, so they are not converted"
+            )
             report.leverage = scale.measure_scales(connection)
         report.intervention_kinds, unknown_kinds = cross_checks.intervention_kinds(connection)
         for table in report.tables:

@@ -26,7 +26,9 @@ SMALL_UNPACKED_BYTES = 50 * 10**6
 
 
 class TextSheet(Sheet):
-    def __init__(self, path: Path, label: str, title: str, encoding: str | None, is_gzip: bool, separator: str | None = None) -> None:
+    def __init__(
+        self, path: Path, label: str, title: str, encoding: str | None, is_gzip: bool, separator: str | None = None
+    ) -> None:
         super().__init__(path, label, title)
         self.is_gzip = is_gzip
         csv.field_size_limit(limits.CELL_CHARACTERS.most)
@@ -41,7 +43,9 @@ class TextSheet(Sheet):
             self.warnings.append(f"not UTF-8, so read as {self.encoding}. If names look wrong, set `encoding`")
         self.is_encoding_guessed = not known
         self.delimiter = separator or self._find_delimiter()
-        self.format = f"{'gzipped ' * is_gzip}{self.encoding} text with {DELIMITERS.get(self.delimiter, repr(self.delimiter))}"
+        self.format = (
+            f"{'gzipped ' * is_gzip}{self.encoding} text with {DELIMITERS.get(self.delimiter, repr(self.delimiter))}"
+        )
 
     def _bytes(self) -> IO[bytes] | gzip.GzipFile:
         return gzip.open(self.path) if self.is_gzip else self.path.open("rb")

@@ -23,8 +23,14 @@ FISCAL_MONTH = (
 
 def sum_terms(columns: list[Column], layouts: list[Layout]) -> dict[str, list[Column]]:
     """For each column that some source adds up, a column of `cells` per term."""
-    lengths = {column: max(len(layout.sums.get(column, ())) for layout in layouts) for column in (c.name for c in columns)}
-    return {c.name: [replace(c, name=part_name(c.name, n)) for n in range(lengths[c.name])] for c in columns if lengths[c.name]}
+    lengths = {
+        column: max(len(layout.sums.get(column, ())) for layout in layouts) for column in (c.name for c in columns)
+    }
+    return {
+        c.name: [replace(c, name=part_name(c.name, n)) for n in range(lengths[c.name])]
+        for c in columns
+        if lengths[c.name]
+    }
 
 
 def _range(column: Column) -> str:
@@ -40,13 +46,20 @@ class _Typing:
     """Builds the query column by column."""
 
     def __init__(self, conventions: Conventions, banks: Banks, columns: list[Column]) -> None:
-        self.conventions, self.table, self.layouts, self.banks = conventions, conventions.table, conventions.layouts, banks
+        self.conventions, self.table, self.layouts, self.banks = (
+            conventions,
+            conventions.table,
+            conventions.layouts,
+            banks,
+        )
         self.terms = sum_terms(columns, self.layouts)
         numbers = [column for column in columns if column.is_number]
         self.uses_comma = conventions.uses_decimal_comma(numbers + [t for terms in self.terms.values() for t in terms])
         self.values: dict[str, str] = {}
         self.joins: list[str] = []
-        self.faults = [f"when fault = '{name}' then [null, null, fault, {literal(text)}]" for name, text in ROW_FAULTS.items()]
+        self.faults = [
+            f"when fault = '{name}' then [null, null, fault, {literal(text)}]" for name, text in ROW_FAULTS.items()
+        ]
         self.lapses: dict[str, list[str]] = {}
         """For a lenient column, the conditions that empty its cell."""
 
@@ -59,7 +72,10 @@ class _Typing:
         if column.is_number:
             value = f"coalesce({value}, {identifier(stored_number(cell or column.name))}::varchar)"
         heading = self.conventions.by_source(
-            [literal(x.heading_of(column.name)) if column.name in x.columns or not x.wide else "heading" for x in self.layouts]
+            [
+                literal(x.heading_of(column.name)) if column.name in x.columns or not x.wide else "heading"
+                for x in self.layouts
+            ]
         )
         self.faults.append(f"when {condition} then [{heading}, left({value}, 200), '{reason}', {remedy}]")
 
@@ -75,10 +91,18 @@ class _Typing:
             parts = [x.sums.get(column.name, [])[number : number + 1] for x in self.layouts]
             value = self.conventions.plain_number(term, self.uses_comma[term.name])
             signed.append(self.conventions.by_source([f"{part[0].sign} * {value}" if part else "0" for part in parts]))
-            self._fault(column, f"{value} is null and not is_missing(cells.{identifier(term.name)})", "unreadable_number", remedy, term.name)
+            self._fault(
+                column,
+                f"{value} is null and not is_missing(cells.{identifier(term.name)})",
+                "unreadable_number",
+                remedy,
+                term.name,
+            )
         if signed:
             # A missing term makes the sum missing, rather than too small.
-            plain = self.conventions.by_source([" + ".join(signed) if column.name in x.sums else plain for x in self.layouts])
+            plain = self.conventions.by_source(
+                [" + ".join(signed) if column.name in x.sums else plain for x in self.layouts]
+            )
         value, cell = _typed(column), f"cells.{identifier(column.name)}"
         is_unreadable = f"case when {value} is null then not is_missing({cell}) else not isfinite({value}) end"
         self._fault(column, is_unreadable, "unreadable_number", remedy)

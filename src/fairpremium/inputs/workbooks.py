@@ -63,7 +63,9 @@ def _as_percent_text(value: float) -> str:
 class WorkbookSheet(Sheet):
     format = "workbook sheet"
 
-    def __init__(self, path: Path, label: str, title: str, workbook: CalamineWorkbook, formats: WorkbookFormats) -> None:
+    def __init__(
+        self, path: Path, label: str, title: str, workbook: CalamineWorkbook, formats: WorkbookFormats
+    ) -> None:
         super().__init__(path, f"{label} [{title}]", title)
         self.workbook, self._workbook_formats = workbook, formats
 

@@ -28,7 +28,9 @@ def chart_library() -> str:
     return cached_text(cache_path("vega.js", vega_lite_version(), version("vl-convert-python")), bundle)
 
 
-def write_report(warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: list[Answer], target: Path, library: str) -> None:
+def write_report(
+    warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: list[Answer], target: Path, library: str
+) -> None:
     from fairpremium.report.figures import draw_figures
 
     environment = jinja2.Environment(

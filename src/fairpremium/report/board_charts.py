@@ -47,7 +47,10 @@ def fund_fan() -> Any:
 def past_outlooks() -> Any:
     base = alt.Chart(ROWS, width=WIDTH, height=270).encode(year_axis())
     title = "Loss over the next five years, as a share of deposits"
-    series = {"p99": ("Outlook: 99 times in 100 below", ACCENT, DASHED), "expected": ("Outlook: expected", ACCENT, SOLID)}
+    series = {
+        "p99": ("Outlook: 99 times in 100 below", ACCENT, DASHED),
+        "expected": ("Outlook: expected", ACCENT, SOLID),
+    }
     followed = base.transform_filter("isValid(datum.realised)").transform_calculate(kind="'The loss that followed'")
     return alt.layer(
         _lines(base, series, _share_axis("value", title)),
@@ -60,14 +63,25 @@ def past_outlooks() -> Any:
 
 
 def failures_by_year() -> Any:
-    base, title = alt.Chart(ROWS, width=WIDTH, height=250).encode(year_axis()), "Closures that followed the year's sheets"
-    series = {"real_time": ("Expected in real time", INK, SOLID), "in_use": ("Expected by the coefficients in use", ALERT, DASHED)}
+    base, title = (
+        alt.Chart(ROWS, width=WIDTH, height=250).encode(year_axis()),
+        "Closures that followed the year's sheets",
+    )
+    series = {
+        "real_time": ("Expected in real time", INK, SOLID),
+        "in_use": ("Expected by the coefficients in use", ALERT, DASHED),
+    }
     bars = base.transform_calculate(kind="'Actual'").mark_bar(size=12)
     return alt.layer(
         bars.encode(
             alt.Y("actual:Q", title=title),
             alt.Fill("kind:N", title=None).scale(range=[FAINT]),
-            tooltip=["year:Q", "actual:Q", alt.Tooltip("real_time:Q", format=".1f"), alt.Tooltip("in_use:Q", format=".1f")],
+            tooltip=[
+                "year:Q",
+                "actual:Q",
+                alt.Tooltip("real_time:Q", format=".1f"),
+                alt.Tooltip("in_use:Q", format=".1f"),
+            ],
         ),
         _lines(base, series, alt.Y("value:Q", title=title)),
     )
@@ -103,6 +117,8 @@ def bank_views() -> Any:
         base.mark_point(opacity=0).encode(y=alt.datum(3)),
         views.mark_line().encode(alt.Stroke("view:N", legend=None).scale(range=colours)),
         views.mark_point(filled=True, size=50, opacity=1).encode(
-            alt.Fill("view:N", title=None).scale(range=colours), alt.Shape("view:N", title=None), tooltip=["year:Q", "view:N", alt.Tooltip("premium:Q", format=",.2f")]
+            alt.Fill("view:N", title=None).scale(range=colours),
+            alt.Shape("view:N", title=None),
+            tooltip=["year:Q", "view:N", alt.Tooltip("premium:Q", format=",.2f")],
         ),
     )

@@ -20,7 +20,9 @@ def _groups(rows: list[Record], facts: Facts) -> list[Record]:
     leading = facts.outlooks[0]["country"] if facts.outlooks else None
     groups = []
     for row in sorted(rows, key=lambda row: row.get("country") != leading)[:MOST_GROUPS]:
-        country = facts.countries[row["country"]]["country_name"] if "country" in row and len(facts.countries) > 1 else ""
+        country = (
+            facts.countries[row["country"]]["country_name"] if "country" in row and len(facts.countries) > 1 else ""
+        )
         rounded = [[float(f"{v:.4g}") if isinstance(v, float) else v for v in values] for values in row["rows"]]
         groups.append({"label": ": ".join(filter(None, [country, words(row.get("label"))])), "rows": rounded})
     return groups

@@ -64,7 +64,9 @@ def _banks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
 
 def _watch_row(bank: Record) -> list[object]:
     is_listed, is_scored = bank["method"] != "accounts", bank["accounts_status"] == "ok"
-    run_share = bank["run_share_at_book"] if bank["run_share_to_insolvency"] is None else bank["run_share_to_insolvency"]
+    run_share = (
+        bank["run_share_at_book"] if bank["run_share_to_insolvency"] is None else bank["run_share_to_insolvency"]
+    )
     numbers = [
         bank["failure_probability_3y"] if is_scored else None,
         run_share,
@@ -86,7 +88,9 @@ def _policies(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
         )
         group by policy order by max(flat) = 0, policy != 'reach_target', policy limit {MOST_POLICIES}""",
     )
-    return [{"name": words(row["policy"]), "rates": {country: rates for country, *rates in row["rates"]}} for row in rows]
+    return [
+        {"name": words(row["policy"]), "rates": {country: rates for country, *rates in row["rates"]}} for row in rows
+    ]
 
 
 def packed_directory(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:

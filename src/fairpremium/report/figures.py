@@ -20,8 +20,16 @@ def draw_figures(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str
     }
     picked = {
         "fan": (board_charts.fund_fan, board_data.FAN_COLUMNS, board_data.fund_paths(warehouse, facts)),
-        "outlooks": (board_charts.past_outlooks, board_data.OUTLOOK_COLUMNS, board_data.past_outlooks(warehouse, facts)),
-        "failures": (board_charts.failures_by_year, board_data.FAILURE_COLUMNS, board_data.failures_by_year(warehouse, facts)),
+        "outlooks": (
+            board_charts.past_outlooks,
+            board_data.OUTLOOK_COLUMNS,
+            board_data.past_outlooks(warehouse, facts),
+        ),
+        "failures": (
+            board_charts.failures_by_year,
+            board_data.FAILURE_COLUMNS,
+            board_data.failures_by_year(warehouse, facts),
+        ),
         "runs": (board_charts.run_exposures, board_data.RUN_COLUMNS, board_data.run_exposures(warehouse, facts)),
         "coverage": (
             annex_charts.coverage_curve,

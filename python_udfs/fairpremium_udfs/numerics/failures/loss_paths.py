@@ -91,7 +91,11 @@ def _draw(
                 shock, scale = sqrt(correlations[year]) * factors[path, year], 1.0 / sqrt(1.0 - correlations[year])
                 total = 0.0
                 for bucket in range(buckets.firsts[2 * year + size], buckets.firsts[2 * year + size + 1]):
-                    intensity, place, stop = INTENSITIES[levels[bucket]], buckets.edges[bucket], buckets.edges[bucket + 1]
+                    intensity, place, stop = (
+                        INTENSITIES[levels[bucket]],
+                        buckets.edges[bucket],
+                        buckets.edges[bucket + 1],
+                    )
                     while gap < (stop - place) * intensity:
                         place = min(place + int(gap / intensity), stop - 1)
                         bank, distance = buckets.banks[place], (buckets.thresholds[place] + shock) * scale
@@ -157,7 +161,9 @@ class LossSampler:
         if first is not None:
             factors[:, 0] = first
         for year in range(1, len(self._steps)):
-            factors[:, year] = self.persistence * factors[:, year - 1] + sqrt(1 - self.persistence**2) * factors[:, year]
+            factors[:, year] = (
+                self.persistence * factors[:, year - 1] + sqrt(1 - self.persistence**2) * factors[:, year]
+            )
         return factors
 
     def draw(

@@ -38,7 +38,9 @@ def _describe(batches: Floats, realised: float) -> dict[str, float]:
         "mean_se": batches.mean(axis=1).std(ddof=1) / np.sqrt(len(batches)),
         "tail_mean": ordered[int(TAIL * len(ordered)) :].mean(),
         # A loss that many paths share, such as none at all, stands in the middle of them.
-        "percentile": np.nan if np.isnan(realised) else ((ordered < realised).mean() + (ordered <= realised).mean()) / 2,
+        "percentile": np.nan
+        if np.isnan(realised)
+        else ((ordered < realised).mean() + (ordered <= realised).mean()) / 2,
     }
     for name, level in LEVELS.items():
         found[name], found[f"{name}_se"] = _quantile_and_error(batches, ordered, level)

@@ -45,7 +45,9 @@ def _ratios(flows: Floats, opening: float, economy: Economy) -> Floats:
 def _rates_needed(unfunded: Floats, per_rate: Floats, policy: Policy, opening: float) -> tuple[float, float]:
     """The flat rates that reach the target by its year, and that stand at it in that year, with the confidence."""
     by_year = ((policy.target_ratio - unfunded) / per_rate)[: int(policy.years)]
-    reaching, holding = np.quantile([by_year.min(axis=0), by_year[-1]], policy.confidence, axis=1, method="inverted_cdf")
+    reaching, holding = np.quantile(
+        [by_year.min(axis=0), by_year[-1]], policy.confidence, axis=1, method="inverted_cdf"
+    )
     return 0.0 if opening >= policy.target_ratio else max(reaching, 0.0), max(holding, 0.0)
 
 

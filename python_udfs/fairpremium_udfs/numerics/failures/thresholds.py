@@ -39,7 +39,9 @@ def _adjust(probabilities: Floats, correlations: Floats, weights: Floats, moves:
                 if year == 0 or wanted < 1e-20 or slope < 1e-300 or thresholds[bank, year] >= HIGHEST:
                     break
                 miss = log(wanted / total)
-                thresholds[bank, year] = min(thresholds[bank, year] + min(max(miss * total / slope, -1.0), 1.0), HIGHEST)
+                thresholds[bank, year] = min(
+                    thresholds[bank, year] + min(max(miss * total / slope, -1.0), 1.0), HIGHEST
+                )
                 if abs(miss) < 2e-3:
                     break
             for node in range(len(GRID)):

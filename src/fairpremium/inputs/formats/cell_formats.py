@@ -77,7 +77,11 @@ class WorkbookFormats:
         with zipfile.ZipFile(self.path) as archive:
             content = archive.read(str(PurePosixPath("xl") / targets[link]).lstrip("/"))
         for cell in CELL.finditer(content):
-            if (style := STYLE.search(cell[1])) and int(style[1]) in self._styles and (place := ADDRESS.search(cell[1])):
+            if (
+                (style := STYLE.search(cell[1]))
+                and int(style[1]) in self._styles
+                and (place := ADDRESS.search(cell[1]))
+            ):
                 yield int(place[2]), column_number(place[1]) - 1, int(style[1])
 
     def of_sheet(self, title: str) -> SheetFormats:

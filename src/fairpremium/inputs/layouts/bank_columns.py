@@ -90,7 +90,9 @@ class _Band:
             is_headed = any(m.column == row.table.period for c in self.stack(place) for m in row.matcher.matches(c))
             is_first = place == first_filled and (place not in self.named or row.banks.is_open)
             is_ordered = len({later > day for day, later in pairwise(days)}) <= 1 and len(days) == len(values)
-            if 2 * sum(map(is_written_date, values)) > len(values) or (days and (is_headed or (is_first and is_ordered))):
+            if 2 * sum(map(is_written_date, values)) > len(values) or (
+                days and (is_headed or (is_first and is_ordered))
+            ):
                 found.append(place)
         return found
 
@@ -102,7 +104,11 @@ class _Band:
                 last = self.named.get(place)
             elif not (has_field_row or (place - 1 in self.dates and place - 1 in self.named)):
                 last = None
-            if last and place not in self.dates and (place in self.named or self.stack(place) or self.has_values(place)):
+            if (
+                last
+                and place not in self.dates
+                and (place in self.named or self.stack(place) or self.has_values(place))
+            ):
                 spread[place] = last
         return spread
 

@@ -47,7 +47,9 @@ def find_layout(table: Table, source: Source, banks: Banks) -> Layout:
         is_under_headings = any(row.line > other.header_line and other.wide_by != "bank_id" for _, other in wide)
         if wanted != "long" and (layout := column_per_date(row) or (not is_under_headings and column_per_bank(row))):
             wide.append((row, layout))
-    wide = [(row, layout) for row, layout in wide if not banks.is_open or layout.readings or layout.wide_by != "bank_id"]
+    wide = [
+        (row, layout) for row, layout in wide if not banks.is_open or layout.readings or layout.wide_by != "bank_id"
+    ]
     if not wide:
         raise _no_header(table, source, rows)
     return finish(*max(wide, key=lambda found: (bool(found[1].readings), len(found[1].wide))))

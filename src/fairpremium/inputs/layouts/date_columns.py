@@ -56,9 +56,11 @@ def _dated_columns(row: HeaderRow, layout: Layout) -> list[WideColumn]:
     for place, cell in enumerate(dates):
         if both := _item_and_date(row, cell):
             field, cell = both
-        elif not is_date(cell) or place in layout.columns.values():
-            continue
-        elif not (field := matcher.value_field(at(titles, place)) if titles else of_sheet) and titles:
+        elif (
+            not is_date(cell)
+            or place in layout.columns.values()
+            or (not (field := matcher.value_field(at(titles, place)) if titles else of_sheet) and titles)
+        ):
             continue
         meaning = (field.meaning if field else Meaning()).under(units[place] if place < width else Unit())
         columns.append(WideColumn(place, cell, field.column if field else None, meaning))
@@ -79,7 +81,9 @@ def _read_items(row: HeaderRow, layout: Layout, place: int) -> None:
     found = [item for item in items.values() if item]
     best = {item.column: item.preference for item in sorted(found, key=lambda item: item.preference, reverse=True)}
     layout.indicator, layout.matcher = place, row.matcher
-    layout.items = {title: item if item and item.preference == best[item.column] else None for title, item in items.items()}
+    layout.items = {
+        title: item if item and item.preference == best[item.column] else None for title, item in items.items()
+    }
     layout.wide = [WideColumn(column.place, column.label, None, column.meaning) for column in layout.wide]
 
 

@@ -33,7 +33,9 @@ def _drop(layout: Layout, name: str, why: str) -> None:
     layout.columns.pop(name, None)
     layout.meanings.pop(name, None)
     layout.wide = [column for column in layout.wide if column.field != name or not column.meaning.unit.percent]
-    layout.items |= {t: None for t, item in layout.items.items() if item and item.column == name and item.meaning.unit.percent}
+    layout.items |= {
+        t: None for t, item in layout.items.items() if item and item.column == name and item.meaning.unit.percent
+    }
 
 
 def _settle_rivals(row: HeaderRow, layout: Layout) -> None:
@@ -44,7 +46,9 @@ def _settle_rivals(row: HeaderRow, layout: Layout) -> None:
         listed = f"{name} could be any of the headings {', '.join(map(repr, rivals))}"
         if not column.is_lenient:
             advice = f"Choose with `columns: {{{name}: {rivals[0]}}}` in fairpremium.yml, or remove the others."
-            raise SettingNeededError(f"{_place(row)}: {listed}. {advice}", row.table.name, {"columns": {name: rivals[0]}})
+            raise SettingNeededError(
+                f"{_place(row)}: {listed}. {advice}", row.table.name, {"columns": {name: rivals[0]}}
+            )
         _drop(layout, name, f"{listed}, so none is read. Choose with `columns`")
     for name, others in row.headings.passed_over.items():
         if others and name in layout.columns:
@@ -79,7 +83,9 @@ def _add_helpers(row: HeaderRow, layout: Layout) -> None:
         for name, headings in vendor.helpers.items() if vendor is layout.vendor or not vendor.known_by else ():
             wanted.setdefault(name, []).extend(headings)
     for name, headings in wanted.items():
-        places = [p for heading in headings for p in places_of(heading, row.cells) if p != layout.columns.get("bank_id")]
+        places = [
+            p for heading in headings for p in places_of(heading, row.cells) if p != layout.columns.get("bank_id")
+        ]
         if places and (name == "share_class") == (row.table.name == "market_data"):
             layout.helpers[name] = places[0]
 
@@ -109,7 +115,9 @@ def _settle_units(row: HeaderRow, layout: Layout) -> None:
     for name, meaning in money:
         if meaning.unit.percent and name not in row.settings.scale:
             _drop(layout, name, f"{layout.heading_of(name)!r} is a percentage and {name} is money, so it is not read")
-    currencies = {m.unit.currency: name for name, m in money if m.unit.currency and name in layout.columns and name != "price"}
+    currencies = {
+        m.unit.currency: name for name, m in money if m.unit.currency and name in layout.columns and name != "price"
+    }
     if len(currencies) > 1 and table.refers_to_banks:
         listed = " and ".join(f"{layout.heading_of(name)!r} in {currency}" for currency, name in currencies.items())
         raise InputError(f"{_place(row)}: {listed}. Give one currency for all amounts of a row.")

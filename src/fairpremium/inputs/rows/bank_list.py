@@ -81,7 +81,7 @@ def leave_out_other_banks(connection: duckdb.DuckDBPyConnection, table: Table, l
         create or replace table strangers as
         select distinct bank_id from typed
         where first_fault[3] = 'unknown_bank' and bare(bank_id) not in (select bare(spelling) from bank_ids)
-            and {'true' if table.is_list else 'date is not null'}
+            and {"true" if table.is_list else "date is not null"}
     """)
     strangers = [bank for (bank,) in connection.execute("from strangers order by bank_id").fetchall()]
     if not strangers:

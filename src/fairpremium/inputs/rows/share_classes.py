@@ -15,7 +15,11 @@ def add_share_classes(connection: duckdb.DuckDBPyConnection, columns: list[Colum
     all give the same market cap repeat the whole bank's. A day on which a class is not quoted has no quote.
     """
     read = [column.name for column in columns if column.name in QUOTE_COLUMNS]
-    absent = "".join(f", null::{'varchar' if name == 'currency' else 'double'} as {name}" for name in QUOTE_COLUMNS if name not in read)
+    absent = "".join(
+        f", null::{'varchar' if name == 'currency' else 'double'} as {name}"
+        for name in QUOTE_COLUMNS
+        if name not in read
+    )
     connection.execute(f"""
         create or replace table classes as
         with quotes as (

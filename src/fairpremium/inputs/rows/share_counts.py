@@ -97,7 +97,9 @@ def complete_share_counts(connection: duckdb.DuckDBPyConnection, layouts: list[L
     return warnings
 
 
-def _adjustment_warnings(connection: duckdb.DuckDBPyConnection, layouts: list[Layout], periodic: list[tuple]) -> list[str]:
+def _adjustment_warnings(
+    connection: duckdb.DuckDBPyConnection, layouts: list[Layout], periodic: list[tuple]
+) -> list[str]:
     adjusted = [(x, m.habits) for x in layouts for name, m in x.readings if name == "price" and m.habits.adjusted]
     multiplied = connection.execute(
         "select distinct bank_id from raw.market_data where market_cap is null and price * shares_outstanding > 0"

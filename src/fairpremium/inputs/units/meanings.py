@@ -42,7 +42,9 @@ def meaning_of(column: Column, stated: Unit, known: Field | None, recognised: Ve
     return Meaning(stated, usual, known or NO_HABITS)
 
 
-def conversion(column: Column, meaning: Meaning, money_size: float | None, price: Meaning | None = None) -> float | None:
+def conversion(
+    column: Column, meaning: Meaning, money_size: float | None, price: Meaning | None = None
+) -> float | None:
     """The factor into the contract's unit, if the column's unit is known and so is the one to convert to."""
     unit = meaning.unit
     if unit.percent and column.kind in PERCENT_FACTORS:

@@ -30,7 +30,10 @@ class Money:
     @classmethod
     def of_sheets(cls, layouts: list[Layout], named: str | None) -> "Money":
         stated = [
-            Unit(meaning.unit.size and meaning.unit.size / (_scale(layout.source.settings, name, True) or 1), meaning.unit.currency)
+            Unit(
+                meaning.unit.size and meaning.unit.size / (_scale(layout.source.settings, name, True) or 1),
+                meaning.unit.currency,
+            )
             for layout in layouts
             for name, meaning in layout.readings
             if name in MAIN_AMOUNTS and meaning.unit

@@ -98,7 +98,11 @@ def measure_scales(connection: duckdb.DuckDBPyConnection) -> list[Scale]:
 
 
 def scale_warnings(connection: duckdb.DuckDBPyConnection, scales: list[Scale]) -> list[str]:
-    warnings = [f"{scale.table}: {scale}, which is unusual. If the units differ: {scale.advice()}" for scale in scales if scale.is_doubtful]
+    warnings = [
+        f"{scale.table}: {scale}, which is unusual. If the units differ: {scale.advice()}"
+        for scale in scales
+        if scale.is_doubtful
+    ]
     for quoted_in, reported_in, banks in connection.execute("""
         select quoted_in, reported_in, list(distinct bank_id order by bank_id) from scales
         where quoted_in != reported_in group by all order by all
@@ -142,7 +146,8 @@ def undo_vendor_unit(connection: duckdb.DuckDBPyConnection, scales: list[Scale],
     quoted = [scale for scale in scales if scale.table == "market_data"]
     for name, factor in factors.items():
         unconverted = [
-            Scale(s.table, s.country, s.equity_to_debt / factor, s.price_to_book and s.price_to_book / factor) for s in quoted
+            Scale(s.table, s.country, s.equity_to_debt / factor, s.price_to_book and s.price_to_book / factor)
+            for s in quoted
         ]
         if quoted and all(s.is_doubtful for s in quoted) and not any(s.is_doubtful for s in unconverted):
             connection.execute(f"update raw.market_data set {name} = {name} / ?", [factor])

@@ -29,7 +29,9 @@ SIGNS = {"€": "EUR", "£": "GBP", "₩": "KRW", "₹": "INR", "US$": "USD", "N
 SIGNS |= {"RMB": "CNY", "円": "JPY", "usd": "USD", "eur": "EUR", "euro": "EUR", "euros": "EUR", "gbp": "GBP"}
 PENCE = {"GBp": "GBP", "GBX": "GBP", "pence": "GBP", "ZAc": "ZAR", "ZAr": "ZAR", "ILs": "ILS"}
 FILLERS = {"in", "of", "$", "¥", "元", "원", "dollars", "lcu", "all", "amounts", "figures", "values", "are", "unit"}
-TOKEN = re.compile(r"[A-Za-z]{0,2}\$|[%€£¥₩₹]|[百十]?[万萬亿億]|백만|[千兆천억元円원]|[^\W_]+?(?=[\W_万萬亿億千百元円]|$)")
+TOKEN = re.compile(
+    r"[A-Za-z]{0,2}\$|[%€£¥₩₹]|[百十]?[万萬亿億]|백만|[千兆천억元円원]|[^\W_]+?(?=[\W_万萬亿億千百元円]|$)"
+)
 BRACKET = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\s*", re.DOTALL)
 LONGEST_TEXT = 300
 

@@ -1,0 +1,83 @@
+unit_tests:
+  - name: alerts_are_true_false_or_too_recent_to_judge
+    description: An alert raised after the intervention is not counted, and one of mid-2020 is not yet false.
+    model: monitor_performance
+    given:
+      - input: ref('fairpremium', 'premium_monitor')
+        format: csv
+        rows: |
+          method,as_of_date
+          duan,2020-12-31
+      - input: ref('fairpremium', 'int_alert_spells')
+        format: csv
+        rows: |
+          bank_id,method,band,started_on,last_above_on
+          hit,duan,watch,2019-01-31,2019-03-31
+          hit,duan,watch,2017-01-31,2017-03-31
+          hit,duan,watch,2019-09-30,2019-10-31
+          sound,duan,watch,2018-01-31,2018-01-31
+          sound,duan,watch,2019-01-31,2019-01-31
+          other,duan,watch,2019-01-31,2019-01-31
+          other,duan,watch,2020-06-30,2020-06-30
+      - input: ref('fairpremium', 'int_interventions')
+        format: csv
+        rows: |
+          bank_id,intervention_date
+          hit,2019-06-30
+      - input: ref('fairpremium', 'intervention_notice')
+        format: csv
+        rows: |
+          method,band,days_notice
+          duan,watch,150
+          duan,watch,50
+          duan,watch,
+    expect:
+      format: csv
+      rows: |
+        n_intervened,n_warned,median_days_notice,n_alerts,n_true_alerts,n_false_alerts,false_alarm_rate
+        3,2,100,6,1,4,0.8
+
+  - name: the_index_weights_open_priced_banks_by_debt
+    description: (10 × 300 + 20 × 100 + 110 × 100) / 1,000 is 16.
+    model: country_risk_index
+    given:
+      - input: ref('fairpremium', 'premium_monitor')
+        format: csv
+        rows: |
+          country,currency,as_of_date,method,status,is_closed,premium_bps,annual_premium_bps,debt
+          X,USD,2020-01-31,duan,ok,false,0,0,500
+          X,USD,2020-01-31,duan,ok,false,10,10,300
+          X,USD,2020-01-31,duan,ok,false,20,20,100
+          X,USD,2020-01-31,duan,ok,false,110,110,100
+          X,USD,2020-01-31,duan,ok,true,5000,5000,100
+          X,USD,2020-01-31,duan,stale_quotes,false,,,100
+      - input: ref('fairpremium', 'int_countries')
+        format: csv
+        rows: |
+          country,local_currency
+          X,USD
+      - {input: "ref('fairpremium', 'stg_country_years')", rows: []}
+    expect:
+      format: csv
+      rows: |
+        n_banks,mean_premium_bps,median_premium_bps,debt_weighted_premium_bps,share_above_watch,share_above_alarm
+        4,35,15,16,0.5,0.25
+
+  - name: a_peer_jump_is_three_times_the_peers_rise
+    description: The median bank doubles 1 + premium, from 2 to 4, so a jump starts at 12.
+    model: monitor_alerts
+    given:
+      - input: ref('fairpremium', 'premium_monitor')
+        format: sql
+        rows: |
+          select
+              bank_id, 'X' as country, 'duan' as method, 'ok' as status, false as is_closed,
+              unnest(['2020-01-31', '2020-02-29']::date[]) as as_of_date, unnest([1, later]::double[]) as premium_bps
+          from (values ('flat', 1), ('peer', 3), ('median', 3), ('near', 10.9), ('jumps', 11.1)) as banks (bank_id, later)
+      - {input: "ref('fairpremium', 'int_alert_spells')", rows: []}
+      - {input: "ref('fairpremium', 'int_banks')", rows: []}
+    expect:
+      format: csv
+      rows: |
+        bank_id,as_of_date,alert,previous_premium_bps
+        jumps,2020-02-29,peer_jump,1

@@ -1,0 +1,119 @@
+"""Every insured US bank since 1995, against what happened to it."""
+
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+from numpy.testing import assert_allclose
+from pandas.testing import assert_frame_equal
+from scipy.stats import mannwhitneyu
+
+from browser import open_report
+from fairpremium.project import PROJECT_DIR
+from harness import SHARED, build_by_hand, needs_shared, only, query
+
+pytestmark = needs_shared
+FDIC = SHARED / "data" / "fdic"
+
+
+@pytest.fixture(scope="module")
+def closures():
+    failures = pd.read_csv(FDIC / "failures.csv", parse_dates=["FAILDATE"]).query("RESTYPE == 'FAILURE'")
+    return failures[failures.FAILDATE >= "1995"].dropna(subset="CERT").astype({"CERT": int}).set_index("CERT")
+
+
+@pytest.fixture(scope="module")
+def reports(closures):
+    sheets = pd.read_parquet(FDIC / "financials")
+    days = pd.to_datetime(sheets.REPDTE.astype(str))
+    sheets = sheets.assign(year=days.dt.year)[days.dt.month == 12]
+    return sheets.assign(closed_in=sheets.CERT.astype(int).map(closures.FAILDATE.dt.year) - sheets.year)
+
+
+def real_time_auc(fdic, closures, horizon, first, last):
+    scores = query(fdic, f"from member_risk where is_member and fiscal_year between {first} and {last}")
+    scores = scores.dropna(subset=(column := f"real_time_probability_{horizon}y"))
+    is_hit = scores.bank_id.astype(int).map(closures.FAILDATE.dt.year) <= scores.fiscal_year + horizon
+    return mannwhitneyu(scores[column][is_hit], scores[column][~is_hit]).statistic / is_hit.sum() / (~is_hit).sum()
+
+
+@pytest.mark.parametrize(
+    ("horizon", "first", "last", "target"),
+    [(1, 2003, 2024, 0.975), (3, 2003, 2022, 0.88), (3, 2006, 2006, 0.72), (3, 2007, 2007, 0.82)],
+)
+def test_real_time_scores_rank_the_closures_that_followed(fdic, closures, horizon, first, last, target):
+    auc = real_time_auc(fdic, closures, horizon, first, last)
+    assert auc >= target
+    where = f"horizon_years = {horizon} and fiscal_year {'is null' if first < last else f'= {first}'}"
+    found = query(fdic, f"from failure_backtest where predictor = 'real_time' and {where}")
+    assert found.auc.tolist() == [pytest.approx(auc, abs=0.002 if first < last else 1e-9)]
+
+
+def test_changing_later_outcomes_changes_no_earlier_score(fdic, tmp_path):
+    (folder := tmp_path / "in").mkdir()
+    sheets = pd.read_parquet(FDIC / "financials")
+    sheets[pd.to_datetime(sheets.REPDTE.astype(str)) < "2008"].to_parquet(folder / "financials.parquet")
+    failures = pd.read_csv(FDIC / "failures.csv", dtype=str)
+    is_later = pd.to_datetime(failures.FAILDATE) >= "2007"
+    survivors = sheets.CERT[sheets.REPDTE == sheets.REPDTE.max()].astype(str)
+    failures.loc[is_later, ["CERT", "FAILDATE"]] = [
+        [bank, failures.FAILDATE[is_later].iloc[0]] for bank in survivors[: is_later.sum()]
+    ]
+    failures.to_csv(folder / "failures.csv", index=False)
+    database = build_by_hand(folder, tmp_path / "work", dbt_options=only("int_real_time_scores"))
+    sql = """select bank_id, fiscal_year, real_time_probability_1y, real_time_probability_3y from {}
+        where fiscal_year <= 2006 and real_time_probability_1y is not null order by all"""
+    assert len(earlier := query(fdic, sql.format("member_risk"))) > 40_000
+    assert_frame_equal(query(database, sql.format("int_real_time_scores")), earlier, rtol=1e-9)
+
+
+def test_coefficients_agree_with_statsmodels(fdic, reports):
+    sheets = reports[(reports.DEP > 0) & (reports.year < 2025) & ~(reports.closed_in < 1)]
+    ratios = pd.DataFrame(
+        {
+            "constant": 1,
+            "equity": (sheets.EQ / sheets.ASSET).clip(-0.02, 0.15),
+            "nonperforming": np.sqrt((sheets.NCLNLS / sheets.ASSET).clip(0, 0.2)),
+            "income": (sheets.NETINC / sheets.ASSET).clip(-0.05, 0.02),
+        }
+    ).dropna()
+    fit = sm.Logit((sheets.closed_in == 1)[ratios.index], ratios.astype(float)).fit(disp=False)
+    found = query(fdic, "from failure_coefficients where ratio_set = 'core' and years_ahead = 1").set_index("term")
+    assert_allclose(found.coefficient[fit.params.index], fit.params, rtol=1e-4)
+    assert_allclose(found.standard_error[fit.params.index], fit.bse, rtol=1e-4)
+
+
+def test_the_shipped_coefficients_are_this_fit(fdic):
+    key = ["ratio_set", "years_ahead", "term"]
+    shipped = pd.read_csv(PROJECT_DIR / "seeds" / "shipped_coefficients.csv").set_index(key).coefficient
+    assert_allclose(
+        query(fdic, "from failure_coefficients").set_index(key).coefficient[shipped.index], shipped, atol=1e-4
+    )
+
+
+def test_the_run_test_matches_the_reference(fdic):
+    expected = pd.read_csv(SHARED / "reference" / "fdic_runs.csv", dtype={"bank_id": str}).set_index("bank_id")
+    found = query(fdic, "from member_risk where fiscal_year = 2022").set_index("bank_id").loc[expected.index]
+    assert_allclose(found[expected.columns], expected, rtol=1e-5, atol=1e-6)
+
+
+def test_few_banks_are_flagged_and_book_volatility_speaks_for_none(fdic):
+    listed = query(fdic, "from watch_list")
+    assert set(listed.method) == {"accounts"}
+    assert 0 < listed.is_flagged.mean() < 0.05
+
+
+def test_five_year_outlooks_hold_the_losses_that_followed(fdic):
+    found = query(fdic, "from fund_outlook where horizon_years = 5 and fiscal_year <= 2020").set_index("fiscal_year")
+    assert found.realised_percentile.between(0.01, 0.99).tolist() == [True] * 26
+    assert 0.6 < found.expected_loss.sum() / found.realised_loss.sum() < 1.6
+    assert found.realised_loss[2006] == pytest.approx(65.5e6, abs=0.05e6)
+    assert found.is_hindsight.all()
+
+
+def test_the_report_is_small_and_finds_any_bank(fdic):
+    assert (fdic / "report.html").stat().st_size < 10e6
+    with open_report(fdic) as page:
+        page.fill("#bank input", "Silicon Valley Bank")
+        assert "2022" in page.inner_text("#bank-years")
+        assert "hindsight" in page.inner_text("body")

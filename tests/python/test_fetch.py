@@ -1,0 +1,115 @@
+"""`fetch fdic` against a stand-in for BankFind on loopback, with simulated banks."""
+
+import json
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from urllib.parse import parse_qsl, urlsplit
+
+import pandas as pd
+import pytest
+
+from fairpremium.console import Progress
+from fairpremium.downloads import bankfind
+from fairpremium.downloads.fdic import fetch_fdic
+from fairpremium.errors import FairpremiumError
+from harness import fairpremium, load
+
+FAILURES = [
+    {"CERT": 3, "FAILDATE": "7/19/2024", "RESTYPE": "FAILURE", "COST": 20},
+    {"CERT": 77777, "FAILDATE": "1/5/1990"},
+]
+
+
+def reports(day, n_banks):
+    fields = {"REPDTE": day, "ASSET": 100, "LIAB": 90, "EQ": 10, "DEP": 80, "DEPINS": 60, "UNASKED": 1}
+    return [{**fields, "CERT": n, "BKCLASS": "NC" if n == 2 else "N"} for n in range(1, n_banks + 1)]
+
+
+class StandIn(BaseHTTPRequestHandler):
+    def do_GET(self):
+        address, server = urlsplit(self.path), self.server
+        asked = dict(parse_qsl(address.query))
+        server.requests.append(asked)
+        rows = FAILURES if address.path == "/failures" else server.quarters.get(asked["filters"][-8:], [])
+        fault, start = server.faults.pop(0) if server.faults else None, int(asked.get("offset", 0))
+        if isinstance(fault, int) or int(asked["limit"]) > 10_000:
+            self.send_error(fault or 400)
+            return
+        page = rows[0 if fault == "repeated" else start :][: {"empty": 0, "short": 2}.get(fault, int(asked["limit"]))]
+        data = [{"data": {name: row[name] for name in asked["fields"].split(",") if name in row}} for row in page]
+        body = json.dumps({"meta": {"total": len(rows)}, "data": data}).encode()
+        self.send_response(200)
+        self.end_headers()
+        self.wfile.write(body[:40] if fault == "cut" else body)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with HTTPServer(("127.0.0.1", 0), StandIn) as server:
+        server.quarters, server.faults, server.requests = (
+            {day: reports(day, 8) for day in ("20240331", "20240630")},
+            [],
+            [],
+        )
+        server.url = f"http://127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.fixture
+def fetch(server, tmp_path, monkeypatch):
+    monkeypatch.setattr(bankfind, "PAGE_ROWS", 4)
+    api = bankfind.BankFind(server.url, None, print, first_wait=0)
+    return lambda: fetch_fdic(tmp_path, 2024, api, Progress(is_quiet=True))
+
+
+def held(folder):
+    return {path.stem: pd.read_parquet(path).CERT.tolist() for path in (folder / "financials").glob("*")}
+
+
+def test_the_command_pages_past_ten_thousand_rows_into_a_folder_that_loads(server, tmp_path):
+    server.quarters["20240331"] = reports("20240331", 10_003)
+    done = fairpremium("fetch", "fdic", tmp_path / "in", "--from", "2024", "--url", server.url, FDIC_API_KEY="k3y")
+    assert {asked["api_key"] for asked in server.requests} == {"k3y"}
+    assert "k3y" not in done.stdout + done.stderr
+    _, rows = load(tmp_path / "in", tmp_path / "loaded.duckdb")
+    # Bank 2 is uninsured.
+    assert rows("select count(*), min(insured_deposits) from balance_sheets") == [(10_002 + 7, 60)]
+    assert rows("select bank_id, cost from interventions") == [("3", 20)]
+
+
+@pytest.mark.parametrize("fault", [500, 429, "empty", "short", "cut", "repeated"])
+def test_a_bad_second_page_is_made_good(server, fetch, tmp_path, fault):
+    server.faults = [None, fault]
+    fetch()
+    assert held(tmp_path) == dict.fromkeys(["2024Q1", "2024Q2"], list("12345678"))
+
+
+def test_it_gives_up_without_half_a_file_then_resumes_and_fetches_only_what_is_new(server, fetch, tmp_path):
+    server.faults = [None] * 3 + [503] * bankfind.ATTEMPTS
+    with pytest.raises(FairpremiumError, match=r"2024Q2.*HTTP 503.*run the command again"):
+        fetch()
+    assert list(held(tmp_path)) == ["2024Q1"]
+    assert "1 of them fetched now" in fetch()
+    assert "0 of them fetched now" in fetch()
+    server.quarters["20240630"] = reports("20240630", 9)
+    assert "1 of them fetched now" in fetch()
+    assert len(held(tmp_path)["2024Q2"]) == 9
+
+
+def test_a_refused_key_is_not_tried_again(server, fetch):
+    server.faults = [403]
+    with pytest.raises(FairpremiumError, match="FDIC_API_KEY"):
+        fetch()
+    assert len(server.requests) == 1
+
+
+def test_a_missing_quarter_between_others_is_an_error(server, fetch):
+    server.quarters["20241231"] = reports("20241231", 3)
+    with pytest.raises(FairpremiumError, match=r"no rows for financials/2024Q3"):
+        fetch()

@@ -1,0 +1,104 @@
+"""Prices and market caps, in any layout that vendors send, read back the same or are refused."""
+
+import csv
+import io
+import json
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fairpremium.errors import InputError
+from test_reading_forms import BANKS, quotes, read_back, workbook_bytes
+
+FIELDS = [("price", "market_cap"), ("PX_LAST", "CUR_MKT_CAP"), ("Price", "Market Cap")]
+BOTH = "select bank_id, date, price, market_cap from market_data order by all"
+
+
+def layouts(rows, fields):
+    values = {(bank, str(day)): pair for bank, day, *pair in rows}
+    days = sorted({day for _, day in values})
+    by_bank = [[day, *(value for bank in BANKS for value in values[bank, day])] for day in days]
+    by_field = [[day, *(values[bank, day][n] for n in (0, 1) for bank in BANKS)] for day in days]
+    return {
+        "bank over field": [["", *(cell for bank in BANKS for cell in (bank, ""))], ["Dates", *fields * 3], *by_bank],
+        "field over bank": [
+            ["Price", *(f for f in fields for _ in BANKS)],
+            ["Ticker", *BANKS * 2],
+            ["Date", *[""] * 6],
+            *by_field,
+        ],
+        "block per bank": [
+            [cell for bank in BANKS for cell in (bank, "", "", "")],
+            ["Date", *fields, ""] * 3,
+            *([cell for bank in BANKS for cell in (day, *values[bank, day], "")] for day in days),
+        ],
+        "items in rows": [
+            ["bank_id", "item", *days],
+            *([b, fields[n], *(values[b, day][n] for day in days)] for b in BANKS for n in (0, 1)),
+        ],
+        "long": [["bank_id", "date", *fields], *([*key, *pair] for key, pair in values.items())],
+    }
+
+
+def written(grid, form):
+    if form == "xlsx":
+        return {"market_data.xlsx": workbook_bytes({"Sheet1": grid})}
+    text = io.StringIO()
+    csv.writer(text, delimiter=form).writerows(grid)
+    return {"market_data.csv": text.getvalue()}
+
+
+def with_prices(rows):
+    return [(bank, day, round(cap / 400, 2), cap) for bank, day, cap in rows]
+
+
+@settings(max_examples=40)
+@given(quotes(), st.sampled_from(FIELDS), st.sampled_from([",", ";", "^", "xlsx"]), st.data())
+def test_every_layout(rows, fields, form, data):
+    grids = layouts(rows := with_prices(rows), fields)
+    assert read_back(written(grids[data.draw(st.sampled_from(sorted(grids)))], form), BOTH) == rows
+
+
+@settings(max_examples=8)
+@given(quotes(), st.sampled_from(["lines", "list", "wrapped"]))
+def test_json_records(rows, form):
+    header, *body = layouts(rows := with_prices(rows), FIELDS[0])["long"]
+    records = [dict(zip(header, row, strict=True)) for row in body]
+    files = {
+        "lines": {"market_data.jsonl": "\n".join(map(json.dumps, records))},
+        "list": {"market_data.json": json.dumps(records)},
+        "wrapped": {"market_data.json": json.dumps({"meta": {}, "data": [{"data": record} for record in records]})},
+    }
+    assert read_back(files[form], BOTH) == rows
+
+
+SHEETS = "bank_id,date,basis,loans,bonds,own\n007,2020-12-31,group,70,40,10\n007,2020-12-31,solo,1,1,1\n"
+
+
+def test_a_filter_and_a_sum_of_columns():
+    given_settings = (
+        "inputs: {balance_sheets: {filter: {basis: group}, sums: {total_liabilities: [loans, bonds, -own]}}}"
+    )
+    files = {"balance_sheets.csv": SHEETS, "fairpremium.yml": given_settings}
+    assert read_back(files, "select total_liabilities from balance_sheets") == [(100,)]
+
+
+def test_a_setting_is_never_run():
+    files = {
+        "balance_sheets.csv": SHEETS,
+        "fairpremium.yml": "inputs: {balance_sheets: {sums: {total_liabilities: [loans * 2]}}}",
+    }
+    with pytest.raises(InputError, match=r"loans \* 2"):
+        read_back(files)
+
+
+def test_other_ids_join_files_that_use_them():
+    files = {
+        "banks.csv": "bank_id,country,other_ids\nALDR,US,007; US0001\n",
+        "balance_sheets.csv": "bank_id,date,total_liabilities\n007,2020-12-31,900\n",
+        "market_data.csv": "Date,US0001\n2020-12-31,80\n",
+    }
+    assert read_back(files, "select bank_id, market_cap from balance_sheets join market_data using (bank_id)") == [
+        ("ALDR", 80)
+    ]

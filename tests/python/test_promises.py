@@ -1,0 +1,66 @@
+"""What commit 958cef9 offered, and what users stored with it."""
+
+import io
+import json
+import shutil
+import subprocess
+import sys
+import tarfile
+
+import pytest
+
+import promises
+from fairpremium.project import PROJECT_DIR
+from harness import FIGURES, fairpremium, query, shell
+
+RELEASE = "958cef9"
+
+
+@pytest.fixture(scope="module")
+def release(tmp_path_factory):
+    """Its source, and the environment in which Python imports that and not ours."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=PROJECT_DIR, capture_output=True, check=False)
+    if archive.returncode:
+        pytest.skip(f"this copy has no git history with {RELEASE}")
+    folder = tmp_path_factory.mktemp("release")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+    return folder, {"PYTHONPATH": f"{folder / 'src'}:{folder / 'python_udfs'}"}
+
+
+def test_all_that_was_offered_still_is(simulated):
+    now = promises.offered(json.loads((simulated.parent / "simulated.json").read_text()))
+    for name, promised in json.loads((FIGURES / f"promises_{RELEASE}.json").read_text()).items():
+        assert set(promised) - set(now.get(name, [])) == set(), name
+        if name.startswith("table "):
+            assert now[name][: len(promised)] == promised, f"{name}: new columns go last"
+
+
+def test_its_output_folder_is_read_exported_and_run_into(release, tmp_path):
+    shell([sys.executable, "-m", "fairpremium", "run", "--example", "taiwan"], cwd=tmp_path, **release[1])
+    premiums = "select bank_id, method, premium_bps from bank_year_premiums where status = 'ok' order by all"
+    before = query(tmp_path / "out", premiums)
+    assert "member_risk" not in set(query(tmp_path / "out", "show tables").name)
+    assert (
+        fairpremium("sql", "select count(*) as n from dim_banks", "--format", "csv", cwd=tmp_path).stdout == "n\n59\n"
+    )
+    fairpremium("export", "--to", "tables", cwd=tmp_path)
+    assert len(list((tmp_path / "tables").iterdir())) == len(query(tmp_path / "out", "show tables"))
+    fairpremium("run", "--example", "taiwan", cwd=tmp_path)
+    assert query(tmp_path / "out", premiums).premium_bps.tolist() == pytest.approx(before.premium_bps.tolist())
+
+
+def test_a_project_that_it_built_is_upgraded_in_place(release, tmp_path):
+    project = shutil.copytree(release[0] / "examples" / "consumer", tmp_path / "consumer")
+    build, database = "dbt deps && dbt build --exclude-resource-type unit_test test", project / "consumer.duckdb"
+    (project / "packages.yml").write_text(f"packages: [{{local: '{release[0]}'}}]")
+    shell(f"dbt deps && dbt seed --select package:consumer && {build}", cwd=project, **release[1])
+    before = query(database, "from main.riskiest_banks")
+    (project / "packages.yml").write_text(f"packages: [{{local: '{PROJECT_DIR}'}}]")
+    shell(build, cwd=project)
+    assert query(database, "from main.riskiest_banks").premium_bps.tolist() == pytest.approx(
+        before.premium_bps.tolist()
+    )
+    in_main = set(query(database, "from information_schema.tables where table_schema = 'main'").table_name)
+    assert {"our_banks", "bank_year_premiums", "member_risk"} <= in_main
+    assert [name for name in in_main if name.startswith(("int_", "stg_", "stress_scenarios"))] == []
