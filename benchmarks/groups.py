@@ -71,4 +71,7 @@ def loan_book() -> Iterator[str]:
         connection.execute("""
             select avg(loan_book(0.001 + 0.3 * random(), 0.05 + random(), 1).annual_premium_bps) from range(1000000)
         """).fetchall()
-    yield f"The table takes {built - started:.2f} s to build, and a million banks {time.perf_counter() - built:.2f} s from SQL."
+    yield (
+        f"The table takes {built - started:.2f} s to build, and a million banks {time.perf_counter() - built:.2f} "
+        f"s from SQL."
+    )

@@ -26,6 +26,15 @@
 {% endmacro %}
 
 
+{% macro signs_of(names) %}
+    {%- set signs = [] -%}
+    {%- for name in names -%}
+        {%- do signs.append((failure_terms() | selectattr('name', 'eq', name) | first).sign) -%}
+    {%- endfor -%}
+    {{ return(signs) }}
+{% endmacro %}
+
+
 {% macro years_ahead() %}{{ return([1, 2, 3, 4, 5]) }}{% endmacro %}
 
 

@@ -24,7 +24,7 @@ def cache_folder() -> Path:
     temporary = Path(tempfile.gettempdir(), f"fairpremium-cache-{os.getuid() if hasattr(os, 'getuid') else 0}")
     chosen = os.environ.get("FAIRPREMIUM_CACHE")
     at_home = Path(home, "fairpremium") if Path(home).is_absolute() and Path(home).parent.is_dir() else None
-    for folder in filter(None, [chosen and Path(chosen).absolute(), at_home, temporary]):
+    for folder in filter(None, [Path(chosen).absolute() if chosen else None, at_home, temporary]):
         with suppress(OSError):
             if _is_ours(folder):
                 return folder

@@ -87,9 +87,9 @@ def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str
         for row in table.first_rejected:
             print(f"  rejected: {row}")
     if is_detailed:
-        lines = [f"interventions: {line}" for line in report.intervention_kinds[:WARNINGS_SHOWN]]
-        lines += [f"units: all money is in {report.money_unit}"] * bool(report.money_unit)
-        print(*lines, *(f"units: {scale}" for scale in report.leverage), sep="\n")
+        notes = [f"interventions: {line}" for line in report.intervention_kinds[:WARNINGS_SHOWN]]
+        notes += [f"units: all money is in {report.money_unit}"] * bool(report.money_unit)
+        print(*notes, *(f"units: {scale}" for scale in report.leverage), sep="\n")
     print_warnings(report.warnings)
 
 

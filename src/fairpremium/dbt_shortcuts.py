@@ -50,7 +50,8 @@ def reuse_compiled_templates(kept: Path) -> Callable[[], None]:
     known: dict[tuple[str, str], Any] = {}
     with suppress(OSError, EOFError, ValueError, TypeError):
         known = marshal.loads(kept.read_bytes())
-    used, compile_afresh = {}, MacroFuzzEnvironment.compile
+    used: dict[tuple[str, str], Any] = {}
+    compile_afresh = MacroFuzzEnvironment.compile
 
     def compile_once(environment: Any, source: Any, *arguments: Any, **options: Any) -> Any:
         if arguments or options or not isinstance(source, str):

@@ -24,7 +24,8 @@ OUTLOOK = """
         select 'accounts' as method, if(ratio_set is null, 'no_core_ratios', 'ok') as status from int_member_ratios
         union all select 'loan_book, ronn_verma, marcus_shaked', status from market
         union all select 'duan', status from market where has_quotes
-        union all select 'book_merton', replace(window_status, 'too_few_returns', 'too_few_sheets') from int_book_merton_fits
+        union all select 'book_merton', replace(window_status, 'too_few_returns', 'too_few_sheets')
+            from int_book_merton_fits
     )
     group by method, status order by method, status != 'ok', n_bank_years desc
 """
@@ -71,7 +72,8 @@ def print_outlook(database: Path) -> bool:
             build,
             """select warning, count(*) as n, min(bank_id) as bank_id
             from (select bank_id, unnest(string_split(window_warnings, ',')) as warning from int_bank_years)
-            where warning in ('many_returns_dropped', 'not_trading', 'implausible_leverage') group by all order by all""",
+            where warning in ('many_returns_dropped', 'not_trading', 'implausible_leverage') group by all
+                order by all""",
         )
     by_method: dict[str, list[Record]] = {}
     for row in rows:
@@ -85,6 +87,7 @@ def print_outlook(database: Path) -> bool:
             print(f"  {row['n_bank_years']:,} cannot: {REASONS[row['status']]}")
     for doubt in doubts:
         print(
-            f"Warning: {doubt['warning']} in {counted(doubt['n'], 'bank-year')}, as for {doubt['bank_id']}: {REASONS[doubt['warning']]}."
+            f"Warning: {doubt['warning']} in {counted(doubt['n'], 'bank-year')}, as for {doubt['bank_id']}: "
+            f"{REASONS[doubt['warning']]}."
         )
     return any(row["status"] == "ok" for row in rows)

@@ -39,7 +39,8 @@ def unpriced(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
         """select premiums.status, string_agg(distinct method, ', ' order by method) as methods,
             count(distinct (bank_id, fiscal_year)) as n_bank_years,
             case when premiums.status != 'too_few_returns' then premiums.status
-                when method = 'book_merton' then 'too_few_sheets' else coalesce(shortage_cause, 'short_history') end as cause
+                when method = 'book_merton' then 'too_few_sheets'
+                    else coalesce(shortage_cause, 'short_history') end as cause
         from bank_year_premiums as premiums left join bank_year_quality using (bank_id, fiscal_year)
         where premiums.status != 'ok' group by premiums.status, cause, method = 'book_merton' order by 3 desc, 1, 4""",
     )
@@ -67,7 +68,8 @@ def summarise(warehouse: duckdb.DuckDBPyConnection, answers: list[Answer]) -> Re
         warehouse,
         """select bank_id, bank_name, watch_list.country, fiscal_year, method, premium_bps, warnings
         from watch_list join dim_banks using (bank_id)
-        order by method = 'accounts', if(method = 'accounts', failure_probability_3y, premium_bps) desc, bank_id limit ?""",
+        order by method = 'accounts', if(method = 'accounts', failure_probability_3y, premium_bps) desc,
+            bank_id limit ?""",
         RISKIEST_SHOWN,
     )
     return {

@@ -50,7 +50,7 @@ def only(*models):
 
 def query(database, sql):
     with duckdb.connect(database / "warehouse.duckdb" if database.is_dir() else database, read_only=True) as connection:
-        if not database.is_dir():
+        if connection.sql("from duckdb_schemas() where schema_name = 'main_fairpremium'").fetchall():
             connection.execute("set search_path = 'main,main_fairpremium'")
         return connection.sql(sql).df()
 

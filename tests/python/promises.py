@@ -36,7 +36,8 @@ def _functions():
 
 def _tables(warehouse):
     with duckdb.connect(warehouse, read_only=True) as connection:
-        return connection.sql("""select 'table ' || table_name, list(column_name || ' ' || data_type order by column_index)
+        return connection.sql("""select 'table ' || table_name,
+            list(column_name || ' ' || data_type order by column_index)
             from duckdb_columns() where not internal group by all order by all""").fetchall()
 
 

@@ -230,7 +230,9 @@ PLANTED_FAULTS = {
     "aggregates_add_back_to_the_detail": "delete from premiums_by_year where fiscal_year = 2019",
     "fund_losses_equal_the_sum_of_the_puts": "update fund_adequacy set expected_loss = expected_loss * 1.001",
     "bills_add_up_to_the_years_target": "update member_bills set contribution = contribution * 1.0001",
-    "outlook_means_equal_the_members_expected_losses": "update fund_outlook set simulated_mean_loss = 2 * expected_loss",
+    "outlook_means_equal_the_members_expected_losses": (
+        "update fund_outlook set simulated_mean_loss = 2 * expected_loss"
+    ),
     "member_risk_rules": "update member_risk set failure_probability_1y = 2 * failure_probability_3y",
     "reserves_rise_with_coverage": "update bank_reserves set implied_reserve = 0 where coverage_ratio = 0.99",
 }

@@ -5,7 +5,6 @@ from datetime import date
 import duckdb
 import pandas as pd
 import pytest
-from pytest import approx
 
 import fairpremium
 from fairpremium.errors import InputError
@@ -110,7 +109,7 @@ def test_the_values_load(case, tmp_path):
     report, rows = load(CASES / case / "input", tmp_path / "loaded.duckdb")
     sql, expected = LOADED[case]
     assert rows(f"from ({sql}) order by all") == [
-        tuple(approx(v) if type(v) is float else v for v in row) for row in expected
+        tuple(pytest.approx(v) if type(v) is float else v for v in row) for row in expected
     ]
     assert sum(table.n_rejected for table in report.tables) == 0
 
@@ -141,7 +140,7 @@ def test_the_premium(results, case):
     found = results.sql(
         "from bank_year_premiums where country = ? and method = ? order by bank_id, fiscal_year desc", case, method
     ).iloc[0]
-    assert found.premium_bps == approx(premium, rel=5e-5)
+    assert found.premium_bps == pytest.approx(premium, rel=5e-5)
     assert n_returns is None or found.n_returns == n_returns
 
 
@@ -149,11 +148,17 @@ def test_what_else_the_cases_expect(results):
     def one(table, case, where="true"):
         return results.sql(f"from {table} where country = ? and method = 'ronn_verma' and {where}", case).iloc[0]
 
-    assert one("bank_year_premiums", "compustat-fyear", "fiscal_year = 2022").premium_bps == approx(8.5505, rel=5e-5)
+    assert one("bank_year_premiums", "compustat-fyear", "fiscal_year = 2022").premium_bps == pytest.approx(
+        8.5505, rel=5e-5
+    )
     padded = one("bank_year_premiums", "padded-after-delisting", "bank_id like '%ALDR'")
     assert padded.valuation_date == pd.Timestamp("2021-12-17")
     assert one("bank_year_premiums", "cap-in-other-currency").status == "currency_mismatch"
-    assert one("stress_premiums", "excel-percent-cells", "scenario = 'crash'").premium_bps == approx(416.9229, rel=1e-6)
-    assert one("contingent_liabilities", "world-bank-dollar-gdp").sample_share_of_gdp == approx(0.000244299, rel=1e-5)
+    assert one("stress_premiums", "excel-percent-cells", "scenario = 'crash'").premium_bps == pytest.approx(
+        416.9229, rel=1e-6
+    )
+    assert one("contingent_liabilities", "world-bank-dollar-gdp").sample_share_of_gdp == pytest.approx(
+        0.000244299, rel=1e-5
+    )
     rates = "select max(rate_bps) as worst from schedule_charges where schedule = 'fdic_1996' and bank_id like '%9000_'"
     assert results.sql(f"{rates} and fiscal_year = 2023").worst[0] == 0

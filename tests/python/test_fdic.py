@@ -55,7 +55,7 @@ def test_changing_later_outcomes_changes_no_earlier_score(fdic, tmp_path):
     sheets[pd.to_datetime(sheets.REPDTE.astype(str)) < "2008"].to_parquet(folder / "financials.parquet")
     failures = pd.read_csv(FDIC / "failures.csv", dtype=str)
     is_later = pd.to_datetime(failures.FAILDATE) >= "2007"
-    survivors = sheets.CERT[sheets.REPDTE == sheets.REPDTE.max()].astype(str)
+    survivors = sheets.CERT[sheets.REPDTE.max() == sheets.REPDTE].astype(str)
     failures.loc[is_later, ["CERT", "FAILDATE"]] = [
         [bank, failures.FAILDATE[is_later].iloc[0]] for bank in survivors[: is_later.sum()]
     ]
@@ -63,7 +63,8 @@ def test_changing_later_outcomes_changes_no_earlier_score(fdic, tmp_path):
     database = build_by_hand(folder, tmp_path / "work", dbt_options=only("int_real_time_scores"))
     sql = """select bank_id, fiscal_year, real_time_probability_1y, real_time_probability_3y from {}
         where fiscal_year <= 2006 and real_time_probability_1y is not null order by all"""
-    assert len(earlier := query(fdic, sql.format("member_risk"))) > 40_000
+    earlier = query(fdic, sql.format("member_risk"))
+    assert len(earlier) > 40_000
     assert_frame_equal(query(database, sql.format("int_real_time_scores")), earlier, rtol=1e-9)
 
 

@@ -87,7 +87,7 @@ def test_the_command_pages_past_ten_thousand_rows_into_a_folder_that_loads(serve
 def test_a_bad_second_page_is_made_good(server, fetch, tmp_path, fault):
     server.faults = [None, fault]
     fetch()
-    assert held(tmp_path) == dict.fromkeys(["2024Q1", "2024Q2"], list("12345678"))
+    assert held(tmp_path) == {quarter: list("12345678") for quarter in ("2024Q1", "2024Q2")}
 
 
 def test_it_gives_up_without_half_a_file_then_resumes_and_fetches_only_what_is_new(server, fetch, tmp_path):

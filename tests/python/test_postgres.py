@@ -45,7 +45,10 @@ def test_every_table_arrives_with_its_rows_types_keys_and_comments(simulated, ad
     fairpremium("export", "--to", address, "--out", simulated)
     for table in query(simulated, "from duckdb_tables()").itertuples():
         assert server(f"select count(*) from fairpremium.{table.table_name}") == [(table.estimated_size,)]
-    sql = "select bank_id, valuation_date, premium_bps, warnings from {}bank_year_premiums order by 3 desc nulls last limit 1"
+    sql = (
+        "select bank_id, valuation_date, premium_bps, warnings from {}bank_year_premiums order by 3 desc nulls "
+        "last limit 1"
+    )
     ((bank, day, premium, warnings),) = server(sql.format("fairpremium."))
     assert [bank, day, premium, warnings] == [
         value.date() if hasattr(value, "date") else value for value in query(simulated, sql.format("")).iloc[0]

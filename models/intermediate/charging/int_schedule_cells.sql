@@ -61,6 +61,13 @@ bands as (
     from cells
 ),
 
+spans as (
+    select
+        *,
+        lead(band_bps) over (partition by schedule order by band_bps) as next_band_bps
+    from bands
+),
+
 matches as (
     select
         kinds.*,
@@ -68,12 +75,7 @@ matches as (
         coalesce(next_band_bps, 'infinity') as next_band_bps,
         min({ 'category': category, 'basis': basis, 'rate_bps': rate_bps }) as cell
     from kinds
-    inner join (
-        select
-            *,
-            lead(band_bps) over (partition by schedule order by band_bps) as next_band_bps
-        from bands
-    ) using (schedule)
+    inner join spans using (schedule)
     inner join cells using (schedule)
     where
         (premium_from_bps is null or band_bps >= premium_from_bps)

@@ -47,17 +47,12 @@ select
     coalesce(list_sum([member[3] for member in members]), 0) as deposit_base,
     insured_basis,
     coalesce(is_hindsight, false) as is_hindsight,
-    [{% for k in years_ahead() %}coalesce(expected_loss_{{ k }}, 0){{ ', ' if not loop.last }}{% endfor %}] as expected_losses,
-    [{% for k in years_ahead() %}coalesce(expected_closures_{{ k }}, 0){{ ', ' if not loop.last }}{% endfor %}] as expected_closures,
-    [
-        {% for k in years_ahead() %}if(n_years_seen >= {{ k }}, n_closures_{{ k }}, null){{ ', ' if not loop.last }}{% endfor %}
-    ] as realised_closures,
+    [{{ each_year_ahead('coalesce(expected_loss_#, 0)') }}] as expected_losses,
+    [{{ each_year_ahead('coalesce(expected_closures_#, 0)') }}] as expected_closures,
+    [{{ each_year_ahead('if(n_years_seen >= #, n_closures_#, null)') }}] as realised_closures,
     -- A loss is known once the years have passed and nine closures in ten have a cost.
     [
-        {% for k in years_ahead() -%}
-            if(n_years_seen >= {{ k }} and n_costs_{{ k }} >= 0.9 * n_closures_{{ k }}, coalesce(cost_{{ k }}, 0), null)
-            {{- ',' if not loop.last }}
-        {% endfor %}
+        {{ each_year_ahead('if(n_years_seen >= # and n_costs_# >= 0.9 * n_closures_#, coalesce(cost_#, 0), null)') }}
     ] as realised_losses
 from years
 left join listed using (country, fiscal_year)

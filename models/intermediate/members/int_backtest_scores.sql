@@ -4,7 +4,7 @@ with members as (
     select
         bank_id,
         fiscal_year,
-        horizon_years,
+        horizons.horizon_years,
         coalesce(closed_in <= horizon_years, false) as is_positive,
         if(horizon_years = 1, real_time_probability_1y, real_time_probability_3y) as real_time,
         if(status = 'ok', if(horizon_years = 1, chance_1, chance_within_3), null) as in_use,

@@ -1,13 +1,10 @@
 -- One row per logit to fit: the user's own on everything, and for the backtest one per year on what was then known.
-{% set signs = {} %}
-{% for term in failure_terms() %}{% do signs.update({term.name: term.sign}) %}{% endfor %}
-
 with sets as (
     {% for name, terms in ratio_sets().items() %}
         select
             '{{ name }}' as ratio_set,
             {{ ['constant'] + terms }} as terms,
-            [0{% for term in terms %}, {{ signs[term] }}{% endfor %}] as signs
+            {{ [0] + signs_of(terms) }} as signs
         {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
@@ -55,5 +52,5 @@ select
     signs
 from dates
 inner join sets using (ratio_set)
-cross join (select unnest({{ years_ahead() }}) as years_ahead)
+cross join unnest({{ years_ahead() }}) as leads (years_ahead)
 where years_ahead <= most_years

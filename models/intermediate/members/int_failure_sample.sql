@@ -5,7 +5,7 @@ select
     bank_id,
     sheet_date,
     fiscal_year,
-    {% for term in failure_terms() %}{{ term.name }}, {% endfor %}
+    {{ failure_terms() | map(attribute='name') | join(', ') }},
     n_years_seen,
     cast(closed_in as double) as closed_in
 from {{ ref('int_member_ratios') }}

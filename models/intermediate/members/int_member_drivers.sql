@@ -1,15 +1,13 @@
 -- One row per member-year: in words, the ratios that move its three-year risk furthest from the typical bank's.
 {% set terms = failure_terms() %}
+{% set names = terms | map(attribute='name') | list %}
 
 with weights as (
     select
-        ratio_set,
-        {% for term in terms -%}
-            {% for k in [1, 2, 3] -%}
-                max(coefficient) filter (where term = '{{ term.name }}' and years_ahead = {{ k }}) as {{ term.name }}_{{ k }}
-                {{- ',' if not (loop.last and term == terms[-1]) }}
-            {% endfor -%}
-        {% endfor %}
+        {% for k in [1, 2, 3] -%}
+            {{ for_each(names, "max(coefficient) filter (where term = '#' and years_ahead = " ~ k ~ ") as #_" ~ k) }},
+        {% endfor -%}
+        ratio_set
     from {{ ref('failure_coefficients') }}
     group by ratio_set
 ),
@@ -18,9 +16,7 @@ typical as (
     select
         country,
         fiscal_year,
-        {% for term in terms -%}
-            median({{ term.name }}_ratio) as typical_{{ term.name }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ for_each(names, 'median(#_ratio) as typical_#') }}
     from {{ ref('int_member_ratios') }}
     group by country, fiscal_year
 ),
@@ -30,17 +26,14 @@ effects as (
     select
         bank_id,
         fiscal_year,
+        {% for term in terms -%}
+            {{ term.name }} - {{ term_value(term, 'typical_' ~ term.name) }} as {{ term.name }}_gap,
+        {% endfor -%}
         [
-            {% for term in terms -%}
-                coalesce(
-                    ({{ term.name }} - {{ term_value(term, 'typical_' ~ term.name) }})
-                    * ({{ term.name }}_1 * (chance_1 + 1e-30) + {{ term.name }}_2 * chance_2 + {{ term.name }}_3 * chance_3),
-                    0
-                ){{ ',' if not loop.last }}
-            {% endfor %}
+            {{ for_each(names, 'coalesce(#_gap * (#_1 * (chance_1 + 1e-30) + #_2 * chance_2 + #_3 * chance_3), 0)') }}
         ] as effects,
-        [{% for term in terms %}{{ term.name }}_ratio{{ ', ' if not loop.last }}{% endfor %}] as ratios,
-        [{% for term in terms %}typical_{{ term.name }}{{ ', ' if not loop.last }}{% endfor %}] as typicals,
+        [{{ for_each(names, '#_ratio') }}] as ratios,
+        [{{ for_each(names, 'typical_#') }}] as typicals,
         list_sum(effects) >= 0 as is_riskier,
         list_grade_up(effects) as ranking
     from {{ ref('int_member_ratios') }}
@@ -51,7 +44,6 @@ effects as (
 
 chosen as (
     select
-        *,
         {% for place in [1, 2, 3] -%}
             ranking[if(is_riskier, -{{ place }}, {{ place }})] as term_{{ place }},
             case
@@ -63,8 +55,9 @@ chosen as (
                         {{ terms | map(attribute='unit', default='of assets') | list }}[term_{{ place }}],
                         100 * typicals[term_{{ place }}]
                     )
-            end as phrase_{{ place }}{{ ',' if not loop.last }}
-        {% endfor %}
+            end as phrase_{{ place }},
+        {% endfor -%}
+        *
     from effects
 )
 

@@ -41,9 +41,7 @@ indices as materialized (
         origin,
         last_outcome_year,
         failure_rate,
-        {% for k in years_ahead() -%}
-            list_dot_product({{ term_list() }}, coefficients_{{ k }}) as index_{{ k }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ each_year_ahead('list_dot_product(' ~ term_list() ~ ', coefficients_#) as index_#') }}
     from {{ ref('int_member_ratios') }} as members
     left join sets using (ratio_set)
     asof left join schemes on members.country = schemes.country and members.fiscal_year >= schemes.year
@@ -53,9 +51,7 @@ shifts as (
     select
         country,
         failure_rate,
-        {% for k in years_ahead() -%}
-            logit_shift(list(index_{{ k }} order by index_{{ k }}), failure_rate) as shift_{{ k }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ each_year_ahead('logit_shift(list(index_# order by index_#), failure_rate) as shift_#') }}
     from indices
     where failure_rate is not null and ratio_set is not null
     group by country, failure_rate
@@ -65,19 +61,17 @@ shifts as (
 hazards as (
     select
         indices.*,
-        {% for k in years_ahead() -%}
-            {{ logistic('index_' ~ k ~ ' + coalesce(shift_' ~ k ~ ', 0)') }} as own_hazard_{{ k }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ each_year_ahead(logistic('index_# + coalesce(shift_#, 0)') ~ ' as own_hazard_#') }}
     from indices
     left join shifts using (country, failure_rate)
 ),
 
 chances as (
     select
-        *,
         {% for k in years_ahead() -%}
-            own_hazard_{{ k }}{% for j in range(1, k) %} * (1 - own_hazard_{{ j }}){% endfor %} as own_chance_{{ k }}{{ ',' if not loop.last }}
-        {% endfor %}
+            own_hazard_{{ k }} {{ for_each(range(1, k), '* (1 - own_hazard_#)', ' ') }} as own_chance_{{ k }},
+        {% endfor -%}
+        *
     from hazards
 ),
 
@@ -87,9 +81,7 @@ country_means as (
         country,
         fiscal_year,
         count(ratio_set) as n_scored,
-        {% for k in years_ahead() -%}
-            sum(cast(own_chance_{{ k }} * 1e15 as bigint)) / 1e15 / n_scored as mean_chance_{{ k }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ each_year_ahead('sum(cast(own_chance_# * 1e15 as bigint)) / 1e15 / n_scored as mean_chance_#') }}
     from chances
     group by country, fiscal_year
 ),

@@ -68,12 +68,8 @@ select
     {{ insured_amount() }},
     {{ is_in_business() }} and coalesce(total_deposits > 0, true) as is_member,
     coalesce(total_assets, total_liabilities) as exposure,
-    case
-        {% for k in years_ahead() %}when closed_on <= judged_on + to_years({{ k }}) then {{ k }} {% endfor %}
-    end as closed_in,
-    {% for k in years_ahead() -%}
-        if({{ is_seen('judged_on + to_years(' ~ k ~ ')') }}, 1, 0) {{ '+' if not loop.last }}
-    {% endfor %} as n_years_seen,
+    case {{ for_each(years_ahead(), 'when closed_on <= judged_on + to_years(#) then #', ' ') }} end as closed_in,
+    {{ for_each(years_ahead(), 'if(' ~ is_seen('judged_on + to_years(#)') ~ ', 1, 0)', ' + ') }} as n_years_seen,
     {{ money_conversions('years.country') }}
 from years
 inner join {{ ref('int_countries') }} using (country)

@@ -3,9 +3,7 @@ with fits as (
     select
         ratio_set,
         real_time_year as fiscal_year,
-        {% for k in [1, 2, 3] -%}
-            any_value({{ coefficient_list() }}) filter (where years_ahead = {{ k }}) as coefficients_{{ k }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ for_each([1, 2, 3], 'any_value(' ~ coefficient_list() ~ ') filter (where years_ahead = #) as coefficients_#') }}
     from {{ ref('int_failure_fits') }}
     where real_time_year is not null
     group by ratio_set, real_time_year
@@ -15,9 +13,7 @@ hazards as (
     select
         bank_id,
         fiscal_year,
-        {% for k in [1, 2, 3] -%}
-            {{ logistic('list_dot_product(' ~ term_list() ~ ', coefficients_' ~ k ~ ')') }} as hazard_{{ k }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ for_each([1, 2, 3], logistic('list_dot_product(' ~ term_list() ~ ', coefficients_#)') ~ ' as hazard_#') }}
     from {{ ref('int_member_ratios') }}
     inner join fits using (ratio_set, fiscal_year)
     where not is_carried

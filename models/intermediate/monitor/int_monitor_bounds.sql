@@ -27,6 +27,10 @@ starts as (
         *,
         cast(as_of_date + 1 - to_months({{ assumption('volatility_window_months') }}) as date) as window_start
     from readings
+),
+
+firsts as (
+    select * exclude (traded_on, n_padding) from quotes
 )
 
 select
@@ -39,5 +43,5 @@ select
     quotes.quote_number as first_quote,
     {{ window_end('quotes.quote_number') }}
 from starts
-asof inner join (select * exclude (traded_on, n_padding) from quotes) as quotes
+asof inner join firsts as quotes
     on starts.bank_id = quotes.bank_id and starts.window_start <= quotes.quote_date

@@ -9,7 +9,10 @@ with priced as (
     from {{ ref('int_priced') }}
     -- Book premiums set the population only where there is no market premium at all.
     where
-        (bank_id, fiscal_year) in (select (bank_id, fiscal_year) from {{ ref('int_priced') }} where method != 'book_merton')
+        (bank_id, fiscal_year) in (
+            select (bank_id, fiscal_year) from {{ ref('int_priced') }}
+            where method != 'book_merton'
+        )
         or (select bool_and(method = 'book_merton') from {{ ref('int_priced') }})
 ),
 
@@ -58,7 +61,10 @@ at_risk as (
     from scores
     inner join {{ ref('int_outcomes') }} using (bank_id, fiscal_year)
     -- failure_backtest has the three-year test for banks without a market premium.
-    where score is not null and (lead_years < 3 or exists (select 1 from priced where method != 'book_merton'))
+    where score is not null and (lead_years < 3 or exists (
+        select 1 from priced
+        where method != 'book_merton'
+    ))
 ),
 
 -- A predictor that most bank-years lack would shrink the common sample, so it sits out.

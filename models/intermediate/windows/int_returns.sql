@@ -11,7 +11,7 @@ with open_quotes as (
         price,
         currency,
         calendar.n_open_dates
-    from {{ ref('int_quotes') }} as quotes
+    from {{ ref('int_quotes') }}
     inner join {{ ref('int_calendar') }} as calendar using (country, quote_date)
     where {{ in_batch() }} and calendar.is_open
 ),
@@ -38,7 +38,8 @@ padding as (
         traded_on,
         row_number() over (partition by bank_id, traded_on order by quote_date) as n_padding
     from {{ ref('int_repeats') }}
-    semi join (select * from {{ ref('int_calendar') }} where is_open) using (country, quote_date)
+    inner join {{ ref('int_calendar') }} using (country, quote_date)
+    where is_open
     qualify n_padding >= {{ assumption('padding_repeats') }}
 ),
 

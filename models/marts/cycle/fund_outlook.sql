@@ -10,7 +10,7 @@ with horizons as (
         if(n_members = 0, 0, null) as without_members
     from {{ ref('int_systems') }} as systems
     left join {{ ref('int_fund_losses') }} using (country, fiscal_year)
-    cross join (select unnest({{ years_ahead() }}) as horizon_years)
+    cross join unnest({{ years_ahead() }}) as leads (horizon_years)
 ),
 
 -- Years are compared on deposits, because the insured part is often unknown in the early ones.

@@ -25,6 +25,10 @@ sizes as (
     from largest
 ),
 
+funds as (
+    select * exclude (insured_amount) from {{ ref('int_funds') }}
+),
+
 portfolios as (
     select
         country,
@@ -71,7 +75,7 @@ joint as materialized (
         ) as risk
     from portfolios
     inner join {{ ref('int_correlations') }} using (country, fiscal_year, method)
-    inner join (select * exclude (insured_amount) from {{ ref('int_funds') }}) using (country, fiscal_year, method)
+    inner join funds using (country, fiscal_year, method)
     cross join ratios
 ),
 

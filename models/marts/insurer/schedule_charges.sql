@@ -39,7 +39,11 @@ burdens as (
         avg(if(operating_profit is null, null, payment)) over three_years as mean_payment,
         avg(operating_profit) over three_years as mean_profit
     from rates
-    where payment is not null and bank_id in (select bank_id from {{ ref('int_chargeable') }} where operating_profit is not null)
+    where
+        payment is not null and bank_id in (
+            select bank_id from {{ ref('int_chargeable') }}
+            where operating_profit is not null
+        )
     window three_years as (
         partition by bank_id, method, schedule order by fiscal_year range between 2 preceding and current row
     )

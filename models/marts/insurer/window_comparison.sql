@@ -5,10 +5,10 @@ with totals as (
     select
         bank_id,
         fiscal_year,
-        months,
         {% for name, term in window_terms().items() -%}
-            sum({{ term }}) as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+            sum({{ term }}) as {{ name }},
+        {% endfor -%}
+        lengths.months
     from {{ ref('int_returns') }} as returns
     inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)
     cross join (values (6), (12)) as lengths (months)
@@ -17,6 +17,17 @@ with totals as (
         and quote_number > opening_quote and quote_number <= last_quote
         and quote_date - cast(gap_days as integer) > valuation_date - to_months(months)
     group by bank_id, fiscal_year, months
+),
+
+years as (
+    select
+        bank_id,
+        fiscal_year,
+        is_sparse,
+        equity_value,
+        debt,
+        dividends
+    from {{ ref('int_bank_years') }}
 ),
 
 windows as (
@@ -29,16 +40,7 @@ windows as (
         dividends,
         if(n_returns >= {{ assumption('min_returns') }}, {{ equity_volatility() }}, null) as equity_volatility
     from totals
-    inner join (
-        select
-            bank_id,
-            fiscal_year,
-            is_sparse,
-            equity_value,
-            debt,
-            dividends
-        from {{ ref('int_bank_years') }}
-    ) using (bank_id, fiscal_year)
+    inner join years using (bank_id, fiscal_year)
 ),
 
 fits as (
@@ -59,10 +61,10 @@ select
     bank_id,
     fiscal_year,
     country,
-    {% for months in [6, 12] -%}
-        max(equity_volatility) filter (where months = {{ months }}) as equity_volatility_{{ months }}m,
-        max(premium_bps) filter (where months = {{ months }}) as premium_{{ months }}m_bps{{ ',' if not loop.last }}
-    {% endfor %}
+    max(equity_volatility) filter (where months = 6) as equity_volatility_6m,
+    max(premium_bps) filter (where months = 6) as premium_6m_bps,
+    max(equity_volatility) filter (where months = 12) as equity_volatility_12m,
+    max(premium_bps) filter (where months = 12) as premium_12m_bps
 from priced
 inner join {{ ref('int_banks') }} using (bank_id)
 group by bank_id, fiscal_year, country

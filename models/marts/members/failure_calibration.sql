@@ -7,7 +7,7 @@ with banded as (
         is_in_sample,
         is_positive,
         probability,
-        1{% for edge in edges[1:-1] %} + if(probability >= {{ edge }}, 1, 0){% endfor %} as risk_band
+        1 + {{ for_each(edges[1:-1], 'if(probability >= #, 1, 0)', ' + ') }} as risk_band
     from {{ ref('int_backtest_scores') }}
     where probability is not null and is_in_pool
 )

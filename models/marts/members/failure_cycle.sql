@@ -1,5 +1,5 @@
 with own_years as (
-    select years_ahead from {{ ref('failure_coefficients') }}
+    select distinct years_ahead from {{ ref('failure_coefficients') }}
     where origin = 'own'
 ),
 
@@ -8,10 +8,10 @@ years as (
         years_ahead,
         country,
         fiscal_year,
-        list_sort(list([{% for k in years_ahead() %}chance_{{ k }}{{ ', ' if not loop.last }}{% endfor %}][years_ahead])) as chances,
+        list_sort(list([{{ each_year_ahead('chance_#') }}][years_ahead])) as chances,
         count(*) filter (where closed_in = years_ahead) as n_closures
     from {{ ref('int_members') }}
-    cross join (select distinct years_ahead from own_years)
+    cross join own_years
     where not is_carried and n_years_seen >= years_ahead and fiscal_year + years_ahead <= year({{ fit_end() }})
     group by years_ahead, country, fiscal_year
 ),

@@ -19,7 +19,8 @@ scaled as (
         sample_guarantee_value * banking_system_assets / nullif(sample_assets, 0) as contingent_liability,
         case
             when not has_gdp or gdp = 0 then 'no_gdp'
-            when gdp is null or sample_debt / gdp not between {{ var('plausible_debt_to_gdp') | join(' and ') }} then 'gdp_in_other_units'
+            when gdp is null or sample_debt / gdp not between {{ var('plausible_debt_to_gdp') | join(' and ') }}
+                then 'gdp_in_other_units'
             when contingent_liability is null then 'no_system_assets'
             else 'ok'
         end as status

@@ -4,7 +4,9 @@ import numpy as np
 
 from fairpremium_udfs.numerics.kernel import Floats, vector_kernel
 
-SIZES = np.array([10, 14, 20, 28, 40, 64])
+SIZES = np.array([6, 10, 14, 20, 28, 40, 64])
+# The hottest loop is padded to a multiple of this, since what is left over runs one number at a time.
+VECTOR_STRIDE = 32
 
 
 def _tables() -> tuple[Floats, Floats]:
@@ -34,13 +36,23 @@ def expand(level: int, at_nodes: Floats, coefficients: Floats) -> None:
 
 
 @vector_kernel
+def evaluate_at_nodes(level: int, coefficients: Floats, values: Floats) -> None:
+    """Fill `values` with a shorter series at the level's nodes."""
+    values[:] = coefficients[0]
+    for k in range(1, len(coefficients)):
+        for j in range(len(values)):
+            values[j] += coefficients[k] * TRANSFORMS[level, k, j] * (len(values) / 2)
+
+
+@vector_kernel
 def difference_moments(points: Floats, root_weights: Floats, years: float, size: int) -> Floats:
     """The Gram matrix of the polynomials' weighted, de-trended differences between consecutive points.
 
     One more row holds each polynomial's sum over the points whose weight is not zero.
     """
     n = len(points)
-    work, moments = np.empty((2 * size, n)), np.zeros((size + 2, size))
+    padded = -(-n // VECTOR_STRIDE) * VECTOR_STRIDE
+    work, moments = np.empty((2 * size, padded + 8)), np.zeros((size + 2, size))
     values, moves = work[:size], work[size:]
     for t in range(n):
         values[0, t], values[1, t] = 1.0, points[t]
@@ -55,12 +67,13 @@ def difference_moments(points: Floats, root_weights: Floats, years: float, size:
             moves[k, t] = move * root_weights[t]
             total += kept * values[k, t]
             trend += kept * move
+        moves[k, n:] = 0.0
         moments[size, k], moments[size + 1, k] = total, trend
     # Two rows against two at a time halves the loads, which are what limits this loop.
     for i in range(0, size, 2):
         for j in range(0, i + 1, 2):
             a = b = c = d = 0.0
-            for t in range(n):
+            for t in range(padded):
                 a += moves[i, t] * moves[j, t]
                 b += moves[i, t] * moves[j + 1, t]
                 c += moves[i + 1, t] * moves[j, t]

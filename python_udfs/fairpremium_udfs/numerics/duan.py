@@ -9,7 +9,7 @@ from math import exp, inf, isnan, log, log1p, nan, sqrt
 
 import numpy as np
 
-from fairpremium_udfs.numerics.chebyshev import NODES, SIZES, difference_moments, expand
+from fairpremium_udfs.numerics.chebyshev import NODES, SIZES, difference_moments, evaluate_at_nodes, expand
 from fairpremium_udfs.numerics.kernel import (
     INVALID_INPUT,
     NOT_CONVERGED,
@@ -23,6 +23,9 @@ from fairpremium_udfs.numerics.kernel import (
     vector_kernel,
 )
 from fairpremium_udfs.numerics.likelihood import (
+    LOG_ASSETS,
+    N_TERMS,
+    SLOPE,
     invert_points,
     score_and_curvature,
     sums_from_series,
@@ -32,10 +35,13 @@ from fairpremium_udfs.numerics.likelihood import (
 from fairpremium_udfs.numerics.options import implied_assets, invert_call
 
 EVERY_QUOTE = len(SIZES)
+# From this level on, the first steps are taken on the shortest series, whose moments are part of any longer one's.
+SCOUTED_LEVEL = 2
+FINAL_STEP, SCOUTS_STEP = 1e-4, 0.05
 # Allowed relative shift in the volatility, as judged from the last coefficients.
 TRUNCATION_TOLERANCE = 1e-6
 # Ranges of ln E beyond which the next size of series is the first worth trying.
-RANGE_LIMITS = np.array([0.9, 2.0, 4.0, 7.0])
+RANGE_LIMITS = np.array([0.0, 0.9, 2.0, 4.0, 7.0])
 
 
 @vector_kernel
@@ -77,10 +83,14 @@ def _maximise(
     years: float,
     horizon: float,
     start: float,
+    last_step: float,
+    work: Floats,
 ) -> tuple[float, float, float]:
-    """Bracketed Newton in ln(volatility). Returns the maximiser, the curvature there and the truncation error."""
-    work = np.full((10, len(points)), nan)
-    terms, series = work[:5], work[5:]
+    """Bracketed Newton in ln(volatility). Returns the maximiser, the curvature there and the truncation error.
+
+    `work` brings a guess of ln V at each point, and leaves with the series of ln V at the maximiser.
+    """
+    terms, series = work[:N_TERMS], work[N_TERMS:]
     log_vol, low, high, step = log(start), -inf, inf, 0.0
     for _ in range(100):
         volatility = exp(log_vol)
@@ -98,9 +108,12 @@ def _maximise(
         else:
             high = log_vol
         step = -score / curvature if curvature < 0.0 else (inf if score > 0.0 else -inf)
-        if abs(step) < 1e-4:
-            # Convergence is quadratic, so this last step leaves an error near 1e-8.
-            return exp(log_vol + step), curvature, 0.0 if level == EVERY_QUOTE else truncation_error(series)
+        if abs(step) < last_step:
+            # Convergence is quadratic, so a last step of 1e-4 leaves an error near 1e-8.
+            error = 0.0 if level == EVERY_QUOTE else truncation_error(series)
+            for k in range(len(points)):
+                series[LOG_ASSETS, k] += step * series[SLOPE, k]
+            return exp(log_vol + step), curvature, error
         if abs(step) < 0.45:
             # The score falls roughly as volatility^-2, for which this step is exact.
             step = -0.5 * log1p(-2.0 * step)
@@ -109,6 +122,21 @@ def _maximise(
             step = 0.5 * (low + high) - log_vol
         log_vol += step
     return nan, nan, nan
+
+
+@kernel
+def _without_guesses(n_points: int) -> Floats:
+    work = np.zeros((2 * N_TERMS, n_points))
+    work[LOG_ASSETS] = nan
+    return work
+
+
+@kernel
+def _nodes(level: int, middle: float, radius: float) -> Floats:
+    points = np.empty(SIZES[level])
+    for j in range(len(points)):
+        points[j] = (middle + radius * NODES[level, j]) ** 8
+    return points
 
 
 @kernel
@@ -141,13 +169,22 @@ def duan(
     likely_level = int(np.searchsorted(RANGE_LIMITS, 8.0 * log(highest / lowest)))
     for level in range(max(first_level, likely_level), EVERY_QUOTE + 1):
         if level < EVERY_QUOTE:
-            points = np.empty(SIZES[level])
-            for j in range(len(points)):
-                points[j] = (middle + radius * NODES[level, j]) ** 8
+            points = _nodes(level, middle, radius)
             moments = difference_moments(roots, root_weights, years, len(points))
         else:
             points, moments = equity / strike, work
-        volatility, curvature, error = _maximise(level, points, moments, root_weights, n, years, horizon, start)
+        terms = _without_guesses(len(points))
+        if SCOUTED_LEVEL <= level == likely_level:
+            few, rough = _nodes(0, middle, radius), _without_guesses(SIZES[0])
+            # The wider the range, the further the answer lies above that for a bank far from default.
+            guess = start * (highest / lowest) ** 3
+            scouted = _maximise(0, few, moments, root_weights, n, years, horizon, guess, SCOUTS_STEP, rough)[0]
+            if not isnan(scouted):
+                start = scouted
+                evaluate_at_nodes(level, rough[N_TERMS + LOG_ASSETS], terms[LOG_ASSETS])
+        volatility, curvature, error = _maximise(
+            level, points, moments, root_weights, n, years, horizon, start, FINAL_STEP, terms
+        )
         if isnan(volatility):
             continue
         if error * n <= -curvature * TRUNCATION_TOLERANCE:

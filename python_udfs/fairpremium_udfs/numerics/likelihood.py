@@ -9,7 +9,8 @@ from fairpremium_udfs.numerics.kernel import Floats, kernel, vector_kernel
 from fairpremium_udfs.numerics.options import invert_call
 
 # Rows of `terms`: ln V, its first and second derivative, and those of ln(V cdf(d)).
-LOG_ASSETS, SLOPE, CURVE, JACOBIAN_SLOPE, JACOBIAN_CURVE = range(5)
+N_TERMS = 5
+LOG_ASSETS, SLOPE, CURVE, JACOBIAN_SLOPE, JACOBIAN_CURVE = range(N_TERMS)
 # Q, Q' / 2, Q'' / 2, J' and J''.
 Sums = tuple[float, float, float, float, float]
 
@@ -57,7 +58,7 @@ def sums_over_quotes(terms: Floats, root_weights: Floats, years: float) -> Sums:
 @vector_kernel
 def sums_from_series(terms: Floats, moments: Floats) -> Sums:
     """The same sums as quadratic forms in the coefficients, at a cost that no longer depends on the quotes."""
-    size = terms.shape[1]
+    size, totals = terms.shape[1], moments[-1]
     squares = cross = second = jacobian_slope = jacobian_curve = 0.0
     for i in range(size):
         moves = slopes = 0.0
@@ -67,8 +68,8 @@ def sums_from_series(terms: Floats, moments: Floats) -> Sums:
         squares += terms[LOG_ASSETS, i] * moves
         cross += terms[SLOPE, i] * moves
         second += terms[SLOPE, i] * slopes + terms[CURVE, i] * moves
-        jacobian_slope += terms[JACOBIAN_SLOPE, i] * moments[size, i]
-        jacobian_curve += terms[JACOBIAN_CURVE, i] * moments[size, i]
+        jacobian_slope += terms[JACOBIAN_SLOPE, i] * totals[i]
+        jacobian_curve += terms[JACOBIAN_CURVE, i] * totals[i]
     return squares, cross, second, jacobian_slope, jacobian_curve
 
 

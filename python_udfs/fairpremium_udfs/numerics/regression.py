@@ -50,7 +50,7 @@ def _clustered_covariance(bread: Floats, scores: Floats, clusters: Integers) -> 
 
 
 def _fit_linear(outcome: Floats, design: Floats) -> _Estimate:
-    (n, k), triangle = design.shape, np.linalg.qr(np.column_stack([design, outcome]), mode="r")
+    (n, k), triangle = design.shape, np.asarray(np.linalg.qr(np.column_stack([design, outcome]), mode="r"))
     inverse = np.linalg.inv(triangle[:k, :k])
     coefficients, bread = inverse @ triangle[:k, k], inverse @ inverse.T
     residuals = outcome - design @ coefficients
@@ -80,7 +80,7 @@ def _fit_binary(model: str, outcome: Floats, design: Floats) -> _Estimate:
         raise UnsupportedError("not_converged", "the likelihood's maximum was not found")
     shares = np.array([outcome.mean(), 1 - outcome.mean()])
     overall = {"pseudo_r_squared": 1 - fit.likelihood / (len(outcome) * xlogy(shares, shares).sum())}
-    return _Estimate(fit.coefficients, np.linalg.inv(fit.information), fit.scores, overall)
+    return _Estimate(fit.coefficients, np.linalg.inv(fit.information).astype(float), fit.scores, overall)
 
 
 def _marginal_effects(model: str, design: Floats, coefficients: Floats) -> tuple[Floats, Floats]:

@@ -40,8 +40,8 @@ def wild_tests(
         parts = []
         for scores in (residual_scores, pulls @ bread / bread[term, term]):
             parts.append((draws @ scores[:, term], draws * scores[:, term] - draws @ scores @ pulls.T))
-        error = np.linalg.norm(residual_scores[:, term])
-        tests.append(_invert(coefficients[term], error, *parts, np.sqrt(n_clusters / (n_clusters - 1))))
+        error = float(np.linalg.norm(residual_scores[:, term]))
+        tests.append(_invert(coefficients[term], error, parts[0], parts[1], np.sqrt(n_clusters / (n_clusters - 1))))
     return tests
 
 

@@ -1,4 +1,4 @@
-"""Functions of a deposit insurer's members. A member is a list: five yearly chances, assets, insured amount, loss rate."""
+"""Functions of an insurer's members. A member is a list: five yearly chances, assets, insured amount, loss rate."""
 
 from collections.abc import Callable
 

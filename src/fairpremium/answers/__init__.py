@@ -1,4 +1,4 @@
-"""The board's five questions, each with one answer and its main caveat. The report and the terminal both print these."""
+"""The board's five questions, each with one answer and its main caveat. For the report and the terminal."""
 
 import duckdb
 

@@ -61,7 +61,8 @@ def _outlooks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
                 bool_or(contains(warnings, 'borrowed_loss_rate')) as is_loss_rate_borrowed
             from member_risk where is_member group by all
         ),
-        tails as (select country, fiscal_year, sum(share_of_tail) as top_three from fund_tail_members where tail_rank <= 3 group by all),
+        tails as (select country, fiscal_year, sum(share_of_tail) as top_three from fund_tail_members
+            where tail_rank <= 3 group by all),
         running_out as (select country, policy, exhaustion_probability from fund_projection where years_ahead = 10)
         select outlook.*, policies.* exclude (country, fiscal_year, status, n_members, insured_amount, insured_basis),
             policies.status as policy_status, 2 * n_unscored < outlook.n_members as is_scored,
@@ -71,7 +72,8 @@ def _outlooks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
         left join members using (country, fiscal_year) left join tails using (country, fiscal_year)
         left join running_out using (country, policy)
         where horizon_years = 5 and policy = ? and outlook.insured_amount > 0
-        order by is_scored desc, fund_balance_year is null, opening_fund / nullif(loss_p99, 0), loss_p99_ratio desc, country
+        order by is_scored desc, fund_balance_year is null, opening_fund / nullif(loss_p99, 0),
+            loss_p99_ratio desc, country
         """,
         LEADING_POLICY,
     )
@@ -99,7 +101,8 @@ def gather_facts(warehouse: duckdb.DuckDBPyConnection) -> Facts:
         warehouse,
         """from watch_list join (select bank_id, bank_name from dim_banks) using (bank_id)
         order by is_flagged desc, contains(reasons, 'not_trading') or contains(reasons, 'no_longer_priced') desc,
-            method = 'accounts', if(method = 'accounts', failure_probability_3y, greatest(annual_premium_bps, loan_book_premium_bps)) desc,
+            method = 'accounts', if(method = 'accounts', failure_probability_3y,
+                greatest(annual_premium_bps, loan_book_premium_bps)) desc,
             bank_id""",
     )
     return Facts(

@@ -10,7 +10,10 @@ from fairpremium.records import Record, records
 DOMINANT_SHARE = 0.5
 FEW_BANKS = 5
 NO_MEMBERS = "No bank in the latest year is a member with deposits."
-UNSCORED = "The accounts lack the figures to score most members, so each is counted at a long-run average. Take it as a rough guide."
+UNSCORED = (
+    "The accounts lack the figures to score most members, so each is counted at a long-run average. Take it "
+    "as a rough guide."
+)
 
 
 def _fund(facts: Facts, row: Record, balance: float) -> str:
@@ -44,7 +47,10 @@ def _by_accounts(facts: Facts) -> tuple[str, str, str]:
     expected = f"The expected loss over five years is {money(row['expected_loss'])}."
     detail = f"{worst} {expected}"
     if row["fund_balance_year"] is None:
-        answer = f"At today's risk, a fund of {need} would bear five years' losses{facts.where(row)} 99 times in 100. {worst}"
+        answer = (
+            f"At today's risk, a fund of {need} would bear five years' losses{facts.where(row)} 99 times in "
+            f"100. {worst}"
+        )
         return answer, f"No fund balance was given to set against that. {expected}", _outlook_caveat(facts, row)
     funded = [other for other in facts.outlooks if other["fund_balance_year"] is not None and other["is_scored"]]
     n_short = sum(other["opening_fund"] < other["loss_p99"] for other in funded)
@@ -54,7 +60,10 @@ def _by_accounts(facts: Facts) -> tuple[str, str, str]:
         f"{fund} is {'less than' if is_short else 'at least'} the {need} that bears five years' losses 99 times in 100."
     )
     if len(funded) > 1:
-        answer = f"{len(funded) - n_short or 'None'} of the {len(funded)} funds could bear five years' losses 99 times in 100, with no new premiums."
+        answer = (
+            f"{len(funded) - n_short or 'None'} of the {len(funded)} funds could bear five years' losses 99 "
+            f"times in 100, with no new premiums."
+        )
         return answer, f"The weakest: {verdict} {detail}", _outlook_caveat(facts, row)
     opening = "No" if is_short else "Yes" if row["opening_fund"] >= row["worst_year_need"] else "For now"
     return f"{opening}: {verdict}", detail, _outlook_caveat(facts, row)
@@ -66,7 +75,8 @@ def market_fund_caveat(row: Record) -> str:
         doubts.append(f"Two banks make up {percent(row['top_two_share_of_loss'], 0)} of the expected loss.")
     if row["n_banks_without_equity"]:
         doubts.append(
-            f"{counted(row['n_banks_without_equity'], 'bank has', 'banks have')} almost no equity left, which the model prices badly."
+            f"{counted(row['n_banks_without_equity'], 'bank has', 'banks have')} almost no equity left, which the "
+            f"model prices badly."
         )
     return " ".join(doubts)
 
@@ -85,7 +95,8 @@ def _by_market(facts: Facts) -> tuple[str, str, str]:
         )
     else:
         answer = (
-            f"At share prices of {row['fiscal_year']}, the chance that {_fund(facts, row, row['fund_balance'])} runs out "
+            f"At share prices of {row['fiscal_year']}, the chance that {_fund(facts, row, row['fund_balance'])} "
+            f"runs out "
             f"within {period} is {chance(row['fund_exhaustion_probability'])}."
         )
         detail = f"{loss[0].upper()}{loss[1:]}, and the fund would pay {percent(row['fund_coverage'], 0)} of it."
@@ -93,7 +104,8 @@ def _by_market(facts: Facts) -> tuple[str, str, str]:
             answer = f"No: {_fund(facts, row, row['fund_balance'])} is already below zero."
     for outlook in (outlook for outlook in facts.outlooks if outlook["country"] == row["country"]):
         detail += (
-            f" If members were closed at a long-run average rate, bearing five years' losses 99 times in 100 would take "
+            f" If members were closed at a long-run average rate, bearing five years' losses 99 times in 100 would "
+            f"take "
             f"{percent(outlook['loss_p99_ratio'], 1)} of {base_name(outlook['insured_basis'])}."
         )
     return answer, detail, market_fund_caveat(row)
@@ -127,9 +139,12 @@ def what_rate(facts: Facts) -> Answer:
     target = f"the target of {percent(row['target_ratio'], 2)} of {base_name(row['insured_basis'])}{facts.where(row)}"
     reaches = f"within {counted(row['years_to_target'], 'year')}, with {percent(row['confidence'], 0)} confidence"
     answer = {
-        "target_already_met": f"None is needed: {target} is already met. Still standing at it {reaches.replace('within', 'in')}, "
-        f"takes {bps(row['holding_rate_bps'])} bp a year.",
-        "out_of_reach": f"No rate up to {terms['max_rate_bps']:g} bp reaches {target} {reaches}. It would take {bps(row['needed_rate_bps'])} bp.",
+        "target_already_met": f"None is needed: {target} is already met. Still standing at it "
+        f"{reaches.replace('within', 'in')}, takes {bps(row['holding_rate_bps'])} bp a year.",
+        "out_of_reach": (
+            f"No rate up to {terms['max_rate_bps']:g} bp reaches {target} {reaches}. It would take "
+            f"{bps(row['needed_rate_bps'])} bp."
+        ),
     }.get(row["policy_status"], f"A flat {bps(row['needed_rate_bps'])} bp a year reaches {target} {reaches}.")
     detail = f"{_start(facts, row)} Expected losses alone cost {bps(row['fair_rate_bps'])} bp a year."
     if row["target_source"] == "default":
@@ -190,7 +205,8 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
         if bills["n"] > 2 * 10:
             detail += f" The ten largest bills are {percent(bills['top_ten'], 0)} of the total."
     caveat = (
-        f"Risk weights are held between {floor:g} and {cap:g}, and {counted(bills['n_capped'], 'member is', 'members are')} "
+        f"Risk weights are held between {floor:g} and {cap:g}, and "
+        f"{counted(bills['n_capped'], 'member is', 'members are')} "
         "at the cap, so the riskiest pay less than their share of the risk."
     )
     caveat = (

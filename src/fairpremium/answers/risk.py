@@ -87,7 +87,8 @@ def _by_backtest(warehouse: duckdb.DuckDBPyConnection, pooled: dict[str, Record]
     )
     answer = (
         f"{how}, the accounts put {percent(own['share_caught_in_top_5pct'], 0)} of the next year's "
-        f"{counted(own['n_failures'], 'closure')} among the riskiest 5% of bank-years, from {own['first_year']} to {own['last_year']}."
+        f"{counted(own['n_failures'], 'closure')} among the riskiest 5% of bank-years, from {own['first_year']} to "
+        f"{own['last_year']}."
     )
     rival = pooled.get("equity_to_assets")
     detail = f"Their AUC is {own['auc']:.3f}, where 0.5 is chance" + (
@@ -100,13 +101,15 @@ def _by_backtest(warehouse: duckdb.DuckDBPyConnection, pooled: dict[str, Record]
         from fund_outlook where horizon_years = 5 and realised_loss is not null having n > 0""",
     ):
         detail += (
-            f" {seen['n_inside']:,} of {counted(seen['n'], 'past five-year loss', 'past five-year losses')} fell between "
+            f" {seen['n_inside']:,} of {counted(seen['n'], 'past five-year loss', 'past five-year losses')} fell "
+            f"between "
             f"the 1st and 99th percentiles of the outlook{', which is fitted with hindsight' * seen['is_hindsight']}."
         )
     misses = records(
         warehouse,
         """from failure_backtest where predictor = ? and horizon_years = 3 and fiscal_year is not null
-            and n_failures >= ? and n_failures > ? * expected_failures order by n_failures - expected_failures desc limit 1""",
+            and n_failures >= ? and n_failures > ? * expected_failures
+                order by n_failures - expected_failures desc limit 1""",
         own["predictor"],
         FEWEST_FAILURES,
         NOTABLE_MISS,
@@ -124,23 +127,28 @@ def _by_market(warehouse: duckdb.DuckDBPyConnection) -> tuple[str, str, str] | N
     fits = records(
         warehouse,
         """select measure, sum(n_bank_years) as n, sum(share_within_factor_3 * n_bank_years) / n as share
-        from market_comparison where fiscal_year is null and benchmark = 'spread' and measure in ('loan_book', 'duan', 'ronn_verma')
+        from market_comparison where fiscal_year is null and benchmark = 'spread'
+            and measure in ('loan_book', 'duan', 'ronn_verma')
         group by measure order by measure != 'loan_book', measure""",
     )
     ranks = records(
         warehouse,
-        """from early_warning_auc where is_pooled and lead_years = 1 and predictor in ('loan_book_premium', 'market_cap_to_assets')
+        """from early_warning_auc where is_pooled and lead_years = 1
+            and predictor in ('loan_book_premium', 'market_cap_to_assets')
         order by predictor""",
     )
     sentences = []
     if len(fits) > 1:
         sentences.append(
-            f"The loan-book premium is within a factor of three of the credit spread in {percent(fits[0]['share'], 0)} of "
-            f"{counted(fits[0]['n'], 'bank-year')}, and {words(fits[1]['measure'])}'s in {percent(fits[1]['share'], 0)}."
+            f"The loan-book premium is within a factor of three of the credit spread in "
+            f"{percent(fits[0]['share'], 0)} of "
+            f"{counted(fits[0]['n'], 'bank-year')}, and {words(fits[1]['measure'])}'s in "
+            f"{percent(fits[1]['share'], 0)}."
         )
     if len(ranks) == 2:
         sentences.append(
-            f"For the next year's {counted(ranks[0]['n_intervened'], 'intervention')}, the loan-book premium has an AUC of "
+            f"For the next year's {counted(ranks[0]['n_intervened'], 'intervention')}, the loan-book premium has an "
+            f"AUC of "
             f"{ranks[0]['auc']:.2f}, where 0.5 is chance and market cap over assets alone gets {ranks[1]['auc']:.2f}."
         )
     is_thin = not ranks or ranks[0]["n_intervened"] < FEWEST_FAILURES

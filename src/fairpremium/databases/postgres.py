@@ -59,7 +59,8 @@ class _Publisher:
         foreign = self.cursor.execute(
             """select relname from pg_class join pg_namespace on relnamespace = pg_namespace.oid
             where nspname = %s and relname = any(%s)
-                and not (relkind = 'r' and position(%s in coalesce(obj_description(pg_class.oid, 'pg_class'), '')) > 0)""",
+                and not (relkind = 'r' and position(%s in coalesce(obj_description(pg_class.oid, 'pg_class'),
+                    '')) > 0)""",
             [self.schema, tables, MARK],
         ).fetchall()
         if foreign:
@@ -81,9 +82,8 @@ class _Publisher:
             kind = "unique" if key and marts()[table].is_key_nullable else "primary key"
             constraint = [f"{kind} ({', '.join(map(identifier, key))})"] * bool(key)
             self.cursor.execute(f"create table {place} ({', '.join([*definitions.values(), *constraint])})")
-        ((description,),) = self.warehouse.execute(
-            "select comment from duckdb_tables() where table_name = ?", [table]
-        ).fetchall()
+        comments = self.warehouse.execute("select comment from duckdb_tables() where table_name = ?", [table])
+        description = comments.fetchall()[0][0]
         self._comment(f"table {place}", f"{description or ''} {MARK}")
         for column in columns:
             self._comment(f"column {place}.{identifier(column.name)}", column.comment)
@@ -99,7 +99,7 @@ class _Publisher:
         )
         names, n_rows = ", ".join(identifier(column.name) for column in columns), 0
         with self.cursor.copy(f"copy {target} ({names}) from stdin (format csv, encoding 'UTF8')") as copy:
-            for batch in batches:
+            for batch in batches or ():
                 pyarrow.csv.write_csv(batch, chunk := io.BytesIO(), pyarrow.csv.WriteOptions(include_header=False))
                 copy.write(chunk.getbuffer())
                 n_rows += len(batch)
@@ -149,7 +149,7 @@ def export_to_postgres(
         raise InputError(f"--schema: {schema!r} must be 1 to {LONGEST_NAME_BYTES} bytes long.")
     address = ADDRESS.sub("postgresql://", address, count=1)
     try:
-        options = {"connect_timeout": CONNECT_SECONDS} | psycopg.conninfo.conninfo_to_dict(address)
+        options: dict[str, Any] = {"connect_timeout": CONNECT_SECONDS} | psycopg.conninfo.conninfo_to_dict(address)
         connection = psycopg.connect(psycopg.conninfo.make_conninfo(**options), application_name="fairpremium")
     except (psycopg.Error, UnicodeError) as error:
         raise InputError(

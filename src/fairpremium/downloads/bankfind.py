@@ -8,6 +8,7 @@ import urllib.parse
 import urllib.request
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from fairpremium import __version__
@@ -78,7 +79,8 @@ class BankFind:
                     self.on_retry(f"{what}: {reason}; trying again in {wait:g} s")
                     time.sleep(wait)
         raise FairpremiumError(
-            f"{what}: gave up after {ATTEMPTS} tries ({reason}). What was fetched is kept: run the command again to go on."
+            f"{what}: gave up after {ATTEMPTS} tries ({reason}). What was fetched is kept: run the command again to "
+            f"go on."
         )
 
     def count(self, what: str, endpoint: str, query: dict[str, object]) -> int:
@@ -96,7 +98,7 @@ class BankFind:
         def all_pages() -> list[Record]:
             total, records = self._patiently(what, lambda: next_page(0))
             while len(records) < total:
-                page = self._patiently(what, lambda: next_page(len(records)))
+                page = self._patiently(what, partial(next_page, len(records)))
                 if page.total != total:
                     raise _PassingFaultError("the data changed between two pages")
                 records += page.records

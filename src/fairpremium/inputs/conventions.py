@@ -244,7 +244,8 @@ class Conventions:
         place = f"{layout.source.sheet.label}, line {line}: {heading}"
         if column.median_below and median > column.median_below:
             raise SettingNeededError(
-                f"{place} is {largest:g}, which looks like a percentage: 26.5% is written 0.265. Set `scale` {self.where}.",
+                f"{place} is {largest:g}, which looks like a percentage: 26.5% is written 0.265. Set `scale` "
+                f"{self.where}.",
                 self.table.name,
                 {"scale": {column.name: 0.01}},
             )

@@ -10,12 +10,14 @@ def gdp_warnings(connection: duckdb.DuckDBPyConnection) -> list[str]:
     low, high = read_yaml("dbt_project.yml")["vars"]["plausible_debt_to_gdp"]
     rows = connection.execute(f"""
         select country, median(debt / gdp / if(gdp_currency = 'USD', coalesce(usd_rate, 1), 1)) as ratio
-        from (select country, year, sum(debt) as debt from ({YEARLY_SHEETS}) join raw.banks using (bank_id) group by all)
+        from (select country, year, sum(debt) as debt from ({YEARLY_SHEETS}) join raw.banks using (bank_id)
+            group by all)
         join raw.country_years using (country, year)
         where gdp > 0 group by all having ratio not between {low} and {high} order by all
     """).fetchall()
     unconverted = connection.execute("""
-        select country from raw.country_years semi join (from raw.banks where coalesce(currency != 'USD', country != 'US')) using (country)
+        select country from raw.country_years
+            semi join (from raw.banks where coalesce(currency != 'USD', country != 'US')) using (country)
         where gdp_currency = 'USD' group by country having count(usd_rate) = 0 order by country
     """).fetchall()
     return [

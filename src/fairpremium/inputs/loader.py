@@ -73,7 +73,8 @@ class Loader:
             connection.execute(f"set enable_progress_bar = false; attach {literal(database)} as warehouse")
             numbers.create_macros(connection)
             definitions = [
-                f"create table warehouse.raw.{name} ({', '.join(f'{identifier(c.name)} {c.data_type}' for c in table.columns)})"
+                f"create table warehouse.raw.{name} "
+                f"({', '.join(f'{identifier(c.name)} {c.data_type}' for c in table.columns)})"
                 for name, table in raw_tables().items()
             ]
             connection.execute(";".join(["begin", "create schema warehouse.raw", *definitions, "commit"]))
@@ -193,7 +194,8 @@ class Loader:
         report.leverage = scale.measure_scales(connection)
         if scale.undo_vendor_unit(connection, report.leverage, self._vendor_factors()):
             warnings.append(
-                "market_data: its headings imply another unit than the sheets', but its numbers fit theirs, so they are not converted"
+                "market_data: its headings imply another unit than the sheets', but its numbers fit theirs, so they "
+                "are not converted"
             )
             report.leverage = scale.measure_scales(connection)
         report.intervention_kinds, unknown_kinds = cross_checks.intervention_kinds(connection)

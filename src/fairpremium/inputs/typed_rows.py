@@ -178,7 +178,8 @@ def type_rows(
     inner = [f"{sql} as {name}" for name, sql in typing.values.items()]
     inner += [f"coalesce({sql}, false) as {identifier(f'{name} lapses')}" for name, sql in lapses.items()]
     outer = [
-        f"if({identifier(f'{c.name} lapses') if c.name in lapses else 'false'}, null, {_typed(c)})::{c.data_type} as {identifier(c.name)}"
+        f"if({identifier(f'{c.name} lapses') if c.name in lapses else 'false'}, null, {_typed(c)})::{c.data_type} "
+        f"as {identifier(c.name)}"
         for c in columns
     ]
     first_lapse = " ".join(f"when {identifier(f'{name} lapses')} then {literal(name)}" for name in lapses)

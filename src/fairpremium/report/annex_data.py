@@ -116,7 +116,8 @@ def roc_curves(warehouse: Warehouse) -> list[Record]:
             name = name.replace(code, method)
         interval = f" ({row['auc_low']:.2f} to {row['auc_high']:.2f})" if row["auc_low"] is not None else ""
         row["title"] = (
-            f"{words(name.removesuffix('_to_default').replace('loan_book', 'Loan-book'))}|AUC {row['auc']:.2f}{interval}"
+            f"{words(name.removesuffix('_to_default').replace('loan_book', 'Loan-book'))}|AUC "
+            f"{row['auc']:.2f}{interval}"
         )
     return rows
 

@@ -35,7 +35,8 @@ def fund_paths(warehouse: Warehouse, facts: Facts) -> list[Record]:
         select country, policy as label,
             list_prepend(
                 (rates.fiscal_year, opening, opening, opening, opening, opening, rates.target_ratio, opening),
-                list((usual.fiscal_year, usual.fund_ratio_p05, usual.fund_ratio_p25, usual.fund_ratio_p50, usual.fund_ratio_p75,
+                list((usual.fiscal_year, usual.fund_ratio_p05, usual.fund_ratio_p25, usual.fund_ratio_p50,
+                    usual.fund_ratio_p75,
                     usual.fund_ratio_p95, rates.target_ratio, crisis.fund_ratio_p50) order by years_ahead)
             ) as rows
         from (select *, opening_fund_ratio as opening from fund_policy_rates) as rates
@@ -53,7 +54,8 @@ def past_outlooks(warehouse: Warehouse, facts: Facts) -> list[Record]:
     rows = records(
         warehouse,
         """
-        select country, list((fiscal_year, expected_loss * share, loss_p99_to_deposits, realised_loss * share) order by fiscal_year) as rows
+        select country, list((fiscal_year, expected_loss * share, loss_p99_to_deposits, realised_loss * share)
+            order by fiscal_year) as rows
         from (select *, loss_p99_to_deposits / loss_p99 as share from fund_outlook)
         where horizon_years = 5 and loss_p99 > 0 and 2 * n_unscored < n_members
         group by country having count(realised_loss) > 0 and count(*) > 1 order by country
@@ -74,7 +76,8 @@ def failures_by_year(warehouse: Warehouse, facts: Facts) -> list[Record]:
             from failure_backtest where fiscal_year is not null and expected_failures is not null group by all
         )
         select if(horizon_years = 1, 'one year', 'three years') as label,
-            list((fiscal_year, actual, if(n_real_time >= 0.9 * n_scored, real_time, null), in_use) order by fiscal_year) as rows
+            list((fiscal_year, actual, if(n_real_time >= 0.9 * n_scored, real_time, null), in_use)
+                order by fiscal_year) as rows
         from years group by horizon_years having sum(actual) > 0 and count(*) > 1 order by horizon_years
         """,
     )

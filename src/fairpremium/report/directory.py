@@ -38,25 +38,31 @@ def _banks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
         ),
         years as (
             from accounts full join papers using (bank_id, fiscal_year)
-            left join (select bank_id, fiscal_year, annual_premium_bps from loan_book_premiums) using (bank_id, fiscal_year)
+            left join (select bank_id, fiscal_year, annual_premium_bps from loan_book_premiums) using (bank_id,
+                fiscal_year)
             where coalesce(chance, papers_bps, annual_premium_bps) is not null or note is not null
             order by fiscal_year desc, bank_id limit {MOST_BANK_YEARS}
         ),
         histories as (
             select bank_id, arg_max(method, fiscal_year) as method,
-                list((fiscal_year, {_short("chance")}, {_short("fair_bps")}, {_short("annual_premium_bps")}, {_short("papers_bps")}, note)) as years
+                list((fiscal_year, {_short("chance")}, {_short("fair_bps")}, {_short("annual_premium_bps")},
+                    {_short("papers_bps")}, note)) as years
             from years group by bank_id
         ),
         latest as (
-            select bank_id, arg_max((fiscal_year, drivers), (not starts_with(drivers, 'Not a member'), fiscal_year)) as drivers
+            select bank_id, arg_max((fiscal_year, drivers),
+                (not starts_with(drivers, 'Not a member'), fiscal_year)) as drivers
             from accounts group by bank_id
         ),
         bills as (
-            select bank_id, {_short("any_value(risk_weight)")} as weight, {_short("any_value(insured_amount)")} as amount
+            select bank_id, {_short("any_value(risk_weight)")} as weight,
+                {_short("any_value(insured_amount)")} as amount
             from member_bills where status = 'ok' group by bank_id
         )
-        select bank_id as id, bank_name as name, country, standing, closed_on::varchar as closed, method, years, drivers, weight, amount
-        from dim_banks left join histories using (bank_id) left join latest using (bank_id) left join bills using (bank_id)
+        select bank_id as id, bank_name as name, country, standing, closed_on::varchar as closed, method, years,
+            drivers, weight, amount
+        from dim_banks left join histories using (bank_id) left join latest using (bank_id)
+            left join bills using (bank_id)
         order by standing in ('closed', 'not_reporting'), amount desc nulls last, bank_id limit {MOST_BANKS}
         """,
     )

@@ -36,7 +36,8 @@ def _policies(warehouse: duckdb.DuckDBPyConnection, country: str | None) -> list
 def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record:
     (scope,) = records(
         warehouse,
-        """select (select count(*) from dim_banks) as n_banks, min(fiscal_year) as first_year, max(fiscal_year) as last_year,
+        """select (select count(*) from dim_banks) as n_banks, min(fiscal_year) as first_year,
+            max(fiscal_year) as last_year,
             (select coalesce(sum(n_rejected), 0) from input_row_counts) as n_rejected
         from (select fiscal_year from member_risk union select fiscal_year from loan_book_premiums)""",
     )
@@ -45,15 +46,19 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
         from largest_member_losses join {NAMES} using (bank_id)
         left join (select bank_id, fiscal_year, share_of_tail from fund_tail_members) using (bank_id, fiscal_year)
         where country = ? and size_rank <= {LARGEST_SHOWN} order by size_rank"""
-    undercharged = f"""from bank_subsidies semi join watch_list using (bank_id, fiscal_year, method) join {NAMES} using (bank_id)
+    undercharged = f"""from bank_subsidies semi join watch_list using (bank_id, fiscal_year, method)
+        join {NAMES} using (bank_id)
         where is_explicit is not false and subsidy_bps > 0 order by subsidy_bps desc, bank_id limit {LARGEST_SHOWN}"""
-    backtest = """select predictor, bool_or(is_in_sample) as is_in_sample, any_value(tests) filter (horizon_years = 1) as one,
+    backtest = """select predictor, bool_or(is_in_sample) as is_in_sample,
+        any_value(tests) filter (horizon_years = 1) as one,
             any_value(tests) filter (horizon_years = 3) as three
         from failure_backtest as tests where fiscal_year is null and auc is not null and n_failures >= 5
-        group by predictor having one is not null order by predictor != 'real_time', predictor != 'in_use', max(auc) filter (horizon_years = 1) desc"""
+        group by predictor having one is not null order by predictor != 'real_time', predictor != 'in_use',
+            max(auc) filter (horizon_years = 1) desc"""
     spreads = """select measure, sum(n_bank_years) as n, sum(share_within_factor_3 * n_bank_years) / n as within,
             sum(share_near_zero * n_bank_years) / n as near_zero, median(spearman_correlation) as rank_correlation
-        from market_comparison where fiscal_year is null and benchmark = 'spread' and measure not in ('marcus_shaked', 'book_merton')
+        from market_comparison where fiscal_year is null and benchmark = 'spread'
+            and measure not in ('marcus_shaked', 'book_merton')
         group by measure order by within desc"""
     return {
         **facts.info,

@@ -28,7 +28,7 @@ def _binned(probabilities: Floats) -> tuple[Floats, Floats]:
     """Probits and counts of narrow bins, each of which keeps its banks' mean probability."""
     inside = np.clip(probabilities, 1e-15, 1 - 1e-15)
     _, bins, counts = np.unique(np.round(ndtri(inside) / PROBIT_BIN), return_inverse=True, return_counts=True)
-    return ndtri(np.bincount(bins, inside) / counts), counts
+    return ndtri(np.bincount(bins, inside) / counts), counts.astype(float)
 
 
 def failure_correlation(years: list[Floats], failures: Floats) -> tuple[float, float]:

@@ -155,12 +155,12 @@ def _keep_best_fields(columns: list[tuple[WideColumn, tuple[int, int]]]) -> list
 def _refuse_undated(row: HeaderRow, named: dict[int, _Named]) -> None:
     filled = [place for place, cell in enumerate(row.cells) if cell]
     values = row.values_under(filled[0])
-    if filled[0] in named and not row.banks.is_open and not is_number(row.cells[filled[0]]) and values:
-        if all(map(is_number, values[:VALUES_JUDGED])):
-            raise InputError(
-                f"{row.source.sheet.label}, line {row.line}: the headings are banks, but there is no date column. "
-                "Add the dates as the first column."
-            )
+    starts_with_bank = filled[0] in named and not row.banks.is_open and not is_number(row.cells[filled[0]])
+    if starts_with_bank and values and all(map(is_number, values[:VALUES_JUDGED])):
+        raise InputError(
+            f"{row.source.sheet.label}, line {row.line}: the headings are banks, but there is no date column. "
+            "Add the dates as the first column."
+        )
 
 
 def column_per_bank(row: HeaderRow) -> Layout | None:

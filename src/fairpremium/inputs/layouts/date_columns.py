@@ -54,6 +54,7 @@ def _dated_columns(row: HeaderRow, layout: Layout) -> list[WideColumn]:
         layout.header = [f"{at(spread, place)} {cell}".strip() for place, cell in enumerate(layout.header)]
     of_sheet, columns = row.sheet_field(), []
     for place, cell in enumerate(dates):
+        field: Match | None
         if both := _item_and_date(row, cell):
             field, cell = both
         elif (

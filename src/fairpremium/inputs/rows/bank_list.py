@@ -24,7 +24,8 @@ def read_banks(connection: duckdb.DuckDBPyConnection, label: str | None) -> Bank
         for other in filter(None, map(clean, re.split(r"[;|,]", others or ""))):
             if spellings.setdefault(other, bank) != bank:
                 raise InputError(
-                    f"{label}: other_ids of {bank!r} has {other!r}, which is also {spellings[other]!r}. Keep it for one."
+                    f"{label}: other_ids of {bank!r} has {other!r}, which is also {spellings[other]!r}. Keep it for "
+                    f"one."
                 )
     listed = {"spelling": list(spellings), "bank_id": list(spellings.values())}
     connection.register("spellings", pa.table(listed, pa.schema(dict.fromkeys(listed, pa.string()))))
@@ -75,7 +76,7 @@ def name_missing_countries(connection: duckdb.DuckDBPyConnection) -> list[str]:
 
 
 def leave_out_other_banks(connection: duckdb.DuckDBPyConnection, table: Table, layouts: list[Layout]) -> int:
-    """Drops the rows of banks that are not the user's, where that is ordinary. An id that is nearly known is a fault."""
+    """Drops the rows of other people's banks, where that is ordinary. An id that is nearly known is a fault."""
     connection.execute(f"""
         create or replace temp macro bare(id) as ltrim(regexp_replace(lower(id), '\\.0+$|\\W', '', 'g'), '0');
         create or replace table strangers as

@@ -23,7 +23,8 @@ def add_share_classes(connection: duckdb.DuckDBPyConnection, columns: list[Colum
     connection.execute(f"""
         create or replace table classes as
         with quotes as (
-            select distinct on (source, bank_id, date, class_id) *, coalesce(market_cap, price * shares_outstanding) as cap
+            select distinct on (source, bank_id, date, class_id) *,
+                coalesce(market_cap, price * shares_outstanding) as cap
             from (select * {absent} from typed where first_fault is null and class_id is not null)
             semi join (select bank_id from typed group by bank_id having count(distinct class_id) > 1) using (bank_id)
             order by source, bank_id, date, class_id, line
@@ -36,7 +37,8 @@ def add_share_classes(connection: duckdb.DuckDBPyConnection, columns: list[Colum
             select source, bank_id, date, min(line) as line, count(*) filter (cap > 0) as n_quoted,
                 if(min(market_cap) = max(market_cap) and count(market_cap) = count(*), max(cap), sum(cap)) as total,
                 coalesce(
-                    if(count(shares_outstanding) = count(*), sum(price * shares_outstanding) / sum(shares_outstanding), null),
+                    if(count(shares_outstanding) = count(*),
+                        sum(price * shares_outstanding) / sum(shares_outstanding), null),
                     arg_max(price, weight)
                 ) as price,
                 max(currency) as currency, count(distinct currency) as n_currencies
@@ -47,7 +49,8 @@ def add_share_classes(connection: duckdb.DuckDBPyConnection, columns: list[Colum
         group by source, bank_id, date, line, n_quoted, total, price, currency, n_currencies having count(*) > 1
     """)
     ((n_removed,),) = connection.execute(
-        "delete from typed where first_fault is null and (source, bank_id, date) in (select (source, bank_id, date) from classes)"
+        "delete from typed where first_fault is null and (source, bank_id, date) in (select (source, bank_id, date) "
+        "from classes)"
     ).fetchall()
     kept = ", ".join(name for name in read if name != "shares_outstanding")
     ((n_added,),) = connection.execute(

@@ -20,7 +20,8 @@ _IMPLIED_COUNTS = f"""
     quotes as (from raw.market_data semi join candidates using (bank_id)),
     prices as (select bank_id, date, price from quotes where price > 0),
     caps as (
-        select bank_id, date, market_cap, price, market_cap != lag(market_cap) over (partition by bank_id order by date) as is_new
+        select bank_id, date, market_cap, price,
+            market_cap != lag(market_cap) over (partition by bank_id order by date) as is_new
         from (select * exclude (price) from quotes where market_cap > 0) asof join prices using (bank_id, date)
     ),
     periods as (
@@ -31,7 +32,8 @@ _IMPLIED_COUNTS = f"""
     ),
     -- Some vendors repeat a period's closing cap after its date and others before it. The true count is the steadier.
     habits as (
-        select bank_id, count(*) as n_periods, stddev_samp(ln(count_at_start)) < stddev_samp(ln(count_at_end)) as repeats_after
+        select bank_id, count(*) as n_periods,
+            stddev_samp(ln(count_at_start)) < stddev_samp(ln(count_at_end)) as repeats_after
         from periods join (select bank_id, count(*) as n_prices from prices group by all) using (bank_id)
         group by bank_id, n_prices having (count(*) - 1) * {DAYS_PER_PERIOD} <= n_prices
     )

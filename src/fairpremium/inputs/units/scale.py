@@ -66,7 +66,10 @@ class Scale(NamedTuple):
 
     def advice(self) -> str:
         factors = " or ".join(f"`scale: {factor:g}`" for factor in self.likely_factors())
-        return f"Set `scale` in fairpremium.yml: {'either ' if ' or ' in factors else 'probably '}{factors} under inputs.{self.table}"
+        return (
+            f"Set `scale` in fairpremium.yml: {'either ' if ' or ' in factors else 'probably '}{factors} under "
+            f"inputs.{self.table}"
+        )
 
 
 def measure_scales(connection: duckdb.DuckDBPyConnection) -> list[Scale]:
@@ -74,7 +77,8 @@ def measure_scales(connection: duckdb.DuckDBPyConnection) -> list[Scale]:
     connection.execute(f"""
         create or replace temp table scales as
         with caps as (
-            select 'market_data' as origin, bank_id, date, coalesce(market_cap, price * shares_outstanding) as cap, currency
+            select 'market_data' as origin, bank_id, date, coalesce(market_cap, price * shares_outstanding) as cap,
+                currency
             from raw.market_data
             union all
             select 'equity_summaries', bank_id, date, market_cap, null from raw.equity_summaries
@@ -84,7 +88,8 @@ def measure_scales(connection: duckdb.DuckDBPyConnection) -> list[Scale]:
             from caps where cap > 0 group by all
         )
         select origin, country, yearly.bank_id, cap / debt as to_debt, if(equity > 0, cap / equity, null) as to_book,
-            coalesce(yearly.currency, banks.currency) as quoted_in, coalesce(sheets.currency, banks.currency) as reported_in
+            coalesce(yearly.currency, banks.currency) as quoted_in,
+                coalesce(sheets.currency, banks.currency) as reported_in
         from yearly
         asof join ({YEARLY_SHEETS}) as sheets on yearly.bank_id = sheets.bank_id and yearly.year >= sheets.year
         join raw.banks on yearly.bank_id = banks.bank_id
