@@ -43,6 +43,36 @@ def share_empty_result() -> None:
     agate_helper.empty_table = cache(agate_helper.empty_table)
 
 
+def lighten_contexts() -> None:
+    """Each node gets two Jinja contexts, which list the command's flags and search five places for every macro."""
+    from dbt.context import macros, providers
+
+    described: dict[int, Any] = {}
+    describe = providers.args_to_dict
+
+    def describe_once(flags: Any) -> Any:
+        if id(flags) not in described:
+            described[id(flags)] = flags, describe(flags)
+        return described[id(flags)][1]
+
+    def look_up(namespace: Any, name: str) -> Any:
+        if not hasattr(namespace, "flat"):
+            namespace.flat = {}
+            for place in reversed(list(namespace._search_order())):
+                namespace.flat.update(place)
+        return namespace.flat[name]
+
+    if hasattr(macros.MacroNamespace, "_search_order"):
+        providers.args_to_dict, macros.MacroNamespace.__getitem__ = describe_once, look_up
+
+
+def skip_compiled_files() -> None:
+    """Two for each node, in a folder that is about to be deleted."""
+    from dbt.contracts.graph.nodes import ParsedNode
+
+    ParsedNode.write_node = lambda *_, **__: None
+
+
 def reuse_compiled_templates(kept: Path) -> Callable[[], None]:
     """Jinja's code for a template depends on its text alone. Returns a function that keeps it for the next run."""
     from dbt_common.clients.jinja import MacroFuzzEnvironment

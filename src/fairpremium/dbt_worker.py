@@ -76,6 +76,8 @@ def main() -> None:
         if command[0] != "docs":
             with suppress(*dbt_shortcuts.NO_LONGER_FITS):
                 dbt_shortcuts.drop_unused_macros(outcome.result)
+                dbt_shortcuts.lighten_contexts()
+                dbt_shortcuts.skip_compiled_files()
         import_module("fairpremium_udfs.registry")
         gc.freeze()
         gc.set_threshold(ALLOCATIONS_PER_COLLECTION)

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 
 BUILD = ["build", "--exclude-resource-type", "unit_test"]
 SLOWEST_NODES_KEPT = 10
+# Below this nearly all of dbt's time is in Python, where a second thread only fights for the interpreter.
+FEW_ROWS = 20_000
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,8 @@ def _build_and_publish(
             input_frames = fetch_frames(build, INPUT_SUITES)
             exclusions = stand_in_for_empty_marts(build)
     with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
-        dbt.start(*exclusions)
+        is_small = sum(table.n_used for table in loader.report.tables) < FEW_ROWS
+        dbt.start(*exclusions, *["--threads", "1"] * is_small)
         validating, library = meanwhile.submit(validate, input_frames), meanwhile.submit(chart_library)
         nodes = dbt.finish(stage.progress.count)
     with _open_build(dbt.database, resources) as build:

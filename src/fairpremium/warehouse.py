@@ -1,5 +1,6 @@
 """Copies the marts out of the build database into the files that users read."""
 
+from concurrent.futures import ThreadPoolExecutor
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -19,25 +20,36 @@ def published_names() -> list[str]:
     return [WAREHOUSE_NAME, *(f"parquet/{name}.parquet" for name in marts())]
 
 
-def write_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulated: bool) -> None:
-    (folder / "parquet").mkdir()
+def _write_tables(build: duckdb.DuckDBPyConnection, folder: Path, comments: dict[str, str]) -> None:
     build.execute(f"attach {literal(folder / WAREHOUSE_NAME)} as published (storage_version '{STORAGE_VERSION}')")
     build.begin()
     for name, mart in marts().items():
-        comment = literal(SIMULATED_LABEL * is_simulated + mart.description)
-        parquet = literal(folder / "parquet" / f"{name}.parquet")
         statements = [
             f"create table published.main.{name} as from main.{name}",
-            f"comment on table published.main.{name} is {comment}",
+            f"comment on table published.main.{name} is {comments[name]}",
             *(
                 f"comment on column published.main.{name}.{identifier(column.name)} is {literal(column.description)}"
                 for column in mart.columns
             ),
-            f"copy main.{name} to {parquet} (format parquet, kv_metadata {{description: {comment}}})",
         ]
         build.execute(";".join(statements)).fetchall()
     build.commit()
     build.execute("checkpoint published; detach published")
+
+
+def _write_parquet(build: duckdb.DuckDBPyConnection, folder: Path, comments: dict[str, str]) -> None:
+    (folder / "parquet").mkdir()
+    for name, comment in comments.items():
+        file = literal(folder / "parquet" / f"{name}.parquet")
+        build.execute(f"copy main.{name} to {file} (format parquet, kv_metadata {{description: {comment}}})").fetchall()
+
+
+def write_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulated: bool) -> None:
+    comments = {name: literal(SIMULATED_LABEL * is_simulated + mart.description) for name, mart in marts().items()}
+    with build.cursor() as second, ThreadPoolExecutor(1) as meanwhile:
+        parquet = meanwhile.submit(_write_parquet, second, folder, comments)
+        _write_tables(build, folder, comments)
+        parquet.result()
 
 
 def open_published(folder: Path) -> duckdb.DuckDBPyConnection:

@@ -51,8 +51,8 @@ portfolios as (
 run as (
     select
         (select list(coverage_ratio order by coverage_ratio) from {{ ref('coverage_ratios') }}) as coverage_ratios,
-        -- The funds share about a second's work, so that a few of them get far below the allowed error.
-        (select 1e8 / count(*) from {{ ref('int_funds') }}) as spare_work
+        -- The funds share some spare work, so that a few of them get well below the allowed error.
+        (select 2.5e7 / count(*) from {{ ref('int_funds') }}) as spare_work
 )
 
 select
