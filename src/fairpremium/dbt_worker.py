@@ -7,6 +7,7 @@ reports as JSON lines. It exits when nobody reads them any more.
 import gc
 import json
 import os
+import select
 import shutil
 import sys
 import threading
@@ -24,6 +25,7 @@ from fairpremium.caching import cache_path, store
 SWITCH_INTERVAL_SECONDS = 0.0005
 ALLOCATIONS_PER_COLLECTION = 200_000
 HEARTBEAT_SECONDS = 0.5
+LATER_IMPORTS = ("pandas", "scipy.optimize", "fairpremium_udfs.specifications")
 PARSED = Path("target", "partial_parse.msgpack")
 
 
@@ -58,6 +60,14 @@ def _parse(options: list[str], kept: Path) -> Any:
     return outcome
 
 
+def _import_while_idle() -> None:
+    """What the build will need, for as long as the input is still loading. Windows cannot tell, and imports later."""
+    with suppress(OSError):
+        for name in LATER_IMPORTS:
+            if not select.select([sys.stdin], [], [], 0)[0]:
+                import_module(name)
+
+
 def main() -> None:
     command, options, kept_parse = json.loads(sys.argv[1])
     threading.Thread(target=_watch_parent, daemon=True).start()
@@ -79,6 +89,7 @@ def main() -> None:
                 dbt_shortcuts.lighten_contexts()
                 dbt_shortcuts.skip_compiled_files()
         import_module("fairpremium_udfs.registry")
+        _import_while_idle()
         gc.freeze()
         gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
         gc.enable()

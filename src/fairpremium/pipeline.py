@@ -21,7 +21,7 @@ from fairpremium.records import Record
 from fairpremium.resources import Resources
 from fairpremium.settings import input_root, read_settings
 from fairpremium.summary import summarise
-from fairpremium.warehouse import WAREHOUSE_NAME, open_published, published_names, write_warehouse
+from fairpremium.warehouse import WAREHOUSE_NAME, published_names, write_warehouse
 
 if TYPE_CHECKING:
     from fairpremium.inputs.loader import Loader
@@ -86,13 +86,15 @@ def _build_and_publish(
             results = validating.result() + validate(fetch_frames(build, MART_SUITES))
             refuse_failures(results)
             write_results(results, output.staging, is_simulated)
-        with stage("warehouse", "Writing the warehouse"):
-            write_warehouse(build, output.staging, is_simulated)
-    with stage("report", "Writing the report"), open_published(output.staging) as warehouse:
-        facts = gather_facts(warehouse)
-        answers = answer_all(warehouse, facts)
-        write_report(warehouse, facts, answers, output.staging / REPORT_NAME, library.result())
-        summary = summarise(warehouse, answers)
+        with build.cursor() as writer, ThreadPoolExecutor(1) as meanwhile:
+            writing = meanwhile.submit(write_warehouse, writer, output.staging, is_simulated)
+            with stage("report", "Writing the report"):
+                facts = gather_facts(build)
+                answers = answer_all(build, facts)
+                write_report(build, facts, answers, output.staging / REPORT_NAME, library.result())
+                summary = summarise(build, answers)
+            with stage("warehouse", "Writing the warehouse"):
+                writing.result()
     with stage("publish", "Publishing"):
         output.publish()
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]

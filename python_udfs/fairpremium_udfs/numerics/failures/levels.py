@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import betainc, expit, logit, logsumexp, ndtr, ndtri, xlog1py, xlogy
+from scipy.special import betainc, expit, logit, logsumexp, ndtr, xlog1py, xlogy
 
 from fairpremium_udfs.numerics.failures.signed_logit import fit_signed_logit
 from fairpremium_udfs.numerics.kernel import Floats
@@ -24,11 +24,12 @@ def logit_shift(indices: Floats, rate: float) -> float:
     return float(middle)
 
 
-def _binned(probabilities: Floats) -> tuple[Floats, Floats]:
-    """Probits and counts of narrow bins, each of which keeps its banks' mean probability."""
-    inside = np.clip(probabilities, 1e-15, 1 - 1e-15)
-    _, bins, counts = np.unique(np.round(ndtri(inside) / PROBIT_BIN), return_inverse=True, return_counts=True)
-    return ndtri(np.bincount(bins, inside) / counts), counts.astype(float)
+def _shares_at(nodes: Floats, probabilities: Floats) -> Floats:
+    """Each bank is split between the two probits around its own, so that its probability is kept."""
+    at_nodes = ndtr(nodes)
+    below = np.clip(np.searchsorted(at_nodes, probabilities) - 1, 0, len(nodes) - 2)
+    upper = np.clip((probabilities - at_nodes[below]) / np.diff(at_nodes)[below], 0, 1)
+    return (np.bincount(below, 1 - upper, len(nodes)) + np.bincount(below + 1, upper, len(nodes))) / len(probabilities)
 
 
 def failure_correlation(years: list[Floats], failures: Floats) -> tuple[float, float]:
@@ -38,13 +39,14 @@ def failure_correlation(years: list[Floats], failures: Floats) -> tuple[float, f
     """
     from scipy.optimize import minimize_scalar  # Slow to import, and seldom needed.
 
-    binned = [_binned(year) for year in years]
+    nodes = np.arange(-8, 5, PROBIT_BIN)
+    shares = np.array([_shares_at(nodes, year) for year in years])
+    nodes, shares = nodes[shares.any(axis=0)], shares[:, shares.any(axis=0)]
     sizes = np.array([[len(year)] for year in years])
 
     def likelihood(correlation: float) -> float:
-        shocks = np.sqrt(correlation) * FACTOR_GRID[:, None]
-        means = np.array([ndtr((c + shocks) / np.sqrt(1 - correlation)) @ n / n.sum() for c, n in binned])
-        means = np.clip(means, 1e-300, 1 - 1e-15)
+        at_nodes = ndtr((nodes[:, None] + np.sqrt(correlation) * FACTOR_GRID) / np.sqrt(1 - correlation))
+        means = np.clip(shares @ at_nodes, 1e-300, 1 - 1e-15)
         given_factor = xlogy(failures[:, None], means) + xlog1py(sizes - failures[:, None], -means)
         return float(logsumexp(given_factor - FACTOR_GRID**2 / 2, axis=1).sum())
 

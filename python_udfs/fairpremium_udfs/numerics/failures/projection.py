@@ -51,16 +51,32 @@ def _rates_needed(unfunded: Floats, per_rate: Floats, policy: Policy, opening: f
     return 0.0 if opening >= policy.target_ratio else max(reaching, 0.0), max(holding, 0.0)
 
 
-def _years(ratios: Floats, opening: float, target: float) -> list[dict[str, float]]:
-    ratios = ratios[:YEARS_SHOWN]
-    is_at_target = ratios >= target - ROUNDING
-    ordered = np.sort(ratios, axis=1)
+class _Paths(NamedTuple):
+    """The fund ratio with no premium, by year and path. A rate moves all of a year's paths alike."""
+
+    ratios: Floats
+    statistics: dict[str, Floats]
+
+    @classmethod
+    def of(cls, ratios: Floats) -> "_Paths":
+        ordered = np.sort(ratios[:YEARS_SHOWN], axis=1)
+        quantiles = {name: ordered[:, int(level * ordered.shape[1])] for name, level in LEVELS.items()}
+        return cls(ratios, {**quantiles, "mean": ordered.mean(axis=1)})
+
+
+def _so_far(happens: np.ndarray, at_start: bool) -> Floats:
+    ever = np.full(happens.shape[1], at_start)
+    return np.array([np.count_nonzero(np.logical_or(ever, year, out=ever)) / len(ever) for year in happens])
+
+
+def _years(paths: _Paths, premiums: Floats, opening: float, target: float) -> list[dict[str, float]]:
+    ratios, premiums = paths.ratios[:YEARS_SHOWN], premiums[:YEARS_SHOWN]
+    is_at_target = ratios >= target - ROUNDING - premiums
     columns = {
-        **{name: ordered[:, int(level * ordered.shape[1])] for name, level in LEVELS.items()},
-        "mean": ratios.mean(axis=1),
-        "exhaustion": (np.logical_or.accumulate(ratios < 0) | (opening < 0)).mean(axis=1),
-        "reached": (np.logical_or.accumulate(is_at_target) | (opening >= target)).mean(axis=1),
-        "at_target": is_at_target.mean(axis=1),
+        **{name: values + premiums[:, 0] for name, values in paths.statistics.items()},
+        "exhaustion": _so_far(ratios < -premiums, opening < 0),
+        "reached": _so_far(is_at_target, opening >= target),
+        "at_target": np.count_nonzero(is_at_target, axis=1) / ratios.shape[1],
     }
     return [{name: values[year] for name, values in columns.items()} for year in range(YEARS_SHOWN)]
 
@@ -71,21 +87,23 @@ def project_fund(members: Members, cycle: Cycle, economy: Economy, policies: lis
     sampler, opening = LossSampler(members, cycle, n_years), economy.fund_ratio
     # The fund is linear in the rate: what it would be with no premium, plus the rate times an annuity.
     usual, in_crisis = (
-        _ratios(-economy.cost_rate - losses.reshape(-1, n_years).T.copy() / members.insured.sum(), opening, economy)
+        _Paths.of(
+            _ratios(-economy.cost_rate - losses.reshape(-1, n_years).T.copy() / members.insured.sum(), opening, economy)
+        )
         for losses in (sampler.draw(0, DRAWS), sampler.draw(0, DRAWS, first_factor=-ndtri(1 / economy.crisis_odds)))
     )
     per_rate = _ratios(np.ones((n_years, 1)), 0.0, economy)
     results: list[dict[str, object]] = []
     for policy in policies:
-        needed, holding = _rates_needed(usual, per_rate, policy, opening)
+        needed, holding = _rates_needed(usual.ratios, per_rate, policy, opening)
         rate = min(needed, economy.highest_rate) if np.isnan(policy.rate) else policy.rate
         results.append(
             {
                 "rate": rate,
                 "needed_rate": needed,
                 "holding_rate": holding,
-                "usual": _years(usual + rate * per_rate, opening, policy.target_ratio),
-                "crisis": _years(in_crisis + rate * per_rate, opening, policy.target_ratio),
+                "usual": _years(usual, rate * per_rate, opening, policy.target_ratio),
+                "crisis": _years(in_crisis, rate * per_rate, opening, policy.target_ratio),
             }
         )
     return results
