@@ -1,6 +1,7 @@
 """Rewrites the generated parts of docs/ from the input contract, the vars and the marts' YAML."""
 
 import re
+import textwrap
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -8,10 +9,26 @@ from fairpremium import assumptions
 from fairpremium.catalog import marts
 from fairpremium.inputs import limits
 from fairpremium.inputs.contract import Column, input_tables
+from fairpremium.inputs.vendors import Field, vendors
 from fairpremium.project import PROJECT_DIR
 from fairpremium.settings import SourceSettings
 
 GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+GROUPS = {
+    "members": "Members, from their accounts",
+    "cycle": "The fund over the cycle",
+    "premiums": "Premiums from share prices",
+    "risk": "Who is risky",
+    "insurer": "Schedules and the fund at share prices",
+    "monitor": "The monitor",
+    "quality": "Quality",
+}
+FIELD_HABITS = {
+    "percent": "percent",
+    "zero_is_missing": "0 is missing",
+    "signed": "a minus is no sign",
+    "adjusted": "adjusted for splits",
+}
 
 
 def _table(headings: list[str], rows: Iterable[Iterable[object]]) -> str:
@@ -69,28 +86,41 @@ def presets() -> str:
     )
 
 
+def vendor_fields() -> str:
+    def described(field: Field) -> str:
+        notes = [
+            f"× {field.size:,.0f}" if field.size else "",
+            field.currency or "",
+            *(words for flag, words in FIELD_HABITS.items() if getattr(field, flag)),
+            (field.timing or "").replace("_", " "),
+        ]
+        notes = list(filter(None, notes))
+        return f"`{field.heading}` {field.column}" + f" ({', '.join(notes)})" * bool(notes)
+
+    return "".join(
+        f"- **{vendor.name}**{f', money × {vendor.size:,.0f}' if vendor.size else ''}. Source: {vendor.source}.\n"
+        + "".join(f"  {line}\n" for line in textwrap.wrap("; ".join(map(described, vendor.fields)), 116))
+        for vendor in vendors().values()
+    )
+
+
 def mart_list() -> str:
     sections = []
-    for group in ("premiums", "risk", "insurer", "monitor", "quality"):
-        rows = (
-            (f"`{mart.name}`", mart.description, ", ".join(column.name for column in mart.columns))
-            for mart in marts().values()
-            if mart.group == group
-        )
-        sections.append(f"## {group.capitalize()}\n\n{_table(['Table', 'What it answers', 'Columns'], rows)}")
+    for group, title in GROUPS.items():
+        sections.append(f"## {title}\n")
+        for mart in (mart for mart in marts().values() if mart.group == group):
+            rows = ((f"`{c.name}`", c.data_type, c.description) for c in mart.columns)
+            columns = _table(["Column", "Type", "Meaning"], rows)
+            sections.append(
+                f"### {mart.name}\n\n{mart.description}\n\n"
+                f"<details><summary>{len(mart.columns)} columns</summary>\n\n{columns}\n</details>\n"
+            )
     return "\n".join(sections)
-
-
-def mart_columns() -> str:
-    described = {
-        (column.name, column.data_type, column.description) for mart in marts().values() for column in mart.columns
-    }
-    return _table(["Column", "Type", "Meaning"], sorted(described))
 
 
 def pages() -> dict[Path, str]:
     """Each page with a generated part, as it should be."""
-    parts = (input_columns, input_limits, source_settings, assumption_list, presets, mart_list, mart_columns)
+    parts = (input_columns, input_limits, source_settings, assumption_list, presets, mart_list, vendor_fields)
     by_name = {part.__name__: part for part in parts}
     texts = {path: path.read_text(encoding="utf-8") for path in (PROJECT_DIR / "docs").glob("*.md")}
     return {

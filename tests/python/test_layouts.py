@@ -102,3 +102,21 @@ def test_other_ids_join_files_that_use_them():
     assert read_back(files, "select bank_id, market_cap from balance_sheets join market_data using (bank_id)") == [
         ("ALDR", 80)
     ]
+
+
+def test_an_error_text_before_the_date_does_not_hide_its_row():
+    text = "#ERROR,007(MV),Code\n$$ER: E100,808.4,2021-11-01\n,828.4,2021-11-02\n"
+    assert read_back({"market_data.csv": text}, "select market_cap from market_data order by date") == [
+        (808.4,),
+        (828.4,),
+    ]
+
+
+def test_an_id_written_as_a_decimal_is_read_and_one_with_an_exponent_is_not_lost():
+    files = {
+        "banks.csv": "bank_id,country\n90003,US\n",
+        "balance_sheets.csv": "bank_id,date,total_liabilities\n90003.0,2020,1\n",
+    }
+    assert read_back(files, "select bank_id from balance_sheets") == [("90003",)]
+    with pytest.raises(InputError, match="unknown bank"):
+        read_back(files | {"interventions.csv": "bank_id,date\n9.0003E+04,2021-03-12\n"})

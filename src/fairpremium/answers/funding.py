@@ -147,6 +147,11 @@ def what_rate(facts: Facts) -> Answer:
         ),
     }.get(row["policy_status"], f"A flat {bps(row['needed_rate_bps'])} bp a year reaches {target} {reaches}.")
     detail = f"{_start(facts, row)} Expected losses alone cost {bps(row['fair_rate_bps'])} bp a year."
+    if row["policy_status"] == "ok":
+        detail += (
+            f" At this rate, the chance that the fund runs out within ten years is "
+            f"{chance(row['exhaustion_probability'])}."
+        )
     if row["target_source"] == "default":
         detail += " The target is only our default; set target_ratio in schemes."
     if len(facts.outlooks) > 1:
@@ -170,7 +175,7 @@ def _undercharged(warehouse: duckdb.DuckDBPyConnection) -> str:
         banks, measure = (
             ("unlisted member", "fair rate from accounts")
             if group["is_unlisted"]
-            else ("listed bank", "market premium")
+            else ("listed bank", "put-option premium")
         )
         sentences.append(
             f" The official rate is below the {measure} for {group['n_under']:,} of {counted(group['n'], banks)}."

@@ -24,7 +24,9 @@ def by_country(rows: list[Record]) -> Any:
     points = base.mark_circle(color=ACCENT, size=16, opacity=1).encode(
         detail="statistic:N", tooltip=["year:Q", "statistic:N", alt.Tooltip("premium:Q", format=",.2f")]
     )
-    return alt.layer(lines, points, data=ROWS).facet(alt.Facet("country:N", title=None), columns=columns, spacing=14)
+    panels = alt.layer(lines, points, data=ROWS).facet(alt.Facet("country:N", title=None), columns=columns, spacing=14)
+    # A shared axis would also be drawn under the last row's empty places.
+    return panels.resolve_axis(x="independent")
 
 
 def by_ownership(rows: list[Record]) -> Any:
@@ -116,7 +118,7 @@ def coverage_curve() -> Any:
         alt.Y("coverage:Q", title="Share of the expected loss paid").scale(domain=[0, 1]).axis(format="%"),
     )
     marks = base.transform_filter("datum.mark != null")
-    shapes = alt.Shape("mark:N", title=None).scale(domain=["Actual fund", "Target"], range=["circle", "triangle-up"])
+    shapes = alt.Shape("mark:N", title=None).scale(range=["circle", "triangle-up"])
     return alt.layer(
         base.mark_line(color=ACCENT),
         marks.mark_point(filled=True, size=130, color=INK, opacity=1).encode(

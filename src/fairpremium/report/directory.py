@@ -111,6 +111,7 @@ def packed_directory(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:
             code: {"name": row["country_name"], "base": bases.get(code), "money": vars(facts.money(code))}
             for code, row in facts.countries.items()
         },
+        "lead": facts.outlooks[0]["country"] if facts.outlooks else None,
         "banks": banks,
         "watch": [_watch_row(bank) for bank in facts.watch if bank["bank_id"] in kept],
         "policies": _policies(warehouse),

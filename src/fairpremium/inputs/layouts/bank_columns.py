@@ -52,7 +52,7 @@ def _read_bank(row: HeaderRow, cell: str) -> _Named | None:
 def _rows_down_to_data(row: HeaderRow) -> int:
     """How many more rows of headings follow."""
     for count, cells in enumerate(row.below[:MOST_HEADING_ROWS]):
-        first = next((cell for cell in cells if cell), "")
+        first = next((cell for cell in cells if cell and not is_missing(cell)), "")
         if is_date(first) or is_number(first):
             return count
     return 0

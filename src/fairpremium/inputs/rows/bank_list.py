@@ -24,10 +24,12 @@ def read_banks(connection: duckdb.DuckDBPyConnection, label: str | None) -> Bank
         for other in filter(None, map(clean, re.split(r"[;|,]", others or ""))):
             if spellings.setdefault(other, bank) != bank:
                 raise InputError(
-                    f"{label}: other_ids of {bank!r} has {other!r}, which is also {spellings[other]!r}. Keep it for "
-                    f"one."
+                    f"{label}: other_ids of {bank!r} has {other!r}, which is also {spellings[other]!r}. "
+                    "Keep it for one."
                 )
-    listed = {"spelling": list(spellings), "bank_id": list(spellings.values())}
+    # As a data frame writes whole numbers in a column that has gaps.
+    written = {f"{spelling}.0": bank for spelling, bank in spellings.items() if spelling.isdecimal()} | spellings
+    listed = {"spelling": list(written), "bank_id": list(written.values())}
     connection.register("spellings", pa.table(listed, pa.schema(dict.fromkeys(listed, pa.string()))))
     connection.execute("""
         create or replace table bank_ids as
@@ -82,6 +84,9 @@ def leave_out_other_banks(connection: duckdb.DuckDBPyConnection, table: Table, l
         create or replace table strangers as
         select distinct bank_id from typed
         where first_fault[3] = 'unknown_bank' and bare(bank_id) not in (select bare(spelling) from bank_ids)
+            and coalesce(try_cast(bank_id as double) not in (
+                select try_cast(spelling as double) as number from bank_ids where number is not null
+            ), true)
             and {"true" if table.is_list else "date is not null"}
     """)
     strangers = [bank for (bank,) in connection.execute("from strangers order by bank_id").fetchall()]

@@ -136,7 +136,7 @@ Datastream:
     NOSH: {column: shares_outstanding, size: 1000}
 
 Worldscope:
-  source: the same note on units, for Worldscope through Datastream
+  source: the helpdesk's note on units, for Worldscope through Datastream
   size: 1000
   fields:
     WC02999: {column: total_assets}

@@ -68,7 +68,9 @@ function addBills(directory, onBank) {
     { title: "At a flat rate", value: (row) => row.flat, format: inMoney },
   ];
   const list = searchable("bill-list", columns, onBank);
-  const show = () => list(directory.banks.map((bank) => billOf(bank, directory.policies[picker.value])).filter(Boolean));
+  // Amounts in different currencies have no order, so the country that the answer speaks of comes first.
+  const banks = [...directory.banks].sort((a, b) => (b.country === directory.lead) - (a.country === directory.lead));
+  const show = () => list(banks.map((bank) => billOf(bank, directory.policies[picker.value])).filter(Boolean));
   picker.addEventListener("change", show);
   show();
 }
