@@ -1,5 +1,6 @@
 {{ config(meta={'batches': 'int_banks'}) }}
 
+-- One row per priced bank-year, method and point of the sensitivity grid: its fit and premium there.
 with cases as (
     select
         years.*,

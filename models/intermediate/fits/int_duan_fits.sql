@@ -1,5 +1,6 @@
 {{ config(meta={'batches': 'int_year_series'}) }}
 
+-- One row per bank-year with quotes: Duan's fit.
 select
     bank_id,
     fiscal_year,

@@ -1,5 +1,6 @@
 {{ config(meta={'batches': 'int_funds'}) }}
 
+-- One row per fund: the correlation of each pair of its banks' assets.
 with members as (
     select
         members.*,

@@ -1,5 +1,6 @@
 {{ config(meta={'batches': 'int_funds'}) }}
 
+-- One row per fund, as it stands and under each stress scenario: its simulated losses and reserves.
 with funds as (
     select * from {{ ref('int_funds') }}
     where {{ in_batch() }}

@@ -1,5 +1,6 @@
 {{ config(meta={'batches': 'int_monitor_windows'}) }}
 
+-- One row per reading that can be priced, and method: its fit.
 with windows as (
     select * from {{ ref('int_monitor_windows') }}
     where {{ in_batch() }} and window_status = 'ok'

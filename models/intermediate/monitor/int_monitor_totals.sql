@@ -1,5 +1,6 @@
 {{ config(meta={'batches': 'int_monitor_bounds'}) }}
 
+-- One row per bank and reading date: the sums over its window's returns.
 with quotes as (
     select * from {{ ref('int_returns') }}
     where {{ in_batch() }} and {{ monitor_is_on() }}

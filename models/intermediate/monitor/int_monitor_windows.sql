@@ -1,5 +1,6 @@
 {{ config(meta={'batches': 'int_monitor_totals'}) }}
 
+-- One row per bank and reading date: its window, the sheet then public, and whether they can be priced.
 with newest_public as (
     -- An old sheet published late never displaces a newer one.
     select * from {{ ref('int_balance_sheets') }}

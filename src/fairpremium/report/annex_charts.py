@@ -109,7 +109,8 @@ def roc_curves(rows: list[Record]) -> Any:
         sort=order,
         header=alt.Header(labelExpr="split(datum.value, '|')", labelFontSize=10),
     )
-    return layers.facet(facet, columns=PANELS_PER_ROW, spacing=14)
+    columns = 3 if len(order) % 3 == 0 else PANELS_PER_ROW
+    return layers.facet(facet, columns=columns, spacing=14).resolve_axis(x="independent")
 
 
 def coverage_curve() -> Any:
