@@ -12,13 +12,13 @@ NO_RISK = [[0] * 5 + [100, 80, 0.2]]
 
 def losses(udfs, members, correlation=0.15, dispersion=0.0, seed=1):
     sql = "select fund_losses(?, ?, 0.8, ?, ?, [], 0.02)"
-    return udfs.execute(sql, [members, [correlation] * 5, dispersion, seed]).fetchone()[0]
+    return udfs.execute(sql, [members, [correlation] * 5, dispersion, seed]).fetchall()[0][0]
 
 
 def path(udfs, members, opening, rate, target=0.02, highest=0.01):
     economy, policy = [opening, 0.03, 0.02, 0.0001, highest, 100], [rate, target, 10, 0.75]
     sql = "select fund_paths(?, ?, 0.8, 0.1, 1, ?, [?])"
-    return udfs.execute(sql, [members, [0.15] * 5, economy, policy]).fetchone()[0]["policies"][0]
+    return udfs.execute(sql, [members, [0.15] * 5, economy, policy]).fetchall()[0][0]["policies"][0]
 
 
 def mixed_members(n_banks):
@@ -93,5 +93,6 @@ def test_a_planted_correlation_is_recovered(udfs, planted):
     found = udfs.execute(
         "select failure_correlation(list_transform($2, lambda n: $1), $2)", [chances.tolist(), counts.tolist()]
     )
-    assert (fit := found.fetchone()[0])["correlation"] == pytest.approx(planted, abs=2.58 * fit["standard_error"])
+    fit = found.fetchall()[0][0]
+    assert fit["correlation"] == pytest.approx(planted, abs=2.58 * fit["standard_error"])
     assert fit["standard_error"] < planted / 5

@@ -20,7 +20,7 @@ def test_all_36_reference_cases_in_any_money_unit(udfs):
 
 def test_the_parameters_are_the_published_ones_unless_set(udfs):
     def premium(call):
-        return udfs.execute(f"select ({call}).annual_premium_bps").fetchone()[0]
+        return udfs.execute(f"select ({call}).annual_premium_bps").fetchall()[0][0]
 
     published = premium("loan_book(8, 0.3, 100)")
     assert premium("loan_book_with(8, 0.3, 100, [10, 5, 0.2, 0.5, 0.66, 0.005, 0.002, 0.03])") == published
@@ -29,5 +29,5 @@ def test_the_parameters_are_the_published_ones_unless_set(udfs):
 
 @pytest.mark.parametrize("arguments", ["0, 0.3, 100", "8, -1, 100", "8, 0.3, null", "'nan', 0.3, 100", "8, 0.3, 'inf'"])
 def test_wrong_input_gets_a_status_and_no_number(udfs, arguments):
-    found = udfs.execute(f"select loan_book({arguments})").fetchone()[0]
+    found = udfs.execute(f"select loan_book({arguments})").fetchall()[0][0]
     assert (found["status"], found["annual_premium_bps"]) == ("invalid_input", None)

@@ -112,10 +112,8 @@ def test_the_lists_can_be_searched_and_sorted(simulated):
         first = bills.locator("tbody tr").first.inner_text()
         bills.locator("th button").first.click()
         assert bills.locator("tbody tr").first.inner_text() != first
-        name = first.split("\t")[0]
-        bills.locator("input").fill(name)
-        assert all(name in row for row in bills.locator("tbody tr").all_inner_texts())
-        assert first in bills.locator("tbody tr").all_inner_texts()
+        bills.locator("input").fill("member 1779")
+        assert bills.locator("tbody a").all_inner_texts() == ["Simulated Member 1779"]
 
 
 def test_the_terminal_and_the_report_give_the_same_answers(simulated):

@@ -119,7 +119,7 @@ def coverage_curve() -> Any:
         alt.Y("coverage:Q", title="Share of the expected loss paid").scale(domain=[0, 1]).axis(format="%"),
     )
     marks = base.transform_filter("datum.mark != null")
-    shapes = alt.Shape("mark:N", title=None).scale(range=["circle", "triangle-up"])
+    shapes = alt.Shape("mark:N", title=None).scale(domain=["Actual fund", "Target"], range=["circle", "triangle-up"])
     return alt.layer(
         base.mark_line(color=ACCENT),
         marks.mark_point(filled=True, size=130, color=INK, opacity=1).encode(
