@@ -39,7 +39,7 @@ def _names(text: str | None) -> list[str]:
 def _sample(spec: Row, panel: pd.DataFrame) -> pd.DataFrame:
     """The specification's columns, over the rows that it asks for."""
     numbers, labels = [spec["outcome"], *_names(spec["predictors"])], _names(spec["effects"])
-    numeric = panel.select_dtypes(["number", "bool", "boolean"]).columns
+    numeric = {name for name, dtype in panel.dtypes.items() if dtype.kind in "biuf"}
     unknown = [name for name in [*numbers, *_names(spec["sample"])] if name not in numeric]
     unknown += [name for name in labels if name not in panel]
     if unknown:
@@ -50,7 +50,13 @@ def _sample(spec: Row, panel: pd.DataFrame) -> pd.DataFrame:
     for flag in _names(spec["sample"]):
         wanted &= panel[flag].astype(float) == 1
     columns = list(dict.fromkeys(["bank_id", "country", "fiscal_year", *labels, *numbers]))
-    return panel.loc[wanted, columns].astype(dict.fromkeys(numbers, float))
+    places = np.flatnonzero(wanted)
+    return pd.DataFrame(
+        {
+            name: panel[name].to_numpy(float, na_value=np.nan)[places] if name in numbers else panel[name].array[places]
+            for name in columns
+        }
+    )
 
 
 def _complete_rows(spec: Row, sample: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -107,8 +113,12 @@ def _estimate(spec: Row, rows: pd.DataFrame, notes: list[str]) -> Row:
         terms += [(f"{effect}={level}", "effect") for level in levels[1:]]
         blocks.append(codes[:, None] == np.arange(1, len(levels)))
     banks, countries = (pd.factorize(rows[name])[0] for name in ("bank_id", "country"))
-    is_shared = rows.groupby(["country", "fiscal_year"])[predictors].agg(["min", "max"])
-    shared = {name for name in predictors if is_shared[name, "min"].equals(is_shared[name, "max"])}
+    _, firsts, cells = np.unique(
+        countries * 10_000 + rows["fiscal_year"].to_numpy(), return_index=True, return_inverse=True
+    )
+    shared = {
+        name for name, values in zip(predictors, blocks[1].T, strict=True) if (values == values[firsts][cells]).all()
+    }
     fit = regress(spec["model"], rows[spec["outcome"]].to_numpy(), np.hstack(blocks), banks, countries, len(predictors))
     tidy = [
         {

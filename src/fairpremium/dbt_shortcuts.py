@@ -14,8 +14,11 @@ from typing import Any
 
 from fairpremium.caching import store
 
-# Folders of macros for kinds of node that the project does not have.
-UNUSED_MACROS = re.compile(r"snapshot|incremental|materialized_view|external|clone|function|utils|flights|unit")
+# Files of dbt's macros that its Python calls by name in our build. Any other is needed only if a macro names it.
+CALLED_MACROS = re.compile(
+    r"seeds/seed|tests/(test|where)|adapters/(metadata|schema)|relations/drop\.|get_custom_name|python_model"
+)
+CALLED_BY_NAME = ("get_columns_in_relation",)
 NO_LONGER_FITS = (ImportError, AttributeError)
 
 
@@ -103,7 +106,9 @@ def drop_unused_macros(manifest: Any) -> None:
     spare = {
         key: macro
         for key, macro in manifest.macros.items()
-        if macro.package_name != "fairpremium" and UNUSED_MACROS.search(macro.original_file_path)
+        if macro.package_name != "fairpremium"
+        and macro.name not in CALLED_BY_NAME
+        and not CALLED_MACROS.search(macro.original_file_path)
     }
     kept = [macro for key, macro in manifest.macros.items() if key not in spare]
     while kept:

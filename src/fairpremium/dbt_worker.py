@@ -23,7 +23,7 @@ from fairpremium.caching import cache_path, store
 
 # dbt's threads hold the interpreter for long stretches, which would starve the kernels' short Python steps.
 SWITCH_INTERVAL_SECONDS = 0.0005
-ALLOCATIONS_PER_COLLECTION = 200_000
+ALLOCATIONS_PER_COLLECTION = 1_000_000
 HEARTBEAT_SECONDS = 0.5
 LATER_IMPORTS = ("pandas", "scipy.optimize", "fairpremium_udfs.specifications")
 PARSED = Path("target", "partial_parse.msgpack")

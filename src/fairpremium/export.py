@@ -7,7 +7,6 @@ from datetime import date, datetime
 from pathlib import Path
 
 import duckdb
-import xlsxwriter
 
 from fairpremium.errors import InputError
 from fairpremium.quoting import identifier, literal
@@ -46,6 +45,8 @@ def write_csv(rows: duckdb.DuckDBPyRelation, target: Path) -> None:
 
 
 def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], target: Path) -> None:
+    import xlsxwriter  # Here, since every command loads this module.
+
     for table in tables:
         ((count,),) = warehouse.execute(f"select count(*) from {identifier(table)}").fetchall()
         if count >= EXCEL_ROWS:

@@ -66,7 +66,7 @@ def _build_and_publish(
 ) -> Record:
     from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
     from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
-    from fairpremium.report import REPORT_NAME, chart_library, write_report
+    from fairpremium.report import REPORT_NAME, chart_library, report_template, write_report
 
     output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME])
     is_simulated = loader.settings.simulated
@@ -80,6 +80,7 @@ def _build_and_publish(
         is_small = sum(table.n_used for table in loader.report.tables) < FEW_ROWS
         dbt.start(*exclusions, *["--threads", "1"] * is_small)
         validating, library = meanwhile.submit(validate, input_frames), meanwhile.submit(chart_library)
+        meanwhile.submit(report_template)
         nodes = dbt.finish(stage.progress.count)
     with _open_build(dbt.database, resources) as build:
         with stage("expectations", "Checking expectations"):

@@ -32,16 +32,16 @@ from fairpremium_udfs.numerics.likelihood import (
     sums_over_quotes,
     truncation_error,
 )
-from fairpremium_udfs.numerics.options import implied_assets, invert_call
+from fairpremium_udfs.numerics.options import EXACT_MISS, implied_assets, invert_call
 
 EVERY_QUOTE = len(SIZES)
 # From this level on, the first steps are taken on the shortest series, whose moments are part of any longer one's.
 SCOUTED_LEVEL = 2
-FINAL_STEP, SCOUTS_STEP = 1e-4, 0.05
+FINAL_STEP, SCOUTS_STEP, SCOUTS_MISS = 1e-4, 0.05, 0.05
 # Allowed relative shift in the volatility, as judged from the last coefficients.
 TRUNCATION_TOLERANCE = 1e-6
-# Ranges of ln E beyond which the next size of series is the first worth trying.
-RANGE_LIMITS = np.array([0.0, 0.9, 2.0, 4.0, 7.0])
+# Ranges of ln E beyond which the next size of series is the first worth trying. The shortest only scouts.
+RANGE_LIMITS = np.array([-inf, 0.9, 2.0, 4.0, 7.0])
 
 
 @vector_kernel
@@ -83,7 +83,6 @@ def _maximise(
     years: float,
     horizon: float,
     start: float,
-    last_step: float,
     work: Floats,
 ) -> tuple[float, float, float]:
     """Bracketed Newton in ln(volatility). Returns the maximiser, the curvature there and the truncation error.
@@ -94,7 +93,7 @@ def _maximise(
     log_vol, low, high, step = log(start), -inf, inf, 0.0
     for _ in range(100):
         volatility = exp(log_vol)
-        invert_points(points, volatility * sqrt(horizon), step, terms)
+        invert_points(points, volatility * sqrt(horizon), step, EXACT_MISS if level else SCOUTS_MISS, terms)
         if level == EVERY_QUOTE:
             sums = sums_over_quotes(terms, root_weights, years)
         else:
@@ -108,7 +107,7 @@ def _maximise(
         else:
             high = log_vol
         step = -score / curvature if curvature < 0.0 else (inf if score > 0.0 else -inf)
-        if abs(step) < last_step:
+        if abs(step) < (FINAL_STEP if level else SCOUTS_STEP):
             # Convergence is quadratic, so a last step of 1e-4 leaves an error near 1e-8.
             error = 0.0 if level == EVERY_QUOTE else truncation_error(series)
             for k in range(len(points)):
@@ -178,13 +177,11 @@ def duan(
             few, rough = _nodes(0, middle, radius), _without_guesses(SIZES[0])
             # The wider the range, the further the answer lies above that for a bank far from default.
             guess = start * (highest / lowest) ** 3
-            scouted = _maximise(0, few, moments, root_weights, n, years, horizon, guess, SCOUTS_STEP, rough)[0]
+            scouted = _maximise(0, few, moments, root_weights, n, years, horizon, guess, rough)[0]
             if not isnan(scouted):
                 start = scouted
                 evaluate_at_nodes(level, rough[N_TERMS + LOG_ASSETS], terms[LOG_ASSETS])
-        volatility, curvature, error = _maximise(
-            level, points, moments, root_weights, n, years, horizon, start, FINAL_STEP, terms
-        )
+        volatility, curvature, error = _maximise(level, points, moments, root_weights, n, years, horizon, start, terms)
         if isnan(volatility):
             continue
         if error * n <= -curvature * TRUNCATION_TOLERANCE:

@@ -16,11 +16,11 @@ Sums = tuple[float, float, float, float, float]
 
 
 @kernel
-def invert_points(equity: Floats, total_vol: float, last_step: float, terms: Floats) -> None:
+def invert_points(equity: Floats, total_vol: float, last_step: float, last_miss: float, terms: Floats) -> None:
     """Fill `terms` at each equity value, starting from its contents at the previous trial."""
     for i in range(len(equity)):
         guess = terms[LOG_ASSETS, i] + last_step * (terms[SLOPE, i] + 0.5 * last_step * terms[CURVE, i])
-        log_assets, d, mills = invert_call(equity[i], total_vol, guess)
+        log_assets, d, mills = invert_call(equity[i], total_vol, guess, last_miss)
         spread = mills + d
         shrink = mills * spread
         d_slope = total_vol - spread

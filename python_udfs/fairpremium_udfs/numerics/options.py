@@ -12,6 +12,8 @@ DENSITY_AT_ZERO = 1.0 / sqrt(2.0 * pi)
 # Beyond this d the normal tail is below double precision, and the call is worth V less the strike.
 CERTAIN_EXERCISE = 8.6
 Z_95 = 1.96
+# Convergence is cubic, so a last step from this near leaves an error of about 1e-15.
+EXACT_MISS = 2e-5
 
 
 @kernel
@@ -25,7 +27,9 @@ def normal_pdf(x: float) -> float:
 
 
 @kernel
-def invert_call(equity: float, total_vol: float, guess: float) -> tuple[float, float, float]:
+def invert_call(
+    equity: float, total_vol: float, guess: float, last_miss: float = EXACT_MISS
+) -> tuple[float, float, float]:
     """Solve Ronn and Verma's (1986) call equation. Returns ln V, d and the ratio pdf(d) / cdf(d).
 
     Halley's method on the log of the call, which is concave in ln V, inside the bracket E < V < E + 1.
@@ -55,8 +59,7 @@ def invert_call(equity: float, total_vol: float, guess: float) -> tuple[float, f
             miss = log(call / equity)
             bend = 1.0 - 0.5 * miss * (1.0 + mills / total_vol - elasticity) / elasticity
             step = -miss / elasticity / max(bend, 0.5)
-            if abs(miss) < 2e-5:
-                # Convergence is cubic, so this last step leaves an error near 1e-15.
+            if abs(miss) < last_miss:
                 moved = step / total_vol
                 spread = mills + d
                 shrink = mills * spread

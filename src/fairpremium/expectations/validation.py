@@ -4,7 +4,9 @@ import json
 import os
 import warnings
 from dataclasses import asdict, dataclass
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -32,11 +34,27 @@ class Result:
         )
 
 
-def validate(frames: list[tuple[Suite, pd.DataFrame]]) -> list[Result]:
-    os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    with warnings.catch_warnings(action="ignore"):
-        import great_expectations as gx  # Seconds to import, so only here.
+class _StatsWhenUsed:
+    def __getattr__(self, name: str) -> object:
+        return getattr(import_module("scipy.stats"), name)
 
+
+def _great_expectations() -> Any:
+    """It takes seconds to import, a third of them for scipy.stats, which none of our expectations uses."""
+    import scipy
+
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    stand_in = vars(scipy).setdefault("stats", _StatsWhenUsed())
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return import_module("great_expectations")
+    finally:
+        if isinstance(stand_in, _StatsWhenUsed) and vars(scipy).get("stats") is stand_in:
+            del vars(scipy)["stats"]
+
+
+def validate(frames: list[tuple[Suite, pd.DataFrame]]) -> list[Result]:
+    gx = _great_expectations()
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = {"globally": False}
     asset = context.data_sources.add_pandas("frames").add_dataframe_asset("frame")

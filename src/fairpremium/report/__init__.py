@@ -1,5 +1,6 @@
 """report.html: one file that opens offline, drawn from the published marts alone."""
 
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -28,11 +29,9 @@ def chart_library() -> str:
     return cached_text(cache_path("vega.js", vega_lite_version(), version("vl-convert-python")), bundle)
 
 
-def write_report(
-    warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: list[Answer], target: Path, library: str
-) -> None:
-    from fairpremium.report.figures import draw_figures
-
+@cache
+def report_template() -> jinja2.Template:
+    """With its parts compiled, which is also done while dbt works."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,
@@ -43,8 +42,16 @@ def write_report(
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     for name in ("bps", "percent", "chance", "amount", "words", "counted", "base_name"):
         environment.filters[name] = getattr(formatting, name)
+    return {name: environment.get_template(name) for name in environment.list_templates()}["report.html"]
+
+
+def write_report(
+    warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: list[Answer], target: Path, library: str
+) -> None:
+    from fairpremium.report.figures import draw_figures
+
     findings = gather_findings(warehouse, facts)
-    page = environment.get_template("report.html").render(
+    page = report_template().render(
         **findings,
         facts=facts,
         answers={answer.key: answer for answer in answers},
