@@ -52,9 +52,9 @@ def _run(name: str, work: Path, *arguments: object, release: Path | None = None)
     yield f"| {name} | {run.seconds:.1f} | {stages} | {run.peak_gigabytes:.1f} | {report / 1e6:.1f} |"
 
 
-def _example(work: Path, banks: int, years: int) -> Path:
+def _example(work: Path, banks: int, years: int, release: Path | None = None) -> Path:
     folder = work / f"{banks}x{years}"
-    _command("example", "simulated", folder, "--banks", banks, "--years", years)
+    _command("example", "simulated", folder, "--banks", banks, "--years", years, release=release)
     return folder
 
 
@@ -110,9 +110,10 @@ def world() -> Iterator[str]:
     yield HEADER
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        yield from _side_by_side(
-            "3,000 listed banks over 30 years", work, _first_release(work), _example(work, 3000, 30)
-        )
+        release = _first_release(work)
+        # Written by the release, which cannot read the settings that were added since.
+        banks = _example(work, 3000, 30, release)
+        yield from _side_by_side("3,000 listed banks over 30 years", work, release, banks)
 
 
 def whole_system() -> Iterator[str]:
