@@ -5,6 +5,8 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 
 test-paths: [tests/data]
 
+query-comment: null
+
 flags:
   send_anonymous_usage_stats: false
 

@@ -30,9 +30,10 @@ def marts_needing() -> dict[str, list[str]]:
 
 def stand_in_for_empty_marts(build: duckdb.DuckDBPyConnection) -> list[str]:
     """Creates them from their contracts, and returns the arguments that make dbt leave them out."""
-    absent = [table for table in marts_needing() if not build.execute(f"from raw.{table} limit 1").fetchall()]
+    needing = marts_needing()
+    absent = [table for table in needing if not build.execute(f"from raw.{table} limit 1").fetchall()]
     statements = ["begin", f"create schema {OWN_SCHEMA}"]
-    for name in (name for table in absent for name in marts_needing()[table]):
+    for name in (name for table in absent for name in needing[table]):
         columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in marts()[name].columns)
         statements += [f"create table main.{name} ({columns})", f"create view {OWN_SCHEMA}.{name} as from main.{name}"]
     build.execute(";".join([*statements, "commit"]))

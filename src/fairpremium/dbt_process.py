@@ -14,7 +14,6 @@ import duckdb
 
 import fairpremium_udfs
 from fairpremium.assumptions import Value, changed
-from fairpremium.caching import cache_path
 from fairpremium.errors import BuildError
 from fairpremium.project import PROJECT_DIR
 from fairpremium.records import Record, records
@@ -22,7 +21,6 @@ from fairpremium.resources import Resources
 from fairpremium_udfs.cache_folder import cache_folder
 
 DATABASE_NAME = "fairpremium.duckdb"
-PROFILE_VARIABLES = ("FAIRPREMIUM_DBT_THREADS", "FAIRPREMIUM_MEMORY_LIMIT")
 FAILURES_SHOWN = 3
 HINTS = {
     "No space left|File too large|quota": "Check the free disk space of the output folder.",
@@ -87,12 +85,10 @@ def dbt_process(
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {"FAIRPREMIUM_DATABASE": DATABASE_NAME, "DO_NOT_TRACK": "1", "TMPDIR": str(scratch)}
     environment |= (resources or Resources()).environment() | {"FAIRPREMIUM_CACHE": str(cache_folder())}
-    # A change to the profile's variables makes dbt parse afresh, so each keeps its own parse.
-    kept_parse = cache_path("parse.msgpack", PROJECT_DIR, sys.prefix, *map(environment.get, PROFILE_VARIABLES))
     # The kernels' own threads fill the cores, and BLAS sums in one order only on one thread.
     environment |= dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
     with subprocess.Popen(
-        [sys.executable, "-m", "fairpremium.dbt_worker", json.dumps([command, options, str(kept_parse)])],
+        [sys.executable, "-m", "fairpremium.dbt_worker", json.dumps([command, options, str(PROJECT_DIR)])],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

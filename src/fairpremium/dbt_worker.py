@@ -8,25 +8,25 @@ import gc
 import json
 import os
 import select
-import shutil
 import sys
 import threading
 import time
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from fairpremium import dbt_shortcuts
-from fairpremium.caching import cache_path, store
+from fairpremium.caching import cache_path
+from fairpremium.parsed_project import kept_manifest
 
 # dbt's threads hold the interpreter for long stretches, which would starve the kernels' short Python steps.
 SWITCH_INTERVAL_SECONDS = 0.0005
 ALLOCATIONS_PER_COLLECTION = 1_000_000
 HEARTBEAT_SECONDS = 0.5
 LATER_IMPORTS = ("pandas", "scipy.optimize", "fairpremium_udfs.specifications")
-PARSED = Path("target", "partial_parse.msgpack")
 
 
 def _send(**message: Any) -> None:
@@ -46,58 +46,7 @@ def _report_progress(event: Any) -> None:
         _send(done=event.data.index, total=getattr(event.data, "total", 0) or event.data.num_models)
 
 
-def _parse(options: list[str], kept: Path) -> Any:
-    """Without vars, which change no node and would each cost a full parse. dbt checks the kept parse itself."""
-    from dbt.cli.main import dbtRunner
-
-    PARSED.parent.mkdir(exist_ok=True)
-    with suppress(OSError):
-        shutil.copyfile(kept, PARSED)
-    before = PARSED.exists() and PARSED.stat().st_mtime_ns
-    outcome = dbtRunner().invoke(["parse", *options])
-    if outcome.success and PARSED.stat().st_mtime_ns != before:
-        store(kept, PARSED.read_bytes())
-    return outcome
-
-
-def _import_while_idle() -> None:
-    """What the build will need, for as long as the input is still loading. Windows cannot tell, and imports later."""
-    with suppress(OSError):
-        for name in LATER_IMPORTS:
-            if not select.select([sys.stdin], [], [], 0)[0]:
-                import_module(name)
-
-
-def main() -> None:
-    command, options, kept_parse = json.loads(sys.argv[1])
-    threading.Thread(target=_watch_parent, daemon=True).start()
-    sys.setswitchinterval(SWITCH_INTERVAL_SECONDS)
-    gc.disable()
-    from dbt.cli.main import dbtRunner
-
-    keep_templates = None
-    with suppress(*dbt_shortcuts.NO_LONGER_FITS):
-        dbt_shortcuts.skip_debug_events()
-        dbt_shortcuts.share_empty_result()
-        versions = sys.version, *map(version, ("jinja2", "dbt-common"))
-        keep_templates = dbt_shortcuts.reuse_compiled_templates(cache_path("templates", *versions))
-    outcome = _parse(options, Path(kept_parse))
-    if outcome.success:
-        if command[0] != "docs":
-            with suppress(*dbt_shortcuts.NO_LONGER_FITS):
-                dbt_shortcuts.drop_unused_macros(outcome.result)
-                dbt_shortcuts.lighten_contexts()
-                dbt_shortcuts.skip_compiled_files()
-        import_module("fairpremium_udfs.registry")
-        _import_while_idle()
-        gc.freeze()
-        gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
-        gc.enable()
-        if not (line := sys.stdin.readline()):
-            os._exit(1)
-        outcome = dbtRunner(outcome.result, [_report_progress]).invoke([*command, *options, *json.loads(line)])
-    if keep_templates:
-        keep_templates()
+def _finish(outcome: Any) -> NoReturn:
     nodes = [
         {
             "name": node.node.name,
@@ -111,6 +60,54 @@ def main() -> None:
     ]
     _send(success=outcome.success, error=str(outcome.exception or ""), nodes=nodes)
     os._exit(0)  # Tearing down dbt object by object would take another second.
+
+
+def _parse(options: list[str]) -> Any:
+    """Without vars, which change no node and would each cost a full parse."""
+    from dbt.cli.main import dbtRunner
+
+    outcome = dbtRunner().invoke(["parse", *options])
+    if not outcome.success:
+        _finish(outcome)
+    return outcome.result
+
+
+def _import_while_idle() -> None:
+    """What the build will need, for as long as the input is still loading. Windows cannot tell, and imports later."""
+    with suppress(OSError):
+        for name in LATER_IMPORTS:
+            if not select.select([sys.stdin], [], [], 0)[0]:
+                import_module(name)
+
+
+def main() -> None:
+    command, options, project = json.loads(sys.argv[1])
+    threading.Thread(target=_watch_parent, daemon=True).start()
+    sys.setswitchinterval(SWITCH_INTERVAL_SECONDS)
+    gc.disable()
+    from dbt.cli.main import dbtRunner
+
+    dbt_shortcuts.skip_debug_events()
+    dbt_shortcuts.skip_flag_sources()
+    dbt_shortcuts.share_column_types()
+    versions = sys.version, *map(version, ("jinja2", "dbt-common"))
+    keep_templates = dbt_shortcuts.reuse_compiled_templates(cache_path("templates", *versions))
+    manifest = kept_manifest(Path(project), partial(_parse, options))
+    if command[0] != "docs":
+        dbt_shortcuts.drop_unused_macros(manifest)
+        dbt_shortcuts.lighten_contexts()
+        dbt_shortcuts.skip_compiled_files()
+    import_module("fairpremium_udfs.registry")
+    _import_while_idle()
+    gc.freeze()
+    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+    gc.enable()
+    if not (line := sys.stdin.readline()):
+        os._exit(1)
+    outcome = dbtRunner(manifest, [_report_progress]).invoke([*command, *options, *json.loads(line)])
+    if keep_templates:
+        keep_templates()
+    _finish(outcome)
 
 
 if __name__ == "__main__":

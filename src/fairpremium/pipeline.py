@@ -28,8 +28,6 @@ if TYPE_CHECKING:
 
 BUILD = ["build", "--exclude-resource-type", "unit_test"]
 SLOWEST_NODES_KEPT = 10
-# Below this nearly all of dbt's time is in Python, where a second thread only fights for the interpreter.
-FEW_ROWS = 20_000
 
 
 @dataclass(frozen=True)
@@ -66,7 +64,7 @@ def _build_and_publish(
 ) -> Record:
     from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
     from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
-    from fairpremium.report import REPORT_NAME, chart_library, report_template, write_report
+    from fairpremium.report import REPORT_NAME, prepare_report, write_report
 
     output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME])
     is_simulated = loader.settings.simulated
@@ -77,10 +75,9 @@ def _build_and_publish(
             input_frames = fetch_frames(build, INPUT_SUITES)
             exclusions = stand_in_for_empty_marts(build)
     with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
-        is_small = sum(table.n_used for table in loader.report.tables) < FEW_ROWS
-        dbt.start(*exclusions, *["--threads", "1"] * is_small)
-        validating, library = meanwhile.submit(validate, input_frames), meanwhile.submit(chart_library)
-        meanwhile.submit(report_template)
+        dbt.start(*exclusions)
+        validating = meanwhile.submit(validate, input_frames)
+        meanwhile.submit(prepare_report)
         nodes = dbt.finish(stage.progress.count)
     with _open_build(dbt.database, resources) as build:
         with stage("expectations", "Checking expectations"):
@@ -92,7 +89,7 @@ def _build_and_publish(
             with stage("report", "Writing the report"):
                 facts = gather_facts(build)
                 answers = answer_all(build, facts)
-                write_report(build, facts, answers, output.staging / REPORT_NAME, library.result())
+                write_report(build, facts, answers, output.staging / REPORT_NAME)
                 summary = summarise(build, answers)
             with stage("warehouse", "Writing the warehouse"):
                 writing.result()
@@ -118,17 +115,20 @@ def _build_and_publish(
 def run(request: Request, progress: Progress) -> Record:
     """Returns the summary. If it raises, the output folder is as it was."""
     stage, source = _Stages(progress), request.source
-    from_file = read_settings(input_root(source)).assumptions if isinstance(source, Path) else {}
-    assumptions = resolve(from_file, request.preset, request.pairs)
+    settings = read_settings(input_root(source)) if isinstance(source, Path) else None
+    assumptions = resolve(settings.assumptions if settings else {}, request.preset, request.pairs)
     with (
         open_output(request.out, progress.stage) as output,
         dbt_process(BUILD, output.scratch, assumptions, request.resources) as dbt,
     ):
-        from fairpremium.inputs.loader import prepare_loader
+        from fairpremium.inputs.discovery import InputFolder
+        from fairpremium.inputs.loader import Loader
 
         if isinstance(source, str):
             with stage("example", f"Writing the {source} example"):
                 write_example(source, output.scratch / "input")
             source = output.scratch / "input"
-        loader, _ = prepare_loader(source, request.preset, request.pairs)
+        loader = Loader(
+            InputFolder(source), settings or read_settings(source), float(assumptions["max_rejected_share"])
+        )
         return {**_build_and_publish(loader, dbt, output, stage, request.resources), "assumptions": assumptions}

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import duckdb
 
+from fairpremium.absent_inputs import OWN_SCHEMA
 from fairpremium.errors import settings_text
 from fairpremium.formatting import counted
 from fairpremium.inputs.contract import input_tables
@@ -66,7 +67,7 @@ def print_guesses(report: LoadReport) -> None:
 def print_outlook(database: Path) -> bool:
     """Returns whether anything can be priced."""
     with duckdb.connect(database, read_only=True) as build:
-        build.execute("use main_fairpremium")
+        build.execute(f"use {OWN_SCHEMA}")
         rows = records(build, OUTLOOK)
         doubts = records(
             build,

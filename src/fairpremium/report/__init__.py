@@ -16,8 +16,9 @@ from fairpremium.report.findings import gather_findings
 REPORT_NAME = "report.html"
 
 
+@cache
 def chart_library() -> str:
-    """Vega and Vega-Lite as one script. It takes seconds, so it is made while dbt works, and kept."""
+    """Vega and Vega-Lite as one script. It takes seconds to make, so it is kept."""
     from fairpremium.report.charts import vega_lite_version
 
     def bundle() -> str:
@@ -30,8 +31,8 @@ def chart_library() -> str:
 
 
 @cache
-def report_template() -> jinja2.Template:
-    """With its parts compiled, which is also done while dbt works."""
+def _template() -> jinja2.Template:
+    """With its parts compiled."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,
@@ -45,18 +46,25 @@ def report_template() -> jinja2.Template:
     return {name: environment.get_template(name) for name in environment.list_templates()}["report.html"]
 
 
-def write_report(
-    warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: list[Answer], target: Path, library: str
-) -> None:
+def prepare_report() -> None:
+    """Makes the parts that need no data, which a run does while dbt works."""
+    from fairpremium.report.figures import picked_specs
+
+    chart_library()
+    _template()
+    picked_specs()
+
+
+def write_report(warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: list[Answer], target: Path) -> None:
     from fairpremium.report.figures import draw_figures
 
     findings = gather_findings(warehouse, facts)
-    page = report_template().render(
+    page = _template().render(
         **findings,
         facts=facts,
         answers={answer.key: answer for answer in answers},
         figures=draw_figures(warehouse, facts, findings["method"]),
         directory=packed_directory(warehouse, facts),
-        library=library,
+        library=chart_library(),
     )
     target.write_text(page, encoding="utf-8")

@@ -1,11 +1,30 @@
 """Pairs each chart with its rows, and leaves out those that have none."""
 
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
 import duckdb
 
 from fairpremium.answers.facts import Facts
 from fairpremium.records import Record
 from fairpremium.report import annex_charts, annex_data, board_charts, board_data
 from fairpremium.report.charts import styled_spec
+
+# Charts whose rows the reader picks in the page, so that they are the same for any data.
+PICKED_CHARTS: dict[str, Callable[[], Any]] = {
+    "views": board_charts.bank_views,
+    "fan": board_charts.fund_fan,
+    "outlooks": board_charts.past_outlooks,
+    "failures": board_charts.failures_by_year,
+    "runs": board_charts.run_exposures,
+    "coverage": annex_charts.coverage_curve,
+}
+
+
+@cache
+def picked_specs() -> dict[str, Record]:
+    return {name: styled_spec(draw()) for name, draw in PICKED_CHARTS.items()}
 
 
 def draw_figures(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str | None) -> dict[str, Record]:
@@ -19,27 +38,15 @@ def draw_figures(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str
         "roc": (annex_charts.roc_curves, annex_data.roc_curves(warehouse)),
     }
     picked = {
-        "fan": (board_charts.fund_fan, board_data.FAN_COLUMNS, board_data.fund_paths(warehouse, facts)),
-        "outlooks": (
-            board_charts.past_outlooks,
-            board_data.OUTLOOK_COLUMNS,
-            board_data.past_outlooks(warehouse, facts),
-        ),
-        "failures": (
-            board_charts.failures_by_year,
-            board_data.FAILURE_COLUMNS,
-            board_data.failures_by_year(warehouse, facts),
-        ),
-        "runs": (board_charts.run_exposures, board_data.RUN_COLUMNS, board_data.run_exposures(warehouse, facts)),
-        "coverage": (
-            annex_charts.coverage_curve,
-            ["ratio", "coverage", "mark"],
-            annex_data.coverage_curves(warehouse, facts.market_funds),
-        ),
+        "fan": (board_data.FAN_COLUMNS, board_data.fund_paths(warehouse, facts)),
+        "outlooks": (board_data.OUTLOOK_COLUMNS, board_data.past_outlooks(warehouse, facts)),
+        "failures": (board_data.FAILURE_COLUMNS, board_data.failures_by_year(warehouse, facts)),
+        "runs": (board_data.RUN_COLUMNS, board_data.run_exposures(warehouse, facts)),
+        "coverage": (["ratio", "coverage", "mark"], annex_data.coverage_curves(warehouse, facts.market_funds)),
     }
-    figures: dict[str, Record] = {"views": {"spec": styled_spec(board_charts.bank_views())}}
+    figures: dict[str, Record] = {"views": {"spec": picked_specs()["views"]}}
     figures |= {name: {"spec": styled_spec(draw(rows)), "rows": rows} for name, (draw, rows) in plain.items() if rows}
-    for name, (draw_any, columns, groups) in picked.items():
+    for name, (columns, groups) in picked.items():
         if groups:
-            figures[name] = {"spec": styled_spec(draw_any()), "columns": columns, "groups": groups}
+            figures[name] = {"spec": picked_specs()[name], "columns": columns, "groups": groups}
     return figures
