@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from fairpremium_udfs.numerics.kernel import Floats, vector_kernel
+from fairpremium_udfs.numerics.kernel import Floats, kernel, vector_kernel
 
 SIZES = np.array([6, 10, 14, 20, 28, 40, 64])
-# The hottest loop is padded to a multiple of this, since what is left over runs one number at a time.
+# The hot loops are padded to a multiple of this, since what is left over runs one number at a time.
 VECTOR_STRIDE = 32
+CACHE_LINE = 8
 
 
 def _tables() -> tuple[Floats, Floats]:
@@ -44,30 +45,40 @@ def evaluate_at_nodes(level: int, coefficients: Floats, values: Floats) -> None:
             values[j] += coefficients[k] * TRANSFORMS[level, k, j] * (len(values) / 2)
 
 
+@kernel
+def _aligned_rows(n_rows: int, length: int) -> Floats:
+    """Each row starts on a cache line, since a vector that straddles two takes twice as long to load."""
+    width = length + CACHE_LINE
+    block = np.empty(n_rows * width + CACHE_LINE)
+    first = -(np.int64(block.ctypes.data) // block.itemsize) % CACHE_LINE
+    return block[first : first + n_rows * width].reshape(n_rows, width)
+
+
 @vector_kernel
 def difference_moments(points: Floats, root_weights: Floats, years: float, size: int) -> Floats:
     """The Gram matrix of the polynomials' weighted, de-trended differences between consecutive points.
 
     One more row holds each polynomial's sum over the points whose weight is not zero.
     """
-    n = len(points)
-    padded = -(-n // VECTOR_STRIDE) * VECTOR_STRIDE
-    work, moments = np.empty((2 * size, padded + 8)), np.zeros((size + 2, size))
-    values, moves = work[:size], work[size:]
+    n = len(points) - 1
+    padded = -(-len(points) // VECTOR_STRIDE) * VECTOR_STRIDE
+    work, moments = _aligned_rows(2 * size + 1, padded), np.zeros((size + 2, size))
+    values, moves, weights = work[:size], work[size:-1], work[-1]
+    values[0], values[1, n:], weights[n:], values[:, padded] = 1.0, 0.0, 0.0, 0.0
     for t in range(n):
-        values[0, t], values[1, t] = 1.0, points[t]
+        values[1, t], weights[t] = points[t], root_weights[t + 1]
+    values[1, n] = points[n]
     for k in range(2, size):
-        for t in range(n):
-            values[k, t] = 2.0 * points[t] * values[k - 1, t] - values[k - 2, t]
+        for t in range(padded):
+            values[k, t] = 2.0 * values[1, t] * values[k - 1, t] - values[k - 2, t]
     for k in range(size):
-        total = trend = moves[k, 0] = 0.0
-        for t in range(1, n):
-            kept = 1.0 if root_weights[t] > 0.0 else 0.0
-            move = values[k, t] - values[k, t - 1]
-            moves[k, t] = move * root_weights[t]
-            total += kept * values[k, t]
+        total = trend = 0.0
+        for t in range(padded):
+            kept = 1.0 if weights[t] > 0.0 else 0.0
+            move = values[k, t + 1] - values[k, t]
+            moves[k, t] = move * weights[t]
+            total += kept * values[k, t + 1]
             trend += kept * move
-        moves[k, n:] = 0.0
         moments[size, k], moments[size + 1, k] = total, trend
     # Two rows against two at a time halves the loads, which are what limits this loop.
     for i in range(0, size, 2):

@@ -37,7 +37,9 @@ from fairpremium_udfs.numerics.options import EXACT_MISS, implied_assets, invert
 EVERY_QUOTE = len(SIZES)
 # From this level on, the first steps are taken on the shortest series, whose moments are part of any longer one's.
 SCOUTED_LEVEL = 2
-FINAL_STEP, SCOUTS_STEP, SCOUTS_MISS = 1e-4, 0.05, 0.05
+FINAL_STEP, SCOUTS_STEP = 1e-4, 0.05
+# How near an inversion's last step starts. Its error is below the cube of this, which a crash's range of ln E dwarfs.
+SCOUTS_MISS, WIDE_RANGE_MISS = 0.05, 2e-3
 # Allowed relative shift in the volatility, as judged from the last coefficients.
 TRUNCATION_TOLERANCE = 1e-6
 # Ranges of ln E beyond which the next size of series is the first worth trying. The shortest only scouts.
@@ -83,6 +85,7 @@ def _maximise(
     years: float,
     horizon: float,
     start: float,
+    last_miss: float,
     work: Floats,
 ) -> tuple[float, float, float]:
     """Bracketed Newton in ln(volatility). Returns the maximiser, the curvature there and the truncation error.
@@ -93,7 +96,7 @@ def _maximise(
     log_vol, low, high, step = log(start), -inf, inf, 0.0
     for _ in range(100):
         volatility = exp(log_vol)
-        invert_points(points, volatility * sqrt(horizon), step, EXACT_MISS if level else SCOUTS_MISS, terms)
+        invert_points(points, volatility * sqrt(horizon), step, last_miss, terms)
         if level == EVERY_QUOTE:
             sums = sums_over_quotes(terms, root_weights, years)
         else:
@@ -172,16 +175,18 @@ def duan(
             moments = difference_moments(roots, root_weights, years, len(points))
         else:
             points, moments = equity / strike, work
-        terms = _without_guesses(len(points))
+        terms, last_miss = _without_guesses(len(points)), EXACT_MISS
         if SCOUTED_LEVEL <= level == likely_level:
             few, rough = _nodes(0, middle, radius), _without_guesses(SIZES[0])
             # The wider the range, the further the answer lies above that for a bank far from default.
             guess = start * (highest / lowest) ** 3
-            scouted = _maximise(0, few, moments, root_weights, n, years, horizon, guess, rough)[0]
+            scouted = _maximise(0, few, moments, root_weights, n, years, horizon, guess, SCOUTS_MISS, rough)[0]
             if not isnan(scouted):
-                start = scouted
+                start, last_miss = scouted, WIDE_RANGE_MISS
                 evaluate_at_nodes(level, rough[N_TERMS + LOG_ASSETS], terms[LOG_ASSETS])
-        volatility, curvature, error = _maximise(level, points, moments, root_weights, n, years, horizon, start, terms)
+        volatility, curvature, error = _maximise(
+            level, points, moments, root_weights, n, years, horizon, start, last_miss, terms
+        )
         if isnan(volatility):
             continue
         if error * n <= -curvature * TRUNCATION_TOLERANCE:
