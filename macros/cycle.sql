@@ -6,10 +6,7 @@
         any_value(dispersion) as dispersion,
         list(bank_id order by bank_id) as bank_ids,
         list(
-            [
-                {% for k in years_ahead() %}chance_{{ k }}, {% endfor %}
-                exposure * local_per_unit, insured_amount * local_per_unit, loss_rate
-            ]
+            [{{ each_year_ahead('chance_#') }}, exposure * local_per_unit, insured_amount * local_per_unit, loss_rate]
             order by bank_id
         ) as members
     from {{ ref('int_members') }}

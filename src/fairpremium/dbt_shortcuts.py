@@ -66,7 +66,7 @@ def share_column_types() -> None:
     build = cache(agate_helper.build_type_tester)
 
     def build_once(text_columns: Iterable[str], string_null_values: Iterable[str] | None = ("null", "")) -> Any:
-        return build(frozenset(text_columns), string_null_values and tuple(string_null_values))
+        return build(frozenset(text_columns), None if string_null_values is None else tuple(string_null_values))
 
     agate_helper.empty_table, agate_helper.build_type_tester = cache(agate_helper.empty_table), build_once
 

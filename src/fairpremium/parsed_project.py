@@ -1,4 +1,4 @@
-"""dbt's parse of the project, kept between runs. dbt's own partial parse takes five times as long to check and load."""
+"""dbt's parse of the project, kept between runs. dbt's own partial parse would cost each run a second dbt command."""
 
 import hashlib
 import pickle

@@ -104,6 +104,15 @@ def test_duan_matches_the_plain_solver_through_crashes_and_gaps(udfs, horizon, f
     assert_allclose(found.asset_volatility_se, expected[:, 2], rtol=1e-3)
 
 
+@pytest.mark.parametrize("n_quotes", [31, 32, 33, 256, 257])
+def test_duan_matches_the_plain_solver_at_the_edges_of_its_padding(udfs, n_quotes):
+    returns = np.random.default_rng(n_quotes).normal(0, [[0.02], [0.2]], (2, n_quotes))
+    returns[1, -1] -= 2
+    windows, steps = 0.1 * np.exp(returns.cumsum(axis=1)), np.full((2, n_quotes), 1 / 252)
+    expected = [reference.duan(*pair, 1.0)[1] for pair in zip(windows, steps, strict=True)]
+    assert_allclose(fit_duan(udfs, windows, steps, 1, 1).asset_volatility, expected, rtol=1e-6)
+
+
 @pytest.mark.parametrize(("volatility", "capital"), [(0.03, 0.1), (0.06, 0.04)])
 def test_duans_interval_covers_the_true_premium_95_percent_of_the_time(udfs, volatility, capital):
     random = np.random.default_rng(11)

@@ -42,9 +42,7 @@ portfolios as (
         fiscal_year,
         method,
         scenario,
-        list(distance_to_default order by bank_id) as distances,
-        list(asset_volatility order by bank_id) as volatilities,
-        list(local_insured order by bank_id) as insured
+        {{ portfolio_lists() }}
     from banks
     group by country, fiscal_year, method, scenario
 ),

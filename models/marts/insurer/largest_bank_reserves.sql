@@ -35,9 +35,7 @@ portfolios as (
         fiscal_year,
         method,
         n_largest,
-        list(distance_to_default order by bank_id) as distances,
-        list(asset_volatility order by bank_id) as volatilities,
-        list(local_insured order by bank_id) as insured,
+        {{ portfolio_lists() }},
         list(place order by bank_id) as places
     from sizes
     inner join largest using (country, fiscal_year, method)

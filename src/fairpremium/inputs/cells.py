@@ -4,6 +4,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import reduce
+from typing import NamedTuple
 
 import duckdb
 import numpy as np
@@ -21,6 +22,16 @@ HELPERS = ("share_class", "fiscal_quarter", "fiscal_month")
 ZERO = r"^[-+]?0*[.,]?0*%?$"
 MOST_ITEMS_LISTED = 20
 Arrays = dict[str, pa.Array]
+
+
+class Reading(NamedTuple):
+    """The columns to read for one table, its sources, and what is known of their banks and their money."""
+
+    table: Table
+    columns: list[Column]
+    layouts: list[Layout]
+    banks: Banks
+    money: Money
 
 
 def stored_number(name: str) -> str:
@@ -150,16 +161,10 @@ def _create_cells(connection: duckdb.DuckDBPyConnection, columns: list[Column], 
 
 
 @_collector_paused()
-def stage_cells(
-    connection: duckdb.DuckDBPyConnection,
-    table: Table,
-    columns: list[Column],
-    layouts: list[Layout],
-    banks: Banks,
-    money: Money,
-) -> list[int]:
+def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: list[Column]) -> list[int]:
     """Returns the number of rows read from each source, those that a filter dropped included."""
-    _create_cells(connection, columns, layouts)
+    table, columns, layouts, banks, money = reading
+    _create_cells(connection, columns + terms, layouts)
     counts = [0] * len(layouts)
     for source, layout in enumerate(layouts):
         stated = [money.currency(table, layout, name, meaning) for name, meaning in layout.meanings.items()]

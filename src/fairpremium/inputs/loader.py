@@ -9,7 +9,7 @@ import duckdb
 from fairpremium.assumptions import Value, resolve
 from fairpremium.errors import InputError
 from fairpremium.inputs import cross_checks, numbers
-from fairpremium.inputs.cells import stage_cells
+from fairpremium.inputs.cells import Reading, stage_cells
 from fairpremium.inputs.contract import Column, Table, bank_columns, input_tables, raw_tables, with_bank_columns
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
@@ -114,14 +114,15 @@ class Loader:
                 connection.execute(f"alter table warehouse.raw.{table.name} add {identifier(column.name)} double")
         labels = [layout.source.sheet.label for layout in layouts]
         terms = [term for terms in sum_terms(columns, layouts).values() for term in terms]
-        counts = stage_cells(connection, table, columns + terms, layouts, banks, self._money)
+        reading = Reading(table, columns, layouts, banks, self._money)
+        counts = stage_cells(connection, reading, terms)
         n_left_out = sum(layout.n_filtered for layout in layouts)
         if (table.required or table.name == "banks") and sum(counts) == n_left_out:
             problem = (
                 "no rows pass the filter. Correct it" if n_left_out else "no rows under the header. Export it again"
             )
             raise InputError(f"{labels[0]}: {problem}.")
-        type_rows(connection, table, columns, layouts, banks, self._money)
+        type_rows(connection, reading)
 
         n_added = 0
         if table.name == "balance_sheets":

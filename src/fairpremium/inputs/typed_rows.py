@@ -4,11 +4,10 @@ from dataclasses import replace
 
 import duckdb
 
-from fairpremium.inputs.cells import part_name, stored_number
-from fairpremium.inputs.contract import DATE_KINDS, Column, Table
+from fairpremium.inputs.cells import Reading, part_name, stored_number
+from fairpremium.inputs.contract import DATE_KINDS, Column
 from fairpremium.inputs.conventions import Conventions
 from fairpremium.inputs.layouts import Banks, Layout
-from fairpremium.inputs.units.money import Money
 from fairpremium.quoting import identifier, literal
 
 ROW_FAULTS = {
@@ -163,14 +162,8 @@ def _warn_of_lapses(connection: duckdb.DuckDBPyConnection, layouts: list[Layout]
         )
 
 
-def type_rows(
-    connection: duckdb.DuckDBPyConnection,
-    table: Table,
-    columns: list[Column],
-    layouts: list[Layout],
-    banks: Banks,
-    money: Money,
-) -> None:
+def type_rows(connection: duckdb.DuckDBPyConnection, reading: Reading) -> None:
+    table, columns, layouts, banks, money = reading
     typing = _Typing(Conventions(connection, table, layouts, money), banks, columns)
     for column in columns:
         typing.add(column)
