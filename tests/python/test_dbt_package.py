@@ -1,5 +1,6 @@
 """Another dbt project installs this one and prices its own tables."""
 
+import json
 import shutil
 
 import duckdb
@@ -45,6 +46,17 @@ def test_it_builds_beside_the_hosts_tables_and_models_and_replaces_none(project)
     assert riskiest.premium_bps == pytest.approx(
         1e4 * reference.put(*reference.ronn_verma(60, 0.8, 2000, 1, 0.97), 2000)
     )
+
+
+def test_a_run_that_skips_empty_models_skips_only_their_own_tests(project):
+    """dbt leaves out every test that reads a model which is left out."""
+    shell("dbt parse", cwd=project)
+    nodes = json.loads((project / "target" / "manifest.json").read_text())["nodes"]
+    skippable = {key for key, node in nodes.items() if any(tag.startswith("needs_") for tag in node["tags"])}
+    tests = [node for node in nodes.values() if node["resource_type"] == "test"]
+    skipped = [test for test in tests if skippable & set(test["depends_on"]["nodes"])]
+    assert skipped
+    assert [test["name"] for test in skipped if test.get("attached_node") not in skippable] == []
 
 
 def test_a_wrong_var_is_refused_and_an_unscoped_one_is_named(project):

@@ -16,10 +16,8 @@ listed as (
     select
         country,
         fiscal_year,
-        list(
-            (bank_id, insured_amount * local_per_unit, deposit_base * local_per_unit)
-            order by bank_id
-        ) as members,
+        list(insured_amount * local_per_unit order by bank_id) as insured_amounts,
+        list(deposit_base * local_per_unit order by bank_id) as deposit_bases,
         count(*) filter (where status != 'ok') as n_unscored,
         string_agg(distinct insured_basis, ',' order by insured_basis) as insured_basis,
         bool_or(is_hindsight) as is_hindsight,
@@ -40,11 +38,11 @@ select
     country,
     fiscal_year,
     is_latest,
-    coalesce(len(members), 0) as n_members,
+    coalesce(len(insured_amounts), 0) as n_members,
     n_candidates - n_members as n_members_left_out,
     coalesce(n_unscored, 0) as n_unscored,
-    coalesce(list_sum([member[2] for member in members]), 0) as insured_amount,
-    coalesce(list_sum([member[3] for member in members]), 0) as deposit_base,
+    coalesce(list_sum(insured_amounts), 0) as insured_amount,
+    coalesce(list_sum(deposit_bases), 0) as deposit_base,
     insured_basis,
     coalesce(is_hindsight, false) as is_hindsight,
     [{{ each_year_ahead('coalesce(expected_loss_#, 0)') }}] as expected_losses,

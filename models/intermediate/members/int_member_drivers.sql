@@ -67,7 +67,9 @@ select
     case
         when phrase_1 is null
             then printf(
-                'Like the typical bank: equity at %.1f%% of assets, net income at %.1f%%', 100 * ratios[1], 100 * ratios[5]
+                'Like the typical bank: equity at %.1f%% of assets, net income at %.1f%%',
+                100 * ratios[{{ names.index('equity') + 1 }}],
+                100 * ratios[{{ names.index('income') + 1 }}]
             )
         else if(is_riskier, 'Risk raised by ', 'Risk lowered by ') || concat_ws('; ', phrase_1, phrase_2, phrase_3)
     end as drivers

@@ -4,10 +4,10 @@ with members as (
         *,
         if(total_assets > 0, total_assets, null) as assets,
         (month(sheet_date) + 11 - fiscal_year_end_month) % 12 + 1 as months_of_income,
-        arg_min((sheet_date, total_assets), sheet_date) filter (where total_assets > 0) over (
+        arg_min({ 'dated': sheet_date, 'assets': total_assets }, sheet_date) filter (where total_assets > 0) over (
             partition by bank_id, money_unit order by fiscal_year range between 3 preceding and 1 preceding
         ) as earlier,
-        date_diff('month', earlier[1], sheet_date) as months_of_growth
+        date_diff('month', earlier['dated'], sheet_date) as months_of_growth
     from {{ ref('int_member_years') }}
     where is_member
 ),
@@ -30,7 +30,7 @@ ratios as (
         (total_liabilities - core_deposits) / assets as noncore_ratio,
         construction_loans / assets as construction_ratio,
         (cash + securities) / assets as liquid_ratio,
-        if(months_of_growth >= 9, ln(assets / earlier[2]) * 12 / months_of_growth, null) as growth_ratio,
+        if(months_of_growth >= 9, ln(assets / earlier['assets']) * 12 / months_of_growth, null) as growth_ratio,
         (nonperforming_loans + coalesce(foreclosed_assets, 0) - book_equity - coalesce(loan_loss_allowance, 0)) / assets
             as net_problem_ratio
     from members

@@ -18,7 +18,7 @@ compared as (
     select
         *,
         loss.p99 / nullif(deposit_base, 0) as loss_p99_to_deposits,
-        max((loss_p99_to_deposits, fiscal_year)) filter (where loss_p99_to_deposits is not null) over (
+        max({ 'need': loss_p99_to_deposits, 'in_year': fiscal_year }) filter (where loss_p99_to_deposits is not null) over (
             partition by country, horizon_years order by fiscal_year
         ) as worst
     from horizons
@@ -48,8 +48,8 @@ select
     {% endfor -%}
     loss_p99_to_deposits,
     loss.tail_mean as mean_loss_beyond_p99,
-    worst[2] as worst_year,
-    worst[1] * deposit_base as worst_year_need,
+    worst.in_year as worst_year,
+    worst.need * deposit_base as worst_year_need,
     worst_year_need / nullif(insured_amount, 0) as worst_year_need_ratio,
     realised_closures[horizon_years] as n_failures,
     realised_losses[horizon_years] as realised_loss,

@@ -96,8 +96,7 @@ def _by_market(facts: Facts) -> tuple[str, str, str]:
     else:
         answer = (
             f"At share prices of {row['fiscal_year']}, the chance that {_fund(facts, row, row['fund_balance'])} "
-            f"runs out "
-            f"within {period} is {chance(row['fund_exhaustion_probability'])}."
+            f"runs out within {period} is {chance(row['fund_exhaustion_probability'])}."
         )
         detail = f"{loss[0].upper()}{loss[1:]}, and the fund would pay {percent(row['fund_coverage'], 0)} of it."
         if row["fund_balance"] < 0:
@@ -105,8 +104,7 @@ def _by_market(facts: Facts) -> tuple[str, str, str]:
     for outlook in (outlook for outlook in facts.outlooks if outlook["country"] == row["country"]):
         detail += (
             f" If members were closed at a long-run average rate, bearing five years' losses 99 times in 100 would "
-            f"take "
-            f"{percent(outlook['loss_p99_ratio'], 1)} of {base_name(outlook['insured_basis'])}."
+            f"take {percent(outlook['loss_p99_ratio'], 1)} of {base_name(outlook['insured_basis'])}."
         )
     return answer, detail, market_fund_caveat(row)
 

@@ -102,8 +102,8 @@ def _by_backtest(warehouse: duckdb.DuckDBPyConnection, pooled: dict[str, Record]
     ):
         detail += (
             f" {seen['n_inside']:,} of {counted(seen['n'], 'past five-year loss', 'past five-year losses')} fell "
-            f"between "
-            f"the 1st and 99th percentiles of the outlook{', which is fitted with hindsight' * seen['is_hindsight']}."
+            f"between the 1st and 99th percentiles of the outlook"
+            f"{', which is fitted with hindsight' * seen['is_hindsight']}."
         )
     misses = records(
         warehouse,
@@ -141,15 +141,14 @@ def _by_market(warehouse: duckdb.DuckDBPyConnection) -> tuple[str, str, str] | N
     if len(fits) > 1:
         sentences.append(
             f"The loan-book premium is within a factor of three of the credit spread in "
-            f"{percent(fits[0]['share'], 0)} of "
-            f"{counted(fits[0]['n'], 'bank-year')}, and {words(fits[1]['measure'])}'s in "
-            f"{percent(fits[1]['share'], 0)}."
+            f"{percent(fits[0]['share'], 0)} of {counted(fits[0]['n'], 'bank-year')}, and "
+            f"{words(fits[1]['measure'])}'s in {percent(fits[1]['share'], 0)}."
         )
     if len(ranks) == 2:
         sentences.append(
             f"For the next year's {counted(ranks[0]['n_intervened'], 'intervention')}, the loan-book premium has an "
-            f"AUC of "
-            f"{ranks[0]['auc']:.2f}, where 0.5 is chance and market cap over assets alone gets {ranks[1]['auc']:.2f}."
+            f"AUC of {ranks[0]['auc']:.2f}, where 0.5 is chance and market cap over assets alone gets "
+            f"{ranks[1]['auc']:.2f}."
         )
     is_thin = not ranks or ranks[0]["n_intervened"] < FEWEST_FAILURES
     caveat = "Too few interventions to tell the measures apart." if is_thin else "Market prices are not forecasts."
