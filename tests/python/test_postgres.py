@@ -74,6 +74,32 @@ def test_a_reader_sees_one_run_and_views_and_grants_survive(simulated, address, 
     assert server(f"select has_table_privilege('analyst', '{schema}.dim_banks', 'select')") == [(True,)]
 
 
+@pytest.mark.parametrize(
+    ("table", "key"), [("dim_banks", "bank_id"), ("failure_backtest", "fiscal_year, horizon_years, predictor")]
+)
+def test_a_users_rows_that_point_at_ours_survive(simulated, address, server, table, key):
+    export = ["export", table, "--to", address, "--schema", table, "--out", simulated]
+    fairpremium(*export)
+    ours, notes, last = f"{table}.{table}", f"{table}.notes", key.split()[-1]
+    published = server(f"select * from {ours} order by {key}")
+    server(f"""create table {notes} as select {key} from {ours};
+        alter table {notes} add foreign key ({key}) references {ours} ({key}) on delete cascade;
+        insert into {ours} ({key}) select {key.replace(last, "'gone since'")} from {ours} limit 1""")
+    fairpremium(*export)
+    assert server(f"select count(*) from {notes}") == [(len(published),)]
+    assert server(f"select * from {ours} order by {key}") == published
+
+
+def test_a_column_of_a_later_release_is_added(simulated, address, server):
+    export = ["export", "member_bills", "--to", address, "--schema", "older", "--out", simulated]
+    fairpremium(*export)
+    extras = "select bank_id, policy, extra_over_flat from older.member_bills order by 1, 2"
+    published = server(extras)
+    server("alter table older.member_bills drop extra_over_flat")
+    fairpremium(*export)
+    assert server(extras) == published
+
+
 def test_a_kill_half_way_leaves_the_old_run(simulated, address, server):
     export = ["export", "dim_banks", "dim_countries", "--to", address, "--schema", "killed", "--out", simulated]
     fairpremium(*export)
@@ -94,6 +120,16 @@ def test_a_users_table_is_never_replaced(simulated, address, server):
     refused = fairpremium("export", "--to", address, "--schema", "theirs", "--out", simulated, status=2)
     assert "theirs.dim_countries: not published by fairpremium" in refused.stderr
     assert server("select count(*) from pg_tables where schemaname = 'theirs'") == [(1,)]
+
+
+def test_a_users_column_is_never_emptied(simulated, address, server):
+    export = ["export", "dim_countries", "--to", address, "--schema", "widened", "--out", simulated]
+    fairpremium(*export)
+    server("alter table widened.dim_countries add code text generated always as (lower(country)) stored")
+    fairpremium(*export)
+    server("alter table widened.dim_countries add note text; update widened.dim_countries set note = 'ours'")
+    assert "the column note is not fairpremium's" in fairpremium(*export, status=2).stderr
+    assert server("select distinct note from widened.dim_countries") == [("ours",)]
 
 
 @pytest.mark.parametrize(

@@ -52,6 +52,15 @@ class _Publisher:
 
         self.cursor.execute(f"comment on {target} is {sql.quote(text, self.cursor)}")
 
+    def _stored_columns(self, table: str) -> list[str]:
+        found = self.cursor.execute(
+            """select attname from pg_attribute
+            where attrelid = to_regclass(%s) and attnum > 0 and not attisdropped and attgenerated = ''
+            order by attnum""",
+            [self._place(table)],
+        )
+        return [name for (name,) in found.fetchall()]
+
     def prepare(self, tables: list[str]) -> None:
         self.cursor.execute("select pg_advisory_xact_lock(hashtext('fairpremium.' || %s))", [self.schema])
         if not self.cursor.execute("select 1 from pg_namespace where nspname = %s", [self.schema]).fetchall():
@@ -59,8 +68,7 @@ class _Publisher:
         foreign = self.cursor.execute(
             """select relname from pg_class join pg_namespace on relnamespace = pg_namespace.oid
             where nspname = %s and relname = any(%s)
-                and not (relkind = 'r' and position(%s in coalesce(obj_description(pg_class.oid, 'pg_class'),
-                    '')) > 0)""",
+                and (relkind = 'r' and position(%s in obj_description(pg_class.oid, 'pg_class')) > 0) is not true""",
             [self.schema, tables, MARK],
         ).fetchall()
         if foreign:
@@ -73,8 +81,13 @@ class _Publisher:
         """A later release's new columns are added. Only that waits for readers."""
         place = self._place(table)
         definitions = {c.name: f"{identifier(c.name)} {TYPES.get(c.data_type, c.data_type)}" for c in columns}
-        found = self.cursor.execute("select attname from pg_attribute where attrelid = to_regclass(%s)", [place])
-        if present := {name for (name,) in found.fetchall()}:
+        if present := self._stored_columns(table):
+            ours = {*definitions, *(c.name for mart in marts().values() if mart.name == table for c in mart.columns)}
+            if added := [name for name in present if name not in ours]:
+                raise InputError(
+                    f"{self.schema}.{table}: the column {added[0]} is not fairpremium's and would be emptied, so "
+                    "nothing was exported. Move it to a table of your own, or choose another --schema."
+                )
             for name in definitions:
                 if name not in present:
                     self.cursor.execute(f"alter table {place} add {definitions[name]}")
@@ -106,12 +119,17 @@ class _Publisher:
         return n_rows
 
     def _merge(self, table: str, columns: list[_Column], key: list[str]) -> int:
-        """For a table that the user's foreign keys point at, whose rows cannot all be deleted first."""
+        """For a table that the user's foreign keys point at, where deleting a row can delete theirs.
+
+        A key with a null in it matches none and is pointed at by none, so those rows are replaced.
+        """
         place, keys = self._place(table), ", ".join(map(identifier, key))
-        names = [identifier(column.name) for column in columns]
+        # Also those that an older warehouse lacks, so that no value of another run stays.
+        names = [identifier(name) for name in self._stored_columns(table)]
         self.cursor.execute(f"create temp table incoming (like {place})")
         n_rows = self._copy(table, columns, "incoming")
         self.cursor.execute(f"""
+            delete from {place} where not (({keys}) is not null);
             delete from {place} where ({keys}) in (select {keys} from {place} except select {keys} from incoming);
             insert into {place} ({", ".join(names)}) select {", ".join(names)} from incoming
             on conflict ({keys}) do update set {", ".join(f"{name} = excluded.{name}" for name in names)};
@@ -129,7 +147,7 @@ class _Publisher:
         is_referenced = self.cursor.execute(
             "select 1 from pg_constraint where confrelid = to_regclass(%s)", [place]
         ).fetchall()
-        if is_referenced and key and not marts()[table].is_key_nullable:
+        if is_referenced and key:
             return self._merge(table, columns, key)
         self.cursor.execute(f"delete from {place}")
         return self._copy(table, columns, place)
