@@ -13,6 +13,7 @@ NUMBER, LIST, LISTS = "double", "double[]", "double[][]"
 FIT = "struct(asset_value double, asset_volatility double, status varchar)"
 DUAN_FIT = "struct(asset_value double, asset_volatility double, asset_volatility_se double, status varchar)"
 WINDOWS = "struct(first_quote bigint, last_quote bigint, debt double, is_sparse boolean)[]"
+GRID = "struct(horizon double, forbearance double)[]"
 SQL_TYPES = {pa.float64(): NUMBER, pa.int64(): "bigint", pa.string(): "varchar", pa.bool_(): "boolean"}
 CYCLE = [LISTS, LIST, NUMBER, NUMBER, NUMBER]
 
@@ -36,6 +37,7 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (pricing.normal_cdf, [NUMBER], NUMBER),
     (pricing.student_t_cdf, [NUMBER] * 2, NUMBER),
     (series.duan, [LIST, LIST, NUMBER, NUMBER, NUMBER], DUAN_FIT),
+    (series.duan_grid, [LIST, LIST, NUMBER, GRID], f"{DUAN_FIT}[]"),
     (series.duan_rolling, [LIST, LIST, LIST, WINDOWS, NUMBER, NUMBER], f"{DUAN_FIT}[]"),
     (series.implied_asset_returns, [LIST, LIST, *[NUMBER] * 4], LIST),
     (groups.asset_correlations, [LISTS, LISTS, NUMBER, NUMBER], _struct(groups.CORRELATIONS)),

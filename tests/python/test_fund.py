@@ -3,10 +3,12 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.optimize import brentq
 from scipy.special import ndtri
+from scipy.stats import qmc
 
 import reference
 from fairpremium_udfs.numerics.correlation import correlation_matrix, from_pairs
 from fairpremium_udfs.numerics.fund import fund_risk
+from fairpremium_udfs.numerics.loss_sampler import lost_share
 from fairpremium_udfs.numerics.reserves import reserve_ratio
 
 COVERAGES = np.array([0.5, 0.75, 0.9, 0.95, 0.99])
@@ -42,7 +44,8 @@ def test_the_engine_agrees_with_plain_monte_carlo_where_default_is_common():
         random.uniform(1, 9, 5),
     )
     matrix = np.corrcoef(random.normal(size=(5, 8)) + random.normal(size=8))
-    returns = random.multivariate_normal(np.zeros(5), matrix, 2_000_000)
+    # Sobol points, since as many plain draws leave the safest bank's shortfall 1.5% off.
+    returns = qmc.MultivariateNormalQMC(np.zeros(5), matrix, rng=random).random(2**21)
     losses = insured * np.maximum(1 - np.exp(volatility * (returns + distance)), 0)
     total, fund = losses.sum(axis=1), 0.3
     risk = fund_risk(distance, volatility, insured, matrix, COVERAGES, np.array([fund]), 0.002)
@@ -65,6 +68,11 @@ def test_the_stated_error_is_the_spread_across_seeds_and_the_loss_is_the_sum_of_
     sum_of_puts = insured @ reference.put(assets_at(distance, volatility), volatility, 1)
     assert runs[0].expected_loss == pytest.approx(sum_of_puts, rel=1e-9)
     assert np.mean([run.simulated_loss for run in runs]) == pytest.approx(sum_of_puts, rel=0.002)
+
+
+def test_the_lost_share_is_exact_from_a_hair_below_the_debt_to_nothing_left():
+    log_covers = -np.append(np.geomspace(1e-200, 1e6, 2000), [0, np.inf])
+    assert_allclose([lost_share(value) for value in log_covers], -np.expm1(log_covers), rtol=1e-13)
 
 
 def test_correlations_are_pearsons_on_common_dates_and_assumed_without_them():

@@ -157,6 +157,20 @@ def test_a_rolling_fit_equals_the_fit_of_each_slice(udfs):
     assert [fit["status"] for fit in rolled] == ["ok", "ok", "invalid_input", "invalid_input"]
 
 
+def test_a_grid_of_fits_matches_the_plain_solver_at_each_point(udfs):
+    window, steps = 8 * np.exp(np.random.default_rng(5).normal(0, 0.05, 60).cumsum()), np.full(60, 1 / 252)
+    points = [(0.5, 1.0), (2.0, 0.9), (1.0, 0.97)]
+    rows = udfs.execute(
+        f"""select [fit.asset_volatility for fit in duan_grid($1, $2, debt, grid)]
+        from (values (1, 100, {points}), (2, 100, null), (3, 100, []), (4, 200, [(1, 1), (-1, 1), null]))
+            as cases (place, debt, grid) order by place""",
+        [window.tolist(), steps.tolist()],
+    ).fetchall()
+    expected = [reference.duan(window, steps, 100.0, *point)[1] for point in points]
+    last = [pytest.approx(reference.duan(window, steps, 200.0)[1], rel=1e-6), None, None]
+    assert rows == [(pytest.approx(expected, rel=1e-6),), ([],), ([],), (last,)]
+
+
 def test_a_planted_forbearance_is_recovered_from_spreads(udfs):
     random = np.random.default_rng(4)
     banks = []

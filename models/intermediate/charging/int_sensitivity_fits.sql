@@ -1,31 +1,52 @@
 {{ config(meta={'batches': 'int_banks'}) }}
 
 -- One row per priced bank-year, method and point of the sensitivity grid: its fit and premium there.
-with cases as (
+with years as (
+    select
+        bank_id,
+        fiscal_year,
+        window_status,
+        equity_value,
+        equity_volatility,
+        debt,
+        dividends
+    from {{ ref('int_bank_years') }}
+    inner join {{ ref('int_banks') }} as banks using (bank_id)
+    where {{ in_batch('banks.batch') }} and window_status = 'ok'
+),
+
+grid as (
+    select list({ 'horizon': horizon, 'forbearance': forbearance }) as points
+    from {{ ref('stg_sensitivity_grid') }}
+),
+
+duan_fits as (
     select
         years.*,
-        forbearance,
-        horizon
-    from {{ ref('int_bank_years') }} as years
-    inner join {{ ref('int_banks') }} as banks using (bank_id)
-    cross join {{ ref('stg_sensitivity_grid') }}
-    where {{ in_batch('banks.batch') }} and window_status = 'ok'
+        points,
+        duan_grid(equity, steps, debt, points) as found
+    from {{ ref('int_year_series') }} as series
+    inner join years using (bank_id, fiscal_year)
+    cross join grid
+    where {{ in_batch('series.batch') }}
 ),
 
 fits as (
     select
-        cases.*,
+        years.*,
+        horizon,
+        forbearance,
         'ronn_verma' as method,
         unnest(ronn_verma(equity_value, equity_volatility, debt, horizon, forbearance))
-    from cases
+    from years
+    cross join {{ ref('stg_sensitivity_grid') }}
     union all by name
     select
-        cases.*,
+        * exclude (points, found),
+        unnest(points, recursive := true),
         'duan' as method,
-        unnest(duan(equity, steps, debt, horizon, forbearance))
-    from {{ ref('int_year_series') }} as series
-    inner join cases using (bank_id, fiscal_year)
-    where {{ in_batch('series.batch') }}
+        unnest(found, recursive := true)
+    from duan_fits
 ),
 
 priced as (

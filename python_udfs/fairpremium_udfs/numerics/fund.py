@@ -82,9 +82,9 @@ class _LossDistribution:
         return reserves, self.error(covered - coverages[:, None] * mean) / beyond.mean(axis=1)
 
 
-def _aim_crash(sampler: LossSampler, generator: np.random.Generator) -> None:
+def _aim_crash(sampler: LossSampler) -> None:
     """Centre the crash draws where a pilot finds the losses beyond the highest controlled reserve."""
-    pilot = sampler.draw(1, PILOT_SIZE, np.inf, generator)
+    pilot = sampler.draw(1, PILOT_SIZE, np.inf)
     reserve = _LossDistribution(pilot).reserves(np.array(CONTROLLED_COVERAGE[1:]))[0]
     sampler.crash_shift = float(
         np.average(pilot.index, weights=pilot.weights * pilot.losses * (pilot.losses >= reserve))
@@ -119,9 +119,9 @@ def fund_risk(
         insured[at_risk] / unit,
         expected[at_risk],
         correlation[np.ix_(at_risk, at_risk)],
+        seed,
     )
-    generator = np.random.default_rng(seed)
-    _aim_crash(sampler, generator)
+    _aim_crash(sampler)
 
     controlled = (coverages >= CONTROLLED_COVERAGE[0]) & (coverages <= CONTROLLED_COVERAGE[1])
     first_fund = funds[0] / unit if len(funds) else 0.0
@@ -129,7 +129,7 @@ def fund_risk(
     size = FIRST_REPLICATE_SIZE
     while True:
         # A fresh sample each round: keeping one because it looked precise would understate the error.
-        draws = sampler.draw(REPLICATES, size, first_fund, generator)
+        draws = sampler.draw(REPLICATES, size, first_fund)
         distribution = _LossDistribution(draws)
         reserves, reserve_ses = distribution.reserves_with_errors(coverages)
         excess = np.max(reserve_ses[controlled] / reserves[controlled], initial=0.0) / allowed_error

@@ -6,18 +6,26 @@ true density over the whole mixture's, so the estimator is unbiased however rare
 """
 
 from dataclasses import dataclass
-from math import exp, expm1
+from functools import lru_cache
+from itertools import count
+from math import exp, factorial
 
 import numpy as np
 from scipy.special import log_ndtr, ndtri, ndtri_exp
 
-from fairpremium_udfs.numerics.kernel import Floats, Integers, kernel
+from fairpremium_udfs.numerics.kernel import Floats, Integers, vector_kernel
 
 # Each rung is a quarter as likely as the one above and is drawn 0.6 times as often.
-RUNG_LOG_PROBABILITIES = -np.log(4.0) * np.arange(8)
-RUNG_SHARES = 0.6 ** np.arange(8) / np.sum(0.6 ** np.arange(8))
+N_RUNGS = 8
+RUNG_LOG_PROBABILITIES = -np.log(4.0) * np.arange(N_RUNGS)
+RUNG_SHARES = 0.6 ** np.arange(N_RUNGS) / np.sum(0.6 ** np.arange(N_RUNGS))
 CRASH_SHARE = 0.25
 NUMBERS_PER_BLOCK = 250_000
+# Funds with the same seed read the same normal numbers, so the first blocks, of 1 MB each, are drawn only once.
+SHARED_BLOCKS = 48
+# Below e^-40 nothing is left of the assets in double precision. Halved six times, that is within the series' reach.
+LOWEST_LOG_COVER, N_HALVINGS, N_TERMS = -40.0, 6, 12
+SERIES = np.array([1 / factorial(k) for k in range(N_TERMS, 0, -1)])
 
 
 @dataclass(frozen=True)
@@ -32,7 +40,26 @@ class Draws:
     """Per bank, the weighted sum of its part of the loss beyond the fund."""
 
 
-@kernel
+def _normals(seed: int, block: int) -> np.ndarray:
+    """Counted from 1, because `[seed, 0]` is the stream of `seed` itself, which picks the strata."""
+    return np.random.default_rng([seed, block + 1]).standard_normal(NUMBERS_PER_BLOCK, np.float32)
+
+
+_shared_normals = lru_cache(SHARED_BLOCKS)(_normals)
+
+
+@vector_kernel
+def lost_share(log_cover: float) -> float:
+    """1 - exp(log_cover), for one that is not positive. Unlike a call to expm1, it lets a loop use vectors."""
+    small, change = max(log_cover, LOWEST_LOG_COVER) * 0.5**N_HALVINGS, 0.0
+    for k in range(N_TERMS):
+        change = (change + SERIES[k]) * small
+    for _ in range(N_HALVINGS):
+        change *= change + 2.0
+    return -change
+
+
+@vector_kernel
 def _score_draws(
     noise: np.ndarray,
     anchors: Integers,
@@ -50,38 +77,37 @@ def _score_draws(
 
     Anchor n is the index. A row of `noise` serves two draws, with opposite signs.
     """
-    n = len(rungs)
+    n = len(shortfalls)
     default_point, total_vol, insured = banks[0], banks[1], banks[2]
-    defaulted, own_loss = np.empty(n, np.int64), np.empty(n)
+    own_loss = np.empty(n)
     for t in range(len(anchors)):
         base, sign = noise[t // 2], 1.0 - 2.0 * (t % 2)
         pull = covariances[anchors[t]]
         move = targets[t] - sign * base[anchors[t]]
         index = sign * base[n] + pull[n] * move
         density = exp(crash[0] * index + crash[1])
-        loss, count = 0.0, 0
+        loss = 0.0
         for j in range(n):
             z = sign * base[j] + pull[j] * move
-            if z < default_point[j]:
-                defaulted[count] = j
-                own_loss[count] = -insured[j] * expm1(total_vol[j] * (z - default_point[j]))
-                loss += own_loss[count]
-                count += 1
-                depth = 0
-                for k in range(1, rungs.shape[1]):
-                    depth += z < rungs[j, k]
-                density += densities[j, depth]
-        weight = 1.0 / density if count else 0.0
+            own_loss[j] = insured[j] * lost_share(total_vol[j] * min(z - default_point[j], 0.0))
+            loss += own_loss[j]
+            for k in range(N_RUNGS):
+                rung_density = densities[k, j]
+                density += rung_density if z < rungs[k, j] else 0.0
+        weight = 1.0 / density if loss > 0.0 else 0.0
         out[0, t], out[1, t], out[2, t] = loss, weight, index
         if loss > fund:
-            for k in range(count):
-                shortfalls[defaulted[k]] += weight * own_loss[k] * (1.0 - fund / loss)
+            beyond = weight * (1.0 - fund / loss)
+            for j in range(n):
+                shortfalls[j] += beyond * own_loss[j]
 
 
 class LossSampler:
     def __init__(
-        self, distance: Floats, total_vol: Floats, insured: Floats, expected: Floats, correlation: Floats
+        self, distance: Floats, total_vol: Floats, insured: Floats, expected: Floats, correlation: Floats, seed: int
     ) -> None:
+        self.generator = np.random.default_rng(seed)
+        self.normals = ((_shared_normals if block < SHARED_BLOCKS else _normals)(seed, block) for block in count())
         log_default = log_ndtr(-distance)
         self.log_expected = float(np.log(expected.sum()))
         self.banks = np.array([-distance, total_vol, insured])
@@ -92,8 +118,9 @@ class LossSampler:
         share = (share + severity / severity.sum()) / 2
         self.shares = (1 - CRASH_SHARE) * np.outer(share, RUNG_SHARES)
         self.log_tails = log_default[:, None] + RUNG_LOG_PROBABILITIES
-        self.rungs = ndtri_exp(self.log_tails)
-        self.densities = np.cumsum(self.shares * np.exp(self.log_expected - self.log_tails), axis=1)
+        # A row per rung, so that the kernel reads neighbouring banks together.
+        self.rungs = np.vstack([-distance, ndtri_exp(self.log_tails.T[1:])]).copy()
+        self.densities = (self.shares * np.exp(self.log_expected - self.log_tails)).T.copy()
         self.edges = np.concatenate([[0.0], np.cumsum(self.shares), [1.0]])
 
         # The index weights each bank by what a fall in its assets costs, damped towards banks at risk.
@@ -106,21 +133,21 @@ class LossSampler:
         self.root = root.astype(np.float32)
         self.crash_shift = 0.0
 
-    def draw(self, replicates: int, size: int, fund: float, generator: np.random.Generator) -> Draws:
+    def draw(self, replicates: int, size: int, fund: float) -> Draws:
         """Independent samples of an even size, one after another, each stratified over the mixture."""
-        n = len(self.rungs)
-        strata = (np.arange(size) + generator.random((replicates, size))).ravel() / size
+        n = len(self.shares)
+        strata = (np.arange(size) + self.generator.random((replicates, size))).ravel() / size
         parts = np.minimum(np.searchsorted(self.edges, strata, side="right") - 1, self.shares.size)
         within = np.clip((strata - self.edges[parts]) / np.diff(self.edges)[parts], 1e-12, 1 - 1e-12)
         tails = np.append(np.exp(self.log_tails), 1.0)
         targets = ndtri(tails[parts] * within) + self.crash_shift * (parts == self.shares.size)
-        anchors = parts // len(RUNG_SHARES)
+        anchors = parts // N_RUNGS
         crash = np.array([self.crash_shift, np.log(CRASH_SHARE) + self.log_expected - self.crash_shift**2 / 2])
         out, shortfalls = np.empty((3, len(parts))), np.zeros(n)
-        block = 2 * max(NUMBERS_PER_BLOCK // n, 1)
+        block = 2 * (NUMBERS_PER_BLOCK // n)
         for start in range(0, len(parts), block):
             rows = slice(start, start + block)
-            noise = generator.standard_normal((len(anchors[rows]) // 2, n), np.float32) @ self.root.T
+            noise = next(self.normals)[: len(anchors[rows]) // 2 * n].reshape(-1, n) @ self.root.T
             scored = np.empty((3, len(anchors[rows])))
             _score_draws(
                 noise,

@@ -36,6 +36,22 @@ def duan(equity: Column, steps: Column, debt: Column, horizon: Column, forbearan
     return _fit_windows(quotes.values, gaps.values, _slices(quotes, gaps), cases(debt, horizon, forbearance))
 
 
+def _rows_and_places(starts: Integers, counts: Integers) -> tuple[Integers, Integers]:
+    """For each element of a list column, its row and where it is in the flat array."""
+    rows = np.repeat(np.arange(len(counts)), counts)
+    return rows, np.arange(counts.sum()) + (starts - (np.cumsum(counts) - counts))[rows]
+
+
+def duan_grid(equity: Column, steps: Column, debt: Column, grid: Column) -> pa.Array:
+    """Fit each window at many points, each a horizon and a forbearance, while it crosses from DuckDB only once."""
+    quotes, gaps = lists(equity), lists(steps)
+    points, starts, stops = bounds(grid)
+    window, places = _rows_and_places(starts, stops - starts)
+    arguments = np.column_stack([floats(debt)[window], cases(*points.flatten())[places]])
+    found = _fit_windows(quotes.values, gaps.values, _slices(quotes, gaps)[window], arguments)
+    return list_array(found, stops - starts)
+
+
 def duan_rolling(
     equity: Column, steps: Column, sparse_steps: Column, windows: Column, horizon: Column, forbearance: Column
 ) -> pa.Array:
@@ -46,8 +62,8 @@ def duan_rolling(
     quotes, dense, sparse = lists(equity), lists(steps), lists(sparse_steps)
     all_windows, starts, stops = bounds(windows)
     counts = stops - starts
-    bank = np.repeat(np.arange(len(counts)), counts)
-    chosen = all_windows.take(np.arange(counts.sum()) + (starts - (np.cumsum(counts) - counts))[bank])
+    bank, places = _rows_and_places(starts, counts)
+    chosen = all_windows.take(places)
     first, last, debt, is_sparse = (floats(field.cast(pa.float64(), safe=False)) for field in chosen.flatten())
 
     is_aligned = (quotes.lengths == dense.lengths) & (quotes.lengths == sparse.lengths)
