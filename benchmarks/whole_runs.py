@@ -6,9 +6,10 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import duckdb
@@ -43,13 +44,15 @@ def _command(*arguments: object, release: Path | None = None) -> Measured:
         return Measured(time.perf_counter() - started, peak / 1e9, output.read())
 
 
-def _run(name: str, work: Path, *arguments: object, release: Path | None = None) -> Iterator[str]:
+def _run(name: str, work: Path, *arguments: object, release: Path | None = None) -> Generator[str, None, float]:
+    """Yields the table's row, and returns the seconds."""
     out = work / ("released" if release else "out")
     run = _command("run", *arguments, "--out", out, "--json", release=release)
     summary, report = json.loads(run.output), (out / "report.html").stat().st_size
     stages = " | ".join(f"{summary['seconds'][stage]:.1f}" for stage in STAGES)
     print(f"  slowest in {name}: {summary['slowest_nodes']}", file=sys.stderr)
     yield f"| {name} | {run.seconds:.1f} | {stages} | {run.peak_gigabytes:.1f} | {report / 1e6:.1f} |"
+    return run.seconds
 
 
 def _example(work: Path, banks: int, years: int, release: Path | None = None) -> Path:
@@ -92,9 +95,13 @@ def _first_release(work: Path) -> Path:
     return folder
 
 
-def _side_by_side(name: str, work: Path, release: Path, *arguments: object) -> Iterator[str]:
-    yield from _run(f"{name}, at {FIRST_RELEASE}", work, *arguments, release=release)
-    yield from _run(name, work, *arguments)
+def _side_by_side(name: str, n_pairs: int, work: Path, release: Path, *arguments: object) -> Iterator[str]:
+    """In turns, since the machine's speed drifts."""
+    ratios = []
+    for _ in range(n_pairs):
+        before = yield from _run(f"{name}, at {FIRST_RELEASE}", work, *arguments, release=release)
+        ratios.append((yield from _run(name, work, *arguments)) / before)
+    yield f"| Now over then: median {median(ratios):.2f}, from {min(ratios):.2f} to {max(ratios):.2f} |"
 
 
 def small_runs() -> Iterator[str]:
@@ -102,8 +109,8 @@ def small_runs() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         release = _first_release(work)
-        for name in ("taiwan", "taiwan", "taiwan", "simulated", "simulated"):
-            yield from _side_by_side(f"The {name} example", work, release, "--example", name)
+        for name, n_pairs in {"taiwan": 7, "simulated": 3}.items():
+            yield from _side_by_side(f"The {name} example", n_pairs, work, release, "--example", name)
 
 
 def world() -> Iterator[str]:
@@ -113,7 +120,7 @@ def world() -> Iterator[str]:
         release = _first_release(work)
         # Written by the release, which cannot read the settings that were added since.
         banks = _example(work, 3000, 30, release)
-        yield from _side_by_side("3,000 listed banks over 30 years", work, release, banks)
+        yield from _side_by_side("3,000 listed banks over 30 years", 1, work, release, banks)
 
 
 def whole_system() -> Iterator[str]:
