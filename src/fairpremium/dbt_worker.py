@@ -92,8 +92,10 @@ def main() -> None:
     dbt_shortcuts.share_column_types()
     versions = sys.version, *map(version, ("jinja2", "dbt-common"))
     keep_templates = dbt_shortcuts.reuse_compiled_templates(cache_path("templates", *versions))
-    manifest = kept_manifest(Path(project), partial(_parse, options))
-    if command[0] != "docs":
+    if command[0] == "docs":
+        manifest = _parse(options)  # The site is made from files that only a parse writes.
+    else:
+        manifest = kept_manifest(Path(project), partial(_parse, options))
         dbt_shortcuts.drop_unused_macros(manifest)
         dbt_shortcuts.lighten_contexts()
         dbt_shortcuts.skip_compiled_files()

@@ -149,6 +149,7 @@ def test_the_generated_pages_are_current():
         assert path.read_text() == text, "run `make docs`"
 
 
-def test_docs_builds_the_lineage_site(tmp_path):
+@pytest.mark.usefixtures("simulated")
+def test_docs_builds_the_lineage_site_after_a_run_has_kept_its_parse(tmp_path):
     fairpremium("docs", cwd=tmp_path)
     assert "model.fairpremium.bank_year_premiums" in (tmp_path / "out" / "lineage.html").read_text()
