@@ -39,10 +39,11 @@ def _by_accounts(facts: Facts) -> tuple[str, str, str]:
     row = facts.outlooks[0]
     money, base = facts.money(row["country"]), base_name(row["insured_basis"])
     need = f"{money(row['loss_p99'])} ({percent(row['loss_p99_ratio'], 2)} of {base})"
+    hindsight = " as fitted with hindsight" * row["is_record_hindsight"]
     worst = (
-        f"At the risk of {row['worst_year']}, the worst year on record, it would take {money(row['worst_year_need'])}"
+        f"At the risk of {row['worst_year']}, the worst year on record{hindsight}, "
+        f"it would take {money(row['worst_year_need'])} ({percent(row['worst_year_need_ratio'], 2)})."
     )
-    worst += f" ({percent(row['worst_year_need_ratio'], 2)})."
     worst = worst if row["worst_year"] != row["fiscal_year"] else "No earlier year on record was riskier."
     expected = f"The expected loss over five years is {money(row['expected_loss'])}."
     detail = f"{worst} {expected}"
