@@ -67,3 +67,9 @@
 {% macro fit_end() -%}
     make_date({{ assumption('fit_through_year') }}, 12, 31)
 {%- endmacro %}
+
+
+{# Whether a fit may learn from a row of int_member_ratios. #}
+{% macro is_in_failure_sample() -%}
+    ratio_set is not null and not is_carried and n_years_seen > 0
+{%- endmacro %}

@@ -48,6 +48,13 @@
 {%- endmacro %}
 
 
+{% macro window_totals() -%}
+    {%- for name, term in window_terms().items() -%}
+        sum({{ term }}) as {{ name }}{{ ', ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
+
 {# The most by which rounding to the coarsest step that three prices in a row share can move a log return.
    A step above a cent is taken for chance. #}
 {% macro price_rounding() -%}

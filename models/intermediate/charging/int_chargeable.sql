@@ -32,14 +32,13 @@ select
     bank_id,
     fiscal_year,
     'accounts' as method,
-    members.country,
-    members.currency,
+    country,
+    currency,
     fair_rate_bps as premium_bps,
     fair_rate_bps as annual_premium_bps,
-    members.insured_amount,
-    members.insured_basis,
+    insured_amount,
+    insured_basis,
     local_per_unit,
     operating_profit
-from {{ ref('member_risk') }}
-inner join {{ ref('int_members') }} as members using (bank_id, fiscal_year)
-where fair_rate_bps is not null and members.status != 'long_run_mean'
+from {{ ref('int_members') }}
+where fair_rate_bps is not null and status != 'long_run_mean'

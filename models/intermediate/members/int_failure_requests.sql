@@ -11,7 +11,7 @@ with sets as (
 
 scored as (
     select * from {{ ref('int_member_ratios') }}
-    where ratio_set is not null and not is_carried and n_years_seen > 0
+    where {{ is_in_failure_sample() }}
 ),
 
 own as (

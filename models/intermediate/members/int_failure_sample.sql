@@ -9,4 +9,4 @@ select
     n_years_seen,
     cast(closed_in as double) as closed_in
 from {{ ref('int_member_ratios') }}
-where ratio_set is not null and not is_carried and n_years_seen > 0
+where {{ is_in_failure_sample() }}

@@ -36,12 +36,19 @@ rated as (
     inner join {{ ref('int_member_sizes') }} using (bank_id, fiscal_year)
     cross join {{ ref('failure_loss_rates') }} as model
     asof left join schemes on years.country = schemes.country and years.fiscal_year >= schemes.year
+),
+
+costed as (
+    select
+        * exclude (known_size),
+        exposure * capped_loss_rate(loss_rate, dispersion, coalesce(insured_amount, exposure) / exposure) as loss_if_closed
+    from rated
 )
 
 select
-    rated.* exclude (known_size),
+    costed.*,
     scores.* exclude (bank_id, fiscal_year, country),
-    exposure * capped_loss_rate(loss_rate, dispersion, coalesce(insured_amount, exposure) / exposure) as loss_if_closed,
-    chance_within_5 / 5 as yearly_chance
-from rated
+    chance_within_5 / 5 * loss_if_closed as expected_loss,
+    10000 * expected_loss / nullif(insured_amount, 0) as fair_rate_bps
+from costed
 inner join {{ ref('int_member_scores') }} as scores using (bank_id, fiscal_year)

@@ -44,9 +44,7 @@ totals as (
     select
         bank_id,
         fiscal_year,
-        {% for name, term in window_terms().items() -%}
-            sum({{ term }}) as {{ name }},
-        {% endfor -%}
+        {{ window_totals() }},
         count(*) filter (where is_excluded) as n_excluded_returns,
         max(gap_days) as longest_gap_days,
         median(gap_days) > {{ assumption('sparse_gap_days') }} as is_sparse

@@ -8,7 +8,7 @@ with members as (
         if({{ is_in_business('present_standing') }}, 'ok', present_standing) as status,
         if({{ is_in_business('present_standing') }}, members.insured_amount * local_per_unit, 0) as billed_amount,
         members.insured_basis,
-        10000 * yearly_chance * loss_if_closed / nullif(members.insured_amount, 0) as fair_rate_bps,
+        fair_rate_bps,
         least(
             greatest(coalesce(fair_rate_bps / nullif(10000 * fair_rate, 0), 1), {{ assumption('risk_weight_floor') }}),
             {{ assumption('risk_weight_cap') }}

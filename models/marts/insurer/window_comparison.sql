@@ -5,9 +5,7 @@ with totals as (
     select
         bank_id,
         fiscal_year,
-        {% for name, term in window_terms().items() -%}
-            sum({{ term }}) as {{ name }},
-        {% endfor -%}
+        {{ window_totals() }},
         lengths.months
     from {{ ref('int_returns') }} as returns
     inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)

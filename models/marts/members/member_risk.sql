@@ -38,8 +38,8 @@ select
     years.insured_basis,
     loss_rate,
     loss_if_closed,
-    yearly_chance * loss_if_closed as expected_loss,
-    10000 * expected_loss / nullif(years.insured_amount, 0) as fair_rate_bps,
+    expected_loss,
+    fair_rate_bps,
     if(is_member, uninsured / nullif(total_assets, 0), null) as uninsured_to_assets,
     if(is_member, (capital - hidden_loss) / nullif(total_assets, 0), null) as marked_capital_ratio,
     ({{ payable_in_a_run('cash + securities - htm_securities', 'fair_value', 'hidden_loss') }}) / runnable
