@@ -8,6 +8,7 @@ import numpy as np
 from scipy.special import chdtrc, ndtr, stdtr, xlogy
 
 from fairpremium_udfs.numerics.binary_models import BINARY_MODELS, density, fit_binary
+from fairpremium_udfs.numerics.clusters import sum_by_cluster
 from fairpremium_udfs.numerics.kernel import Floats, Integers
 from fairpremium_udfs.numerics.wild_bootstrap import WildTest, wild_tests
 
@@ -45,7 +46,7 @@ def _clustered_covariance(bread: Floats, scores: Floats, clusters: Integers) -> 
     (n, k), n_clusters = scores.shape, clusters.max() + 1
     if n_clusters < 2:
         return np.full((k, k), np.nan)
-    totals = np.column_stack([np.bincount(clusters, column) for column in scores.T])
+    totals = sum_by_cluster(scores, clusters)
     return bread @ totals.T @ totals @ bread * n_clusters / (n_clusters - 1) * (n - 1) / (n - k)
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fairpremium_udfs.numerics.clusters import sum_by_cluster
 from fairpremium_udfs.numerics.kernel import Floats, Integers
 
 N_DRAWS = 1999
@@ -20,10 +21,6 @@ class WildTest(NamedTuple):
     """With `low`, the values that the test does not reject at 5%."""
 
 
-def _by_cluster(values: Floats, clusters: Integers) -> Floats:
-    return np.column_stack([np.bincount(clusters, column) for column in values.T])
-
-
 def wild_tests(
     design: Floats, bread: Floats, coefficients: Floats, residuals: Floats, clusters: Integers, terms: range
 ) -> list[WildTest]:
@@ -32,11 +29,11 @@ def wild_tests(
     if n_clusters < FEWEST_CLUSTERS:
         return [WildTest(*[np.nan] * 4)] * len(terms)
     draws = np.random.default_rng(0).choice(WEIGHTS.ravel(), (N_DRAWS, n_clusters))
-    residual_scores = _by_cluster(design * residuals[:, None], clusters) @ bread
+    residual_scores = sum_by_cluster(design * residuals[:, None], clusters) @ bread
     tests = []
     for term in terms:
         # Each cluster's pull on every coefficient, per unit by which the null lies below the estimate.
-        pulls = _by_cluster(design * (design @ bread[term])[:, None], clusters)
+        pulls = sum_by_cluster(design * (design @ bread[term])[:, None], clusters)
         parts = []
         for scores in (residual_scores, pulls @ bread / bread[term, term]):
             parts.append((draws @ scores[:, term], draws * scores[:, term] - draws @ scores @ pulls.T))

@@ -78,10 +78,11 @@ def matrices(column: Column, width: int) -> Callable[[int], Floats | None]:
     """A reader of one row of a list of lists as a matrix. None unless it has rows, all of that width."""
     inner, starts, stops = bounds(column)
     rows = lists(inner)
+    is_misfit = rows.lengths != width
 
     def read(row: int) -> Floats | None:
         chosen = slice(starts[row], stops[row])
-        if starts[row] == stops[row] or (rows.lengths[chosen] != width).any():
+        if starts[row] == stops[row] or is_misfit[chosen].any():
             return None
         return rows.values[rows.starts[chosen, None] + np.arange(width)]
 

@@ -5,6 +5,7 @@ from math import exp, log1p
 
 import numpy as np
 
+from fairpremium_udfs.numerics.clusters import sum_by_cluster
 from fairpremium_udfs.numerics.kernel import Floats, Integers, vector_kernel
 
 MOST_STEPS = 100
@@ -103,4 +104,4 @@ def fit_signed_logit(design: Floats, outcome: Floats, signs: Floats, start: Floa
 
 def cluster_scores(design: Floats, outcome: Floats, coefficients: Floats, clusters: Integers) -> Floats:
     residuals = outcome - 0.5 * (1 + np.tanh(0.5 * (design @ coefficients)))
-    return np.column_stack([np.bincount(clusters, residuals * column) for column in design.T])
+    return sum_by_cluster(design * residuals[:, None], clusters)
