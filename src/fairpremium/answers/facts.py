@@ -47,6 +47,11 @@ class Facts:
         return f" in {self.countries[row['country']]['country_name']}" if len(self.countries) > 1 else ""
 
     @property
+    def leading_country(self) -> str | None:
+        """The one that the answers speak of."""
+        return self.outlooks[0]["country"] if self.outlooks else None
+
+    @property
     def has_scores(self) -> bool:
         """Whether some country's members are mostly scored on their own accounts."""
         return any(outlook["is_scored"] for outlook in self.outlooks)

@@ -15,6 +15,7 @@ from fairpremium.inputs import limits
 from fairpremium.inputs.contract import Table
 from fairpremium.inputs.dates import is_date
 from fairpremium.inputs.layouts import Banks, Layout
+from fairpremium.inputs.layouts.header_row import at
 from fairpremium.inputs.sheets import Grid, Row, cell_text
 from fairpremium.inputs.text_files import TextSheet
 
@@ -42,7 +43,7 @@ class _Notes:
 
     def _is_data(self, cells: list[str]) -> bool:
         named = {name: cells[place] for name, place in self.layout.columns.items() if place < len(cells)}
-        if self.layout.indicator is not None and self.layout.items.get("".join(cells[self.layout.indicator :][:1])):
+        if self.layout.indicator is not None and self.layout.items.get(at(cells, self.layout.indicator)):
             return True
         if self.banks.is_id(named.get("bank_id", "")) or is_date(named.get(self.table.period or "", "")):
             return True
@@ -55,7 +56,7 @@ class _Notes:
         has_number = any(re.fullmatch(r"[-+]?[\d.,]*[1-9][\d.,]*", cell) for cell in cells)
         subject = self.layout.columns.get(self.table.subject, len(cells))
         is_named = self.table.period is None and any(cells[subject : subject + 1])
-        if self.layout.indicator is not None and any(cells[self.layout.indicator :][:1]):
+        if self.layout.indicator is not None and at(cells, self.layout.indicator):
             return False
         return not (has_number or is_named or self._is_data(cells))
 

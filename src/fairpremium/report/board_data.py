@@ -17,9 +17,8 @@ RUN_COLUMNS = ["bank", "capital", "share", "fate"]
 
 def _groups(rows: list[Record], facts: Facts) -> list[Record]:
     """The leading country first, and named only if there are several."""
-    leading = facts.outlooks[0]["country"] if facts.outlooks else None
     groups = []
-    for row in sorted(rows, key=lambda row: row.get("country") != leading)[:MOST_GROUPS]:
+    for row in sorted(rows, key=lambda row: row.get("country") != facts.leading_country)[:MOST_GROUPS]:
         country = (
             facts.countries[row["country"]]["country_name"] if "country" in row and len(facts.countries) > 1 else ""
         )

@@ -6,7 +6,7 @@ import json
 
 import duckdb
 
-from fairpremium.answers.facts import PREFERENCE, Facts
+from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
 from fairpremium.formatting import base_name, words
 from fairpremium.records import Record, records
 
@@ -92,7 +92,8 @@ def _policies(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
                 10000 * sum(flat_contribution) / sum(insured_amount) as flat
             from member_bills group by all
         )
-        group by policy order by max(flat) = 0, policy != 'reach_target', policy limit {MOST_POLICIES}""",
+        group by policy order by max(flat) = 0, policy != ?, policy limit {MOST_POLICIES}""",
+        LEADING_POLICY,
     )
     return [
         {"name": words(row["policy"]), "rates": {country: rates for country, *rates in row["rates"]}} for row in rows
@@ -111,7 +112,7 @@ def packed_directory(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:
             code: {"name": row["country_name"], "base": bases.get(code), "money": vars(facts.money(code))}
             for code, row in facts.countries.items()
         },
-        "lead": facts.outlooks[0]["country"] if facts.outlooks else None,
+        "lead": facts.leading_country,
         "banks": banks,
         "watch": [_watch_row(bank) for bank in facts.watch if bank["bank_id"] in kept],
         "policies": _policies(warehouse),

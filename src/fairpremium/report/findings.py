@@ -2,7 +2,7 @@
 
 import duckdb
 
-from fairpremium.answers.facts import PREFERENCE, Facts
+from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
 from fairpremium.records import Record, records
 from fairpremium.summary import unpriced
 
@@ -28,8 +28,9 @@ def _policies(warehouse: duckdb.DuckDBPyConnection, country: str | None) -> list
             crisis.exhaustion_probability as crisis_exhaustion
         from fund_policy_rates as rates join fund_projection as usual using (country, policy)
         join fund_crisis_projection as crisis using (country, policy, years_ahead)
-        where years_ahead = 10 and country = ? order by policy != 'reach_target', rates.rate_bps desc, policy""",
+        where years_ahead = 10 and country = ? order by policy != ?, rates.rate_bps desc, policy""",
         country,
+        LEADING_POLICY,
     )
 
 
@@ -41,7 +42,6 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
             (select coalesce(sum(n_rejected), 0) from input_row_counts) as n_rejected
         from (select fiscal_year from member_risk union select fiscal_year from loan_book_premiums)""",
     )
-    country = facts.outlooks[0]["country"] if facts.outlooks else None
     largest = f"""select * exclude (share_of_tail), coalesce(share_of_tail, 0) as share_of_tail
         from largest_member_losses join {NAMES} using (bank_id)
         left join (select bank_id, fiscal_year, share_of_tail from fund_tail_members) using (bank_id, fiscal_year)
@@ -65,8 +65,8 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
         **scope,
         "assumptions": facts.assumptions,
         "method": _headline_method(warehouse),
-        "largest": records(warehouse, largest, country),
-        "policies": _policies(warehouse, country),
+        "largest": records(warehouse, largest, facts.leading_country),
+        "policies": _policies(warehouse, facts.leading_country),
         "undercharged": records(warehouse, undercharged),
         "backtest": records(warehouse, backtest),
         "spreads": records(warehouse, spreads),

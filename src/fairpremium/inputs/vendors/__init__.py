@@ -69,9 +69,11 @@ def recognise(headings: Iterable[str], table: str) -> Vendor | None:
     return None
 
 
+@cache
 def error_prefixes() -> tuple[str, ...]:
     return tuple(prefix for vendor in vendors().values() for prefix in vendor.errors)
 
 
+@cache
 def currency_codes() -> dict[str, str]:
     return {theirs: ours for vendor in vendors().values() for theirs, ours in vendor.currency_codes.items()}
