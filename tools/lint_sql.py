@@ -6,9 +6,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+from fairpremium.config.project import PROJECT_DIR
 from fairpremium.examples import write_example
 from fairpremium.inputs.loader import prepare_loader
-from fairpremium.project import PROJECT_DIR
 
 
 def main() -> int:

@@ -5,13 +5,13 @@ import textwrap
 from collections.abc import Iterable
 from pathlib import Path
 
-from fairpremium import assumptions
-from fairpremium.catalog import marts
-from fairpremium.inputs import limits
+from fairpremium.config import assumptions
+from fairpremium.config.catalog import marts
+from fairpremium.config.project import PROJECT_DIR
+from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.contract import Column, input_tables
+from fairpremium.inputs.formats import limits
 from fairpremium.inputs.vendors import Field, vendors
-from fairpremium.project import PROJECT_DIR
-from fairpremium.settings import SourceSettings
 
 GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 GROUPS = {

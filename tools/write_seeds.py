@@ -6,9 +6,9 @@ from pathlib import Path
 
 import duckdb
 
-from fairpremium.dbt_process import dbt_process
+from fairpremium.building.dbt_process import dbt_process
+from fairpremium.config.project import PROJECT_DIR
 from fairpremium.inputs.loader import prepare_loader
-from fairpremium.project import PROJECT_DIR
 from fairpremium.quoting import literal
 
 SOURCE = literal("FDIC call reports and failure list")

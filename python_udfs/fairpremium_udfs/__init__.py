@@ -2,10 +2,12 @@
 
 from typing import TYPE_CHECKING
 
+from fairpremium_udfs.version import __version__
+
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-__version__ = "0.1.0"
+__all__ = ["__version__", "register"]
 
 
 def register(connection: "DuckDBPyConnection") -> None:

@@ -6,7 +6,7 @@ import duckdb
 import pyarrow as pa
 from duckdb.func import FunctionNullHandling, PythonUDFType
 
-from fairpremium_udfs import __version__
+from fairpremium_udfs.version import __version__
 from fairpremium_udfs.wrappers import failures, groups, loan_book, names, pricing, series
 
 NUMBER, LIST, LISTS = "double", "double[]", "double[][]"

@@ -1,4 +1,4 @@
-"""Files that a run keeps for the next one."""
+"""Files that a run keeps for the next one, and how it knows a file again."""
 
 import hashlib
 import os
@@ -7,6 +7,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from fairpremium_udfs.cache_folder import cache_folder
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def cache_path(name: str, *depends_on: object) -> Path:

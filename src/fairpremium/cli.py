@@ -16,12 +16,12 @@ import duckdb
 import typer
 
 from fairpremium import __version__, examples
-from fairpremium.console import Progress, print_load_report, print_summary
-from fairpremium.dbt_process import DATABASE_NAME, dbt_process
+from fairpremium.building.dbt_process import DATABASE_NAME, dbt_process
+from fairpremium.config.resources import Resources
 from fairpremium.errors import InputError, as_failure
-from fairpremium.query import Format
-from fairpremium.resources import Resources
-from fairpremium.summary import WHAT_PRICING_NEEDS
+from fairpremium.publishing.query import Format
+from fairpremium.terminal.console import Progress, print_load_report, print_summary
+from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -86,9 +86,9 @@ def check(
     force: Force = False,
 ) -> None:
     """Show what was read from the input, and what a run could price. Publishes nothing."""
-    from fairpremium import preview
-    from fairpremium.export import refuse_existing, write_csv
     from fairpremium.inputs.loader import prepare_loader
+    from fairpremium.publishing.export import refuse_existing, write_csv
+    from fairpremium.terminal import preview
 
     refuse_existing([rejected] if rejected else [], force)
     loader, assumptions = prepare_loader(folder, None, pairs or [])
@@ -148,8 +148,8 @@ def load(
     pairs: Pairs = None,
 ) -> None:
     """Only fill the raw schema, and print the `dbt build` line to run next."""
+    from fairpremium.building.raw_database import dbt_line, fill_raw_schema
     from fairpremium.inputs.loader import prepare_loader
-    from fairpremium.raw_database import dbt_line, fill_raw_schema
 
     loader, assumptions = prepare_loader(folder, preset, pairs or [])
     with Progress() as progress:
@@ -191,8 +191,8 @@ def sql(
 ) -> None:
     """Query the published warehouse, with the pricing functions registered."""
     import fairpremium_udfs
-    from fairpremium.query import run_prompt, run_query
-    from fairpremium.warehouse import holds_simulated_data, open_published
+    from fairpremium.publishing.query import run_prompt, run_query
+    from fairpremium.publishing.warehouse import holds_simulated_data, open_published
 
     with open_published(out) as warehouse:
         fairpremium_udfs.register(warehouse)
@@ -218,9 +218,9 @@ def export(
     schema: Annotated[str, typer.Option(help="The PostgreSQL schema.")] = "fairpremium",
 ) -> None:
     """Write published tables as CSV or Excel, or into PostgreSQL."""
-    from fairpremium.databases.postgres import ADDRESS, export_to_postgres
-    from fairpremium.export import export_tables
-    from fairpremium.warehouse import chosen_tables, open_published
+    from fairpremium.publishing.export import export_tables
+    from fairpremium.publishing.postgres import ADDRESS, export_to_postgres
+    from fairpremium.publishing.warehouse import chosen_tables, open_published
 
     if any("://" in word for word in [*(tables or []), "" if ADDRESS.match(to) else to]):
         raise InputError("The only kind of address is postgresql://user@host/database, and it goes after --to.")
@@ -239,7 +239,7 @@ def export(
 @app.command()
 def docs(out: Out = DEFAULT_OUT) -> None:
     """Build dbt's documentation and lineage site, as one file that opens offline."""
-    from fairpremium.lineage import write_lineage
+    from fairpremium.building.lineage import write_lineage
 
     with Progress() as progress:
         path = write_lineage(out, progress)

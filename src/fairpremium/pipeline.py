@@ -10,18 +10,18 @@ from typing import TYPE_CHECKING
 
 import duckdb
 
-from fairpremium.absent_inputs import stand_in_for_empty_marts
 from fairpremium.answers import answer_all, gather_facts
-from fairpremium.assumptions import resolve
-from fairpremium.console import Progress
-from fairpremium.dbt_process import Dbt, dbt_process
+from fairpremium.building.absent_inputs import stand_in_for_empty_marts
+from fairpremium.building.dbt_process import Dbt, dbt_process
+from fairpremium.config.assumptions import resolve
+from fairpremium.config.resources import Resources
+from fairpremium.config.settings import input_root, read_settings
 from fairpremium.examples import write_example
-from fairpremium.output_folder import OutputFolder, open_output
+from fairpremium.publishing.output_folder import OutputFolder, open_output
+from fairpremium.publishing.warehouse import WAREHOUSE_NAME, published_names, write_warehouse
 from fairpremium.records import Record
-from fairpremium.resources import Resources
-from fairpremium.settings import input_root, read_settings
-from fairpremium.summary import summarise
-from fairpremium.warehouse import WAREHOUSE_NAME, published_names, write_warehouse
+from fairpremium.terminal.console import Progress
+from fairpremium.terminal.summary import summarise
 
 if TYPE_CHECKING:
     from fairpremium.inputs.loader import Loader

@@ -8,9 +8,9 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from fairpremium.absent_inputs import marts_needing
+from fairpremium.building.absent_inputs import marts_needing
+from fairpremium.config.project import PROJECT_DIR
 from fairpremium.inputs.loader import prepare_loader
-from fairpremium.project import PROJECT_DIR
 
 BIN = Path(sys.executable).parent
 SHARED = Path(os.environ.get("FAIRPREMIUM_SHARED", PROJECT_DIR.parent / "shared"))

@@ -3,17 +3,18 @@
 Its argument is the JSON summary of a run of the simulated example.
 """
 
+import ast
 import json
 import sys
 from pathlib import Path
 
 import duckdb
 import typer
+from fairpremium.project import read_yaml
 
 import fairpremium_udfs
-from fairpremium import assumptions, cli, settings
+from fairpremium import assumptions, cli, settings  # The oldest paths, which every release has.
 from fairpremium.inputs.contract import input_tables
-from fairpremium.project import read_yaml
 
 FUNCTIONS = "select distinct function_name, parameter_types::varchar, return_type from duckdb_functions()"
 
@@ -39,6 +40,20 @@ def _tables(warehouse):
         return connection.sql("""select 'table ' || table_name,
             list(column_name || ' ' || data_type order by column_index)
             from duckdb_columns() where not internal group by all order by all""").fetchall()
+
+
+def modules(checkout):
+    """By module, the public functions and classes that it defines."""
+    found = {}
+    for root in (checkout / "src", checkout / "python_udfs"):
+        for path in root.rglob("*.py"):
+            name = ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
+            defined = [
+                n.name for n in ast.parse(path.read_text()).body if isinstance(n, ast.FunctionDef | ast.ClassDef)
+            ]
+            found[name] = [member for member in defined if not member.startswith("_")]
+    del found["fairpremium.__main__"]
+    return found
 
 
 def offered(summary):

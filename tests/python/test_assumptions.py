@@ -1,5 +1,5 @@
-from fairpremium.assumptions import PRESETS, defaults, resolve, rules
-from fairpremium.project import read_yaml
+from fairpremium.config.assumptions import PRESETS, defaults, resolve, rules
+from fairpremium.config.project import read_yaml
 
 
 def test_set_beats_the_preset_which_beats_the_file():

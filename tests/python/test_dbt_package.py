@@ -7,8 +7,8 @@ import duckdb
 import pytest
 
 import reference
-from fairpremium.absent_inputs import marts_needing
-from fairpremium.project import PROJECT_DIR
+from fairpremium.building.absent_inputs import marts_needing
+from fairpremium.config.project import PROJECT_DIR
 from harness import query, shell, skippable_marts, write_files
 
 OWN_MODELS = {"models/stg_banks.sql": "select 'mine' as bank_id", "models/dim_banks.sql": "from {{ ref('stg_banks') }}"}

@@ -9,7 +9,7 @@ from pandas.testing import assert_frame_equal
 from scipy.stats import mannwhitneyu
 
 from browser import open_report
-from fairpremium.project import PROJECT_DIR
+from fairpremium.config.project import PROJECT_DIR
 from harness import SHARED, build_by_hand, needs_shared, only, query
 
 pytestmark = needs_shared

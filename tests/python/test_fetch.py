@@ -8,10 +8,10 @@ from urllib.parse import parse_qsl, urlsplit
 import pandas as pd
 import pytest
 
-from fairpremium.console import Progress
 from fairpremium.downloads import bankfind
 from fairpremium.downloads.fdic import fetch_fdic
 from fairpremium.errors import FairpremiumError
+from fairpremium.terminal.console import Progress
 from harness import fairpremium, load
 
 FAILURES = [

@@ -14,11 +14,13 @@ import psutil
 import pytest
 
 import awkward_panel
-from fairpremium import dbt_process, pipeline
-from fairpremium.console import Progress
+from fairpremium import pipeline
+from fairpremium.building import dbt_process
+from fairpremium.caching import checksum
+from fairpremium.config.project import PROJECT_DIR
 from fairpremium.errors import FairpremiumError, InputError
-from fairpremium.output_folder import checksum, open_output
-from fairpremium.project import PROJECT_DIR
+from fairpremium.publishing.output_folder import open_output
+from fairpremium.terminal.console import Progress
 from harness import BIN, fairpremium, query, shell, write_files
 
 
@@ -73,7 +75,7 @@ def test_a_kill_between_any_two_renames_leaves_whole_files_and_is_made_good(tmp_
     publish(tmp_path, dict.fromkeys(names, "old"))
     script = f"""
 import itertools, os, pathlib, sys
-from fairpremium.output_folder import open_output
+from fairpremium.publishing.output_folder import open_output
 count = itertools.count()
 sys.addaudithook(lambda event, _: event == "os.rename" and next(count) == {n_renames} and os.kill(os.getpid(), 9))
 with open_output(pathlib.Path("."), print) as output:

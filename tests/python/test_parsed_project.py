@@ -2,8 +2,8 @@ import pytest
 from dbt.contracts.graph.manifest import Manifest
 
 from fairpremium import caching
-from fairpremium.parsed_project import PARSED_FILES, kept_manifest
-from fairpremium.project import PROJECT_DIR, read_yaml
+from fairpremium.building.parsed_project import PARSED_FILES, kept_manifest
+from fairpremium.config.project import PROJECT_DIR, read_yaml
 
 
 @pytest.fixture

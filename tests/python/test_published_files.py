@@ -11,8 +11,8 @@ import sqlalchemy
 import write_docs
 
 from browser import open_report
-from fairpremium.catalog import marts
-from fairpremium.project import PROJECT_DIR, read_yaml
+from fairpremium.config.catalog import marts
+from fairpremium.config.project import PROJECT_DIR, read_yaml
 from harness import fairpremium, query, shell
 
 OLD_DUCKDB = Path(sys.prefix) / "old-duckdb"

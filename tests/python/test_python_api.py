@@ -11,8 +11,8 @@ import pytest
 import fairpremium
 import fairpremium_udfs
 import reference
+from fairpremium.config.project import PROJECT_DIR
 from fairpremium.examples import write_example
-from fairpremium.project import PROJECT_DIR
 from harness import query, shell, write_files
 
 NEWEST_PYTHON = Path(sys.prefix) / "newest" / "bin" / "python"

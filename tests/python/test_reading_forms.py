@@ -14,8 +14,8 @@ import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fairpremium.inputs import blocks
-from fairpremium.inputs.dates import read_date
+from fairpremium.inputs.layouts import blocks
+from fairpremium.inputs.values.dates import read_date
 from harness import load, write_files
 
 BANKS = ["007", "NA", "Crédit 1E5"]

@@ -6,11 +6,11 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
 
+from fairpremium.config.project import PROJECT_DIR
 from fairpremium.examples import simulated_members as members
 from fairpremium.examples import simulated_world as planted
 from fairpremium.examples import write_example
 from fairpremium.inputs.contract import input_tables
-from fairpremium.project import PROJECT_DIR
 from harness import query
 
 

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from scipy.special import expit
 
 import fairpremium
-from fairpremium.project import PROJECT_DIR
+from fairpremium.config.project import PROJECT_DIR
 
 MONEY = ["total_assets", "total_liabilities", "book_equity", "total_deposits", "nonperforming_loans", "net_income"]
 SCHEMES = {

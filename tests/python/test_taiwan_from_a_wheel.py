@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from browser import open_report
-from fairpremium.project import PROJECT_DIR
+from fairpremium.config.project import PROJECT_DIR
 from harness import FIGURES, query, shell
 
 PUBLISHED = pd.read_csv(FIGURES / "taiwan_published.csv").sort_values("bank_id")
@@ -48,7 +48,9 @@ def out(tmp_path_factory):
         (folder / "__pycache__").touch()
     no_home = dict.fromkeys(["HOME", "XDG_CACHE_HOME"], str(site / "sitecustomize.py" / "home"))
     before, python = files_of(site), {"cwd": work, "PYTHONPATH": str(site), "TMPDIR": str(work), **no_home}
-    where = shell([sys.executable, "-c", "from fairpremium.project import PROJECT_DIR; print(PROJECT_DIR)"], **python)
+    where = shell(
+        [sys.executable, "-c", "from fairpremium.config.project import PROJECT_DIR; print(PROJECT_DIR)"], **python
+    )
     assert where.stdout.startswith(str(site))
     assert (
         "Priced 59 of 59 banks" in shell([site / "bin" / "fairpremium", "run", "--example", "taiwan"], **python).stdout

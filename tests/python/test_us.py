@@ -12,7 +12,7 @@ from scipy.stats import mannwhitneyu
 
 import reference
 from browser import open_report
-from fairpremium.project import PROJECT_DIR
+from fairpremium.config.project import PROJECT_DIR
 from harness import SHARED, build_by_hand, load, needs_shared, only, query, write_files
 
 pytestmark = needs_shared

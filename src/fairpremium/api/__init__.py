@@ -13,9 +13,9 @@ import pandas as pd
 from fairpremium import pipeline
 from fairpremium.api.frames import write_frames
 from fairpremium.api.results import Results
-from fairpremium.console import Progress
+from fairpremium.config.resources import Resources
 from fairpremium.errors import FairpremiumError, InputError, as_failure
-from fairpremium.resources import Resources
+from fairpremium.terminal.console import Progress
 
 Folder = str | os.PathLike[str]
 

@@ -9,10 +9,10 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import yaml
 
+from fairpremium.config.settings import SETTINGS_NAMES
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import input_tables
-from fairpremium.inputs.sheets import cell_text
-from fairpremium.settings import SETTINGS_NAMES
+from fairpremium.inputs.formats.sheets import cell_text
 
 
 def _column(values: pd.Series) -> pa.Array:

@@ -7,9 +7,9 @@ import pandas as pd
 
 import fairpremium_udfs
 from fairpremium.errors import InputError
+from fairpremium.publishing.warehouse import chosen_tables, open_published
 from fairpremium.quoting import identifier
 from fairpremium.records import Record
-from fairpremium.warehouse import chosen_tables, open_published
 
 
 class Results:

@@ -8,11 +8,11 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from fairpremium.console import Progress
 from fairpremium.downloads.bankfind import BankFind, Record
 from fairpremium.errors import FairpremiumError
 from fairpremium.inputs.vendors import vendors
-from fairpremium.output_folder import OutputFolder, open_output
+from fairpremium.publishing.output_folder import OutputFolder, open_output
+from fairpremium.terminal.console import Progress
 
 QUARTER_ENDS = ((3, 31), (6, 30), (9, 30), (12, 31))
 TEXT_FIELDS = ("CERT", "REPDTE", "NAMEFULL", "STALP", "BKCLASS")

@@ -8,10 +8,10 @@ import pyarrow as pa
 import pyarrow.csv
 from scipy.special import ndtr
 
+from fairpremium.config.project import read_seed
 from fairpremium.examples.simulated_members import simulate_members
 from fairpremium.examples.simulated_quotes import simulate_quotes
 from fairpremium.examples.simulated_world import PLANTED_FORBEARANCE, World, call_value, simulate_world
-from fairpremium.project import read_seed
 from fairpremium_udfs.numerics.options import deposit_put_batch
 from fairpremium_udfs.numerics.two_equation import ronn_verma_batch
 

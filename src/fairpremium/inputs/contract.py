@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from typing import Any
 
-from fairpremium.project import read_yaml
+from fairpremium.config.project import read_yaml
 
 NUMBER_KINDS = frozenset({"money", "number", "fraction", "ratio", "percent", "bps"})
 DATE_KINDS = frozenset({"date", "year"})

@@ -4,18 +4,18 @@ import re
 from collections import Counter
 from pathlib import Path
 
+from fairpremium.config.settings import WORKBOOK_SUFFIXES, SourceSettings, input_root
 from fairpremium.errors import InputError
-from fairpremium.inputs import limits
 from fairpremium.inputs.contract import Table, input_tables, simplify
+from fairpremium.inputs.formats import limits
 from fairpremium.inputs.formats.json_files import JsonSheet
-from fairpremium.inputs.headings import Matcher
+from fairpremium.inputs.formats.parquet_files import ParquetSheet
+from fairpremium.inputs.formats.sheets import Sheet
+from fairpremium.inputs.formats.text_files import TextSheet
+from fairpremium.inputs.formats.workbooks import WorkbookSheet, open_workbook
 from fairpremium.inputs.layouts import Banks, Layout, Source, find_layout
-from fairpremium.inputs.parquet_files import ParquetSheet
-from fairpremium.inputs.sheets import Sheet
-from fairpremium.inputs.text_files import TextSheet
+from fairpremium.inputs.layouts.headings import Matcher
 from fairpremium.inputs.vendors import recognise, vendors
-from fairpremium.inputs.workbooks import WorkbookSheet, open_workbook
-from fairpremium.settings import WORKBOOK_SUFFIXES, SourceSettings, input_root
 
 DATA_SUFFIX = re.compile(
     r"(\.(csv|tsv|tab|txt|psv|json|jsonl|ndjson))+(\.gz)?$|\.(gz|parquet|pq|xlsx|xlsm|xls)$", re.IGNORECASE

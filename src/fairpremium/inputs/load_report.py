@@ -6,8 +6,8 @@ from typing import Any
 import duckdb
 
 from fairpremium.inputs.contract import Table
+from fairpremium.inputs.formats.text_files import TextSheet
 from fairpremium.inputs.layouts import Layout
-from fairpremium.inputs.text_files import TextSheet
 from fairpremium.inputs.units.scale import Scale
 
 REJECTED_ROWS_SHOWN = 5

@@ -6,28 +6,44 @@ from pathlib import Path
 
 import duckdb
 
-from fairpremium.assumptions import Value, resolve
+from fairpremium.caching import checksum
+from fairpremium.config.assumptions import Value, resolve
+from fairpremium.config.settings import Settings, SourceSettings, read_settings, settings_path
 from fairpremium.errors import InputError
-from fairpremium.inputs import cross_checks, numbers
-from fairpremium.inputs.cells import Reading, stage_cells
 from fairpremium.inputs.contract import Column, Table, bank_columns, input_tables, raw_tables, with_bank_columns
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.load_report import LoadReport, TableReport, describe_layout, describe_rejected, guessed_settings
-from fairpremium.inputs.merging import merge_rows
-from fairpremium.inputs.rows import bank_list
+from fairpremium.inputs.rows import bank_list, cross_checks
+from fairpremium.inputs.rows.merging import merge_rows
 from fairpremium.inputs.rows.share_classes import add_share_classes
 from fairpremium.inputs.rows.share_counts import complete_share_counts
-from fairpremium.inputs.typed_rows import sum_terms, type_rows
 from fairpremium.inputs.units import scale
 from fairpremium.inputs.units.money import Money, currency_column
-from fairpremium.output_folder import checksum
+from fairpremium.inputs.values import numbers
+from fairpremium.inputs.values.cells import Reading, stage_cells
+from fairpremium.inputs.values.typed_rows import sum_terms, type_rows
 from fairpremium.quoting import identifier, literal
-from fairpremium.settings import Settings, SourceSettings, read_settings
 
 # Past this DuckDB spills to disk, which keeps memory bounded however long a file is.
 LOADER_MEMORY = "400MB"
 LOADER_THREADS = 2
+
+
+def _check_names(settings: Settings, path: Path | None) -> None:
+    tables = input_tables()
+    for name, entries in settings.inputs.items():
+        if name not in tables:
+            raise InputError(f"{path}: inputs.{name} is not a table. The tables are: {', '.join(tables)}.")
+        table = with_bank_columns(tables[name]) if name == "balance_sheets" else tables[name]
+        for entry in entries:
+            scaled = entry.scale.keys() - {"*"} | entry.sums.keys()
+            for column in (*entry.columns, *scaled, *entry.values, *filter(None, [entry.field])):
+                if (found := table.column(column)) is None:
+                    known = ", ".join(column.name for column in table.columns)
+                    raise InputError(f"{path}: inputs.{name} has no column {column!r}. Its columns are: {known}.")
+                if column in scaled and not found.is_number:
+                    raise InputError(f"{path}: inputs.{name}: {column} is not a number to scale or add. Remove it.")
 
 
 def _columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
@@ -55,6 +71,7 @@ class Loader:
     """`report` holds what was understood so far, also after an InputError."""
 
     def __init__(self, folder: InputFolder, settings: Settings, max_rejected_share: float) -> None:
+        _check_names(settings, settings_path(folder.root))
         self.folder, self.settings, self.max_rejected_share = folder, settings, max_rejected_share
         self.report = LoadReport()
         self._checksum = cache(checksum)

@@ -4,7 +4,7 @@ import duckdb
 
 from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
 from fairpremium.records import Record, records
-from fairpremium.summary import unpriced
+from fairpremium.terminal.summary import unpriced
 
 NAMES = "(select bank_id, bank_name from dim_banks)"
 LARGEST_SHOWN = 8

@@ -1,1 +1,1 @@
-"""Files and parts of files that need a reader of their own."""
+"""Every file format, as numbered rows of cells, with the encodings and the limits on size."""

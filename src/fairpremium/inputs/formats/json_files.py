@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from fairpremium.errors import InputError
-from fairpremium.inputs import limits
-from fairpremium.inputs.sheets import Row, Sheet
+from fairpremium.inputs.formats import limits
+from fairpremium.inputs.formats.sheets import Row, Sheet
 
 Record = dict[str, Any]
 NEXT_VALUE = re.compile(r"\S")

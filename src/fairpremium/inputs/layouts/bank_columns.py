@@ -6,9 +6,6 @@ from itertools import pairwise
 
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import simplify
-from fairpremium.inputs.dates import is_date, read_date
-from fairpremium.inputs.headings import Match
-from fairpremium.inputs.labels import clean, is_missing
 from fairpremium.inputs.layouts.header_row import (
     MOST_HEADING_ROWS,
     HeaderRow,
@@ -17,8 +14,11 @@ from fairpremium.inputs.layouts.header_row import (
     is_number,
     is_written_date,
 )
+from fairpremium.inputs.layouts.headings import Match
 from fairpremium.inputs.layouts.shapes import Layout, WideColumn
 from fairpremium.inputs.units.words import Unit, only_unit, split_unit
+from fairpremium.inputs.values.dates import is_date, read_date
+from fairpremium.inputs.values.labels import clean, is_missing
 from fairpremium.inputs.vendors import currency_codes
 
 # Datastream heads a column "AIG(MV)", "AIG(MV)~U$" or "AIG - MARKET VALUE".

@@ -3,12 +3,12 @@
 import re
 
 from fairpremium.inputs.contract import simplify
-from fairpremium.inputs.dates import is_date
-from fairpremium.inputs.headings import Match
 from fairpremium.inputs.layouts.header_row import HeaderRow, at, filled_rightwards, is_number, is_written_date
+from fairpremium.inputs.layouts.headings import Match
 from fairpremium.inputs.layouts.shapes import Layout, WideColumn
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.words import Unit, only_unit, unit_of_title
+from fairpremium.inputs.values.dates import is_date
 
 INDICATOR_HEADINGS = ("indicatorcode", "seriescode", "field", "item", "variable", "indicator")
 _PERIOD = r"(?:(?:FY|Q[1-4]) ?)?(?:\d\d?[-/.]\d\d?[-/.])?(?:19|20)\d\d(?:[-/.]\d\d?(?:[-/.]\d\d?)?|[- ]?Q[1-4])?"

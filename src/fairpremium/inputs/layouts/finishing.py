@@ -6,8 +6,8 @@ from difflib import get_close_matches
 
 from fairpremium.errors import InputError, SettingNeededError
 from fairpremium.inputs.contract import simplify
-from fairpremium.inputs.headings import places_of
 from fairpremium.inputs.layouts.header_row import HeaderRow
+from fairpremium.inputs.layouts.headings import places_of
 from fairpremium.inputs.layouts.shapes import Layout, Part, RowFilter
 from fairpremium.inputs.units.meanings import Meaning, is_amount
 from fairpremium.inputs.units.words import Unit

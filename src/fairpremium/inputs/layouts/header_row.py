@@ -5,11 +5,11 @@ from functools import cached_property
 from pathlib import PurePosixPath
 
 from fairpremium.inputs.contract import Table
-from fairpremium.inputs.dates import NUMERIC_FORMS, read_date
-from fairpremium.inputs.headings import Headings, Match, Matcher, match_headings
-from fairpremium.inputs.labels import clean, is_missing
+from fairpremium.inputs.layouts.headings import Headings, Match, Matcher, match_headings
 from fairpremium.inputs.layouts.shapes import Banks, Layout, Source
 from fairpremium.inputs.units.words import Unit, unit_of_title
+from fairpremium.inputs.values.dates import NUMERIC_FORMS, read_date
+from fairpremium.inputs.values.labels import clean, is_missing
 
 MOST_HEADING_ROWS = 6
 NUMBER = re.compile(r"[-+(]?[\d.,' ]*[1-9][\d.,' ]*(e[-+]?\d+)?\)?", re.IGNORECASE)

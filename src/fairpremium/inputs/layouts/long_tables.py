@@ -1,9 +1,9 @@
 """A row per bank and date, and a column per field."""
 
-from fairpremium.inputs.dates import UNDATED, is_date
 from fairpremium.inputs.layouts.header_row import HeaderRow, at, is_number, is_written_date
 from fairpremium.inputs.layouts.shapes import Layout
 from fairpremium.inputs.units.words import only_unit
+from fairpremium.inputs.values.dates import UNDATED, is_date
 
 MOST_UNIT_ROWS = 3
 

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from fairpremium.inputs.headings import Match, Matcher
-from fairpremium.inputs.labels import clean
-from fairpremium.inputs.sheets import Sheet
+from fairpremium.config.settings import SourceSettings
+from fairpremium.inputs.formats.sheets import Sheet
+from fairpremium.inputs.layouts.headings import Match, Matcher
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.words import Unit
+from fairpremium.inputs.values.labels import clean
 from fairpremium.inputs.vendors import Vendor
-from fairpremium.settings import SourceSettings
 
 
 @dataclass(frozen=True)

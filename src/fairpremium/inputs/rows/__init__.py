@@ -1,1 +1,1 @@
-"""Steps between a file's typed rows and the raw schema: whose rows they are, and how quotes fit together."""
+"""Steps between a file's typed rows and the raw schema: whose rows they are, and how they fit together."""

@@ -7,8 +7,8 @@ import pyarrow as pa
 
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import Column, Table
-from fairpremium.inputs.labels import clean
 from fairpremium.inputs.layouts import Banks, Layout
+from fairpremium.inputs.values.labels import clean
 from fairpremium.quoting import identifier, literal
 
 UNNAMED_COUNTRY = "Unnamed country"

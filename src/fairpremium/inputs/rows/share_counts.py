@@ -2,8 +2,8 @@
 
 import duckdb
 
-from fairpremium.inputs.dates import UNDATED
 from fairpremium.inputs.layouts import Layout
+from fairpremium.inputs.values.dates import UNDATED
 
 # A market cap is a period's, not a day's, if it takes a new value on fewer than one in this many days with a price.
 DAYS_PER_PERIOD = 15

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 
 from fairpremium.inputs.contract import Column
-from fairpremium.inputs.numbers import PERCENT_FACTORS
 from fairpremium.inputs.units.words import Unit
+from fairpremium.inputs.values.numbers import PERCENT_FACTORS
 from fairpremium.inputs.vendors import Field, Vendor, vendors
 
 NO_HABITS = Field("", "", "")

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.contract import Table
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.units.meanings import Meaning, conversion, is_amount
 from fairpremium.inputs.units.words import Unit, unit_among
-from fairpremium.settings import SourceSettings
 
 MAIN_AMOUNTS = ("total_liabilities", "total_assets")
 PARTS_OF_MARKET_CAP = {"price", "shares_outstanding", "*"}

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
+from fairpremium.config.project import read_yaml
 from fairpremium.inputs.contract import simplify
-from fairpremium.project import read_yaml
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,39 @@
+"""Spares dbt the models that an absent input leaves empty. dbt_project.yml tags them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import duckdb
+
+from fairpremium.config.catalog import marts
+from fairpremium.config.project import OWN_SCHEMA, read_yaml
+from fairpremium.quoting import identifier
+
+TAG_PREFIX = "needs_"
+
+
+def _tagged(configs: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    for name, config in configs.items():
+        if not name.startswith("+"):
+            yield from [(name, config["+tags"])] if "+tags" in config else _tagged(config)
+
+
+def marts_needing() -> dict[str, list[str]]:
+    """By input table, the marts that are empty without it."""
+    needing: dict[str, list[str]] = {}
+    for name, tag in _tagged(read_yaml("dbt_project.yml")["models"]["fairpremium"]["marts"]):
+        named = [mart.name for mart in marts().values() if name in (mart.name, mart.group)]
+        needing.setdefault(tag.removeprefix(TAG_PREFIX), []).extend(named)
+    return needing
+
+
+def stand_in_for_empty_marts(build: duckdb.DuckDBPyConnection) -> list[str]:
+    """Creates them from their contracts, and returns the arguments that make dbt leave them out."""
+    needing = marts_needing()
+    absent = [table for table in needing if not build.execute(f"from raw.{table} limit 1").fetchall()]
+    statements = ["begin", f"create schema {OWN_SCHEMA}"]
+    for name in (name for table in absent for name in needing[table]):
+        columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in marts()[name].columns)
+        statements += [f"create table main.{name} ({columns})", f"create view {OWN_SCHEMA}.{name} as from main.{name}"]
+    build.execute(";".join([*statements, "commit"]))
+    return [word for table in absent for word in ("--exclude", f"tag:{TAG_PREFIX}{table}")]

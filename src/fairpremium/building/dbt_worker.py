@@ -1,0 +1,116 @@
+"""The process in which dbt runs, so that its database lock and memory end with it.
+
+It parses the project at once, runs the command when a line of further arguments arrives on standard input, and
+reports as JSON lines. It exits when nobody reads them any more.
+"""
+
+import gc
+import json
+import os
+import select
+import sys
+import threading
+import time
+from contextlib import suppress
+from functools import partial
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, NoReturn
+
+from fairpremium.building import dbt_shortcuts
+from fairpremium.building.parsed_project import kept_manifest
+from fairpremium.caching import cache_path
+
+# dbt's threads hold the interpreter for long stretches, which would starve the kernels' short Python steps.
+SWITCH_INTERVAL_SECONDS = 0.0005
+ALLOCATIONS_PER_COLLECTION = 1_000_000
+HEARTBEAT_SECONDS = 0.5
+LATER_IMPORTS = ("pandas", "scipy.optimize", "fairpremium_udfs.specifications")
+
+
+def _send(**message: Any) -> None:
+    os.write(sys.stdout.fileno(), f"\n{json.dumps(message)}\n".encode())
+
+
+def _watch_parent() -> None:
+    """By writing, because on Windows a thread that waits on standard input hangs the import of NumPy."""
+    with suppress(OSError):
+        while os.write(sys.stdout.fileno(), b"\n"):
+            time.sleep(HEARTBEAT_SECONDS)
+    os._exit(1)
+
+
+def _report_progress(event: Any) -> None:
+    if event.info.name in ("LogModelResult", "LogTestResult"):
+        _send(done=event.data.index, total=getattr(event.data, "total", 0) or event.data.num_models)
+
+
+def _finish(outcome: Any) -> NoReturn:
+    nodes = [
+        {
+            "name": node.node.name,
+            "kind": str(node.node.resource_type),
+            "status": str(node.status),
+            "seconds": node.execution_time,
+            "message": node.message,
+            "sql": getattr(node.node, "compiled_code", None) if str(node.status) == "fail" else None,
+        }
+        for node in getattr(outcome.result, "results", [])
+    ]
+    _send(success=outcome.success, error=str(outcome.exception or ""), nodes=nodes)
+    os._exit(0)  # Tearing down dbt object by object would take another second.
+
+
+def _parse(options: list[str]) -> Any:
+    """Without vars, which change no node and would each cost a full parse."""
+    from dbt.cli.main import dbtRunner
+
+    outcome = dbtRunner().invoke(["parse", *options])
+    if not outcome.success:
+        _finish(outcome)
+    return outcome.result
+
+
+def _import_while_idle() -> None:
+    """What the build will need, for as long as the input is still loading. Windows cannot tell, and imports later."""
+    with suppress(OSError):
+        for name in LATER_IMPORTS:
+            if not select.select([sys.stdin], [], [], 0)[0]:
+                import_module(name)
+
+
+def main() -> None:
+    command, options, project = json.loads(sys.argv[1])
+    threading.Thread(target=_watch_parent, daemon=True).start()
+    sys.setswitchinterval(SWITCH_INTERVAL_SECONDS)
+    gc.disable()
+    from dbt.cli.main import dbtRunner
+
+    dbt_shortcuts.skip_debug_events()
+    dbt_shortcuts.skip_flag_sources()
+    dbt_shortcuts.share_column_types()
+    versions = sys.version, *map(version, ("jinja2", "dbt-common"))
+    keep_templates = dbt_shortcuts.reuse_compiled_templates(cache_path("templates", *versions))
+    if command[0] == "docs":
+        manifest = _parse(options)  # The site is made from files that only a parse writes.
+    else:
+        manifest = kept_manifest(Path(project), partial(_parse, options))
+        dbt_shortcuts.drop_unused_macros(manifest)
+        dbt_shortcuts.lighten_contexts()
+        dbt_shortcuts.skip_compiled_files()
+    import_module("fairpremium_udfs.registry")
+    _import_while_idle()
+    gc.freeze()
+    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+    gc.enable()
+    if not (line := sys.stdin.readline()):
+        os._exit(1)
+    outcome = dbtRunner(manifest, [_report_progress]).invoke([*command, *options, *json.loads(line)])
+    if keep_templates:
+        keep_templates()
+    _finish(outcome)
+
+
+if __name__ == "__main__":
+    main()

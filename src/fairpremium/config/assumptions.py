@@ -1,0 +1,78 @@
+"""The dbt vars: their defaults, the papers' presets, and checking what a user sets."""
+
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from math import exp
+from typing import Any
+
+from fairpremium.config.project import read_yaml
+from fairpremium.errors import InputError
+
+Value = float | int | str
+
+_YEARLY = {"horizon": 1.0, "volatility_window_months": 12}
+PRESETS: dict[str, dict[str, Value]] = {
+    "laeven": {**_YEARLY, "forbearance": 1.0, "debt_basis": "liabilities"},
+    "kaplan": {**_YEARLY, "forbearance": 1.0, "debt_basis": "deposits"},
+    "oda": {**_YEARLY, "forbearance": 0.97, "debt_basis": "liabilities"},
+    "ho": {**_YEARLY, "forbearance": 1.0, "debt_basis": "liabilities"},
+}
+
+
+def rules() -> dict[str, dict[str, Any]]:
+    return read_yaml("dbt_project.yml")["vars"]["assumption_rules"]
+
+
+def defaults() -> dict[str, Value]:
+    return {name: read_yaml("dbt_project.yml")["vars"][name] for name in rules()}
+
+
+def allowed(name: str) -> str:
+    rule = rules()[name]
+    if "choices" in rule:
+        return f"one of {', '.join(rule['choices'])}"
+    return f"a {'whole ' if rule.get('whole') else ''}number from {rule['min']} to {rule['max']}"
+
+
+def _checked(name: str, value: object, origin: str) -> Value:
+    if name not in rules():
+        near = get_close_matches(name, rules(), n=1)
+        hint = f"Did you mean {near[0]}?" if near else f"The assumptions are: {', '.join(rules())}."
+        raise InputError(f"{origin}: there is no assumption {name!r}. {hint}")
+    rule = rules()[name]
+    # YAML reads a bare `off` as false.
+    text = "off" if value is False else str(value).strip().lower()
+    if text in rule.get("choices", ()):
+        return text
+    try:
+        number = float(text)
+    except ValueError:
+        number = float("nan")
+    if "min" in rule and rule["min"] <= number <= rule["max"] and (number.is_integer() or not rule.get("whole")):
+        return int(number) if rule.get("whole") else number
+    raise InputError(f"{origin}: {name} is {value!r}, but must be {allowed(name)}.")
+
+
+def resolve(from_file: Mapping[str, object], preset: str | None, pairs: Iterable[str]) -> dict[str, Value]:
+    """Defaults, overridden by the settings file, then by a preset, then by `--set`."""
+    values = defaults() | {name: _checked(name, value, "fairpremium.yml") for name, value in from_file.items()}
+    if preset is not None:
+        if preset not in PRESETS:
+            raise InputError(f"--preset: there is no preset {preset!r}. Choose one of {', '.join(PRESETS)}.")
+        values |= PRESETS[preset]
+    for pair in pairs:
+        name, equals, value = pair.partition("=")
+        if not equals:
+            raise InputError(f"--set {pair}: write it as name=value, such as --set horizon=2.")
+        values[name.strip()] = _checked(name.strip(), value, "--set")
+    if float(values["watch_bps"]) >= float(values["alarm_bps"]):
+        raise InputError("watch_bps must be below alarm_bps. Set both.")
+    if int(values["debt_years"]) >= int(values["loan_years"]):
+        raise InputError("debt_years must be below loan_years. Set both.")
+    if float(values["loan_to_value"]) * exp(float(values["collateral_depreciation"]) * int(values["loan_years"])) >= 1:
+        raise InputError("loan_to_value is more than the depreciated collateral could ever repay. Lower it.")
+    return values
+
+
+def changed(values: Mapping[str, Value]) -> dict[str, Value]:
+    return {name: value for name, value in values.items() if value != defaults()[name]}

@@ -1,0 +1,158 @@
+"""The optional fairpremium.yml beside the input files."""
+
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import yaml
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+
+from fairpremium.errors import InputError
+
+SETTINGS_NAMES = ("fairpremium.yml", "fairpremium.yaml")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
+MAX_SETTINGS_BYTES = 1_000_000
+DateOrder = Literal["dmy", "mdy", "ymd"]
+SPELLINGS = {
+    "day_first": "dmy",
+    "dayfirst": "dmy",
+    "month_first": "mdy",
+    "monthfirst": "mdy",
+    "year_first": "ymd",
+    "comma": ",",
+    "point": ".",
+}
+
+
+class _Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, frozen=True)
+
+
+class SourceSettings(_Strict):
+    """Each description is also the key's entry in docs/settings.md."""
+
+    file: Annotated[list[str], Field(description="A file, folder or pattern, or a list of them.")] = []
+    sheet: Annotated[str | None, Field(description="The sheet of a workbook.")] = None
+    columns: Annotated[
+        dict[str, str],
+        Field(description="`ours: theirs`. In a workbook with a sheet per field, theirs is the sheet."),
+    ] = {}
+    scale: Annotated[
+        dict[str, float], Field(description="A factor for every money column, or `column: factor` pairs.")
+    ] = {}
+    date_order: Annotated[DateOrder | None, Field(description="`dmy`, `mdy` or `ymd`.")] = None
+    decimal: Annotated[Literal[".", ","] | None, Field(description='`"."` or `","`.')] = None
+    encoding: Annotated[str | None, Field(description="Such as `cp1250`, `gbk`, `big5`, `cp932` or `cp949`.")] = None
+    layout: Annotated[Literal["long", "wide"] | None, Field(description="`long` or `wide`.")] = None
+    field: Annotated[str | None, Field(description="The column that a wide file holds.")] = None
+    values: Annotated[dict[str, str], Field(description="`column: value` for what is the same in every row.")] = {}
+    separator: Annotated[
+        str | None, Field(description="The character between the cells of a text file.", pattern=r'^[^"\r\n\w]$')
+    ] = None
+    filter: Annotated[
+        dict[str, list[str]], Field(description="`heading: value`, or a list of values. Only such rows are read.")
+    ] = {}
+    exclude: Annotated[dict[str, list[str]], Field(description="The same, for rows to leave out.")] = {}
+    sums: Annotated[
+        dict[str, Annotated[list[str], Field(min_length=1)]],
+        Field(description="`column: [heading, heading, -heading]` for a column that is the sum of others."),
+    ] = {}
+
+    @field_validator("filter", "exclude", mode="before")
+    @classmethod
+    def _each_listed(cls, value: Any) -> Any:
+        return {key: [v] if isinstance(v, str) else v for key, v in value.items()} if isinstance(value, dict) else value
+
+    @field_validator("file", mode="before")
+    @classmethod
+    def _listed(cls, value: Any) -> Any:
+        return [value] if isinstance(value, str) else value
+
+    @field_validator("scale", mode="before")
+    @classmethod
+    def _by_column(cls, value: Any) -> Any:
+        return value if isinstance(value, dict) else {"*": value}
+
+    @field_validator("scale")
+    @classmethod
+    def _not_zero(cls, value: dict[str, float]) -> dict[str, float]:
+        if 0 in value.values() or value.get("*", 1) < 0:
+            raise ValueError("a factor cannot be 0, and only a single column's can be negative")
+        return value
+
+    @field_validator("date_order", "decimal", mode="before")
+    @classmethod
+    def _spelled(cls, value: Any) -> Any:
+        return SPELLINGS.get(value.lower().replace("-", "_"), value.lower()) if isinstance(value, str) else value
+
+    @field_validator("encoding")
+    @classmethod
+    def _known(cls, value: str) -> str:
+        try:
+            "a".encode(value)
+        except LookupError as error:
+            raise ValueError(f"there is no text encoding {value!r}") from error
+        return value
+
+
+class Settings(_Strict):
+    assumptions: dict[str, Any] = {}
+    inputs: dict[str, list[SourceSettings]] = {}
+    simulated: bool = False
+    money_unit: Annotated[str | None, Field(max_length=40)] = None
+
+    @field_validator("assumptions", mode="before")
+    @classmethod
+    def _may_be_empty(cls, value: Any) -> Any:
+        return value or {}
+
+    @field_validator("inputs", mode="before")
+    @classmethod
+    def _listed(cls, value: Any) -> Any:
+        if not isinstance(value, dict):
+            return value or {}
+        return {name: entry if isinstance(entry, list) else [entry or {}] for name, entry in value.items()}
+
+
+class _TextLoader(yaml.BaseLoader):
+    """Every scalar stays text, so that a heading 007 or a country NO is not reinterpreted."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        keys = [key.value for key, _ in node.value]
+        for position, (key, _) in enumerate(node.value):
+            if key.value in keys[:position]:
+                raise yaml.MarkedYAMLError(problem=f"{key.value!r} is given twice", problem_mark=key.start_mark)
+        return super().construct_mapping(node, deep)
+
+
+def input_root(path: Path) -> Path:
+    """The folder in which an input's settings and files stand."""
+    if not path.exists():
+        raise InputError(f"{path}: no such folder or workbook. `fairpremium example taiwan DIR` writes a sample.")
+    if path.is_file() and path.suffix.lower() not in WORKBOOK_SUFFIXES:
+        raise InputError(f"{path}: give the folder that holds the input files, or one Excel workbook.")
+    return path if path.is_dir() else path.parent
+
+
+def settings_path(folder: Path) -> Path | None:
+    return next((folder / name for name in SETTINGS_NAMES if (folder / name).is_file()), None)
+
+
+def read_settings(folder: Path) -> Settings:
+    if (path := settings_path(folder)) is None:
+        return Settings()
+    if path.stat().st_size > MAX_SETTINGS_BYTES:
+        raise InputError(f"{path}: larger than {MAX_SETTINGS_BYTES:,} bytes. Is it the right file?")
+    try:
+        settings = Settings.model_validate(yaml.load(path.read_bytes(), _TextLoader) or {})
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise InputError(f"{path}, line {line}: {error.problem}. Mend the YAML there.") from error
+    except (yaml.YAMLError, RecursionError) as error:
+        raise InputError(f"{path}: not readable as YAML. Save it as UTF-8 text.") from error
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(str(part) for part in first["loc"] if part not in (0, "*")) or "the top level"
+        keys = ", ".join((Settings if len(first["loc"]) == 1 else SourceSettings).model_fields)
+        problem = f"unknown key; the keys there are {keys}" if first["type"] == "extra_forbidden" else first["msg"]
+        raise InputError(f"{path}: {place}: {problem}.") from error
+    return settings

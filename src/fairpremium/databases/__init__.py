@@ -1,1 +1,0 @@
-"""Publishing to other people's database servers."""

@@ -1,0 +1,151 @@
+"""Which heading is which column of the contract."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from fairpremium.config.settings import SourceSettings
+from fairpremium.inputs.contract import Column, Table, simplify
+from fairpremium.inputs.units.meanings import Meaning, meaning_of
+from fairpremium.inputs.units.words import Unit, split_unit
+from fairpremium.inputs.values.labels import clean
+from fairpremium.inputs.vendors import Field, Vendor, fields_for, recognise
+
+SETTING, OWN_NAME, ALIAS, FALLBACK = range(4)
+
+
+class Match(NamedTuple):
+    column: str
+    tier: int
+    meaning: Meaning
+
+    @property
+    def preference(self) -> tuple[int, int]:
+        """Lower is better: by tier, and among a vendor's fields by the vendor's own order."""
+        known = fields_for(self.column)
+        return self.tier, known.index(self.meaning.habits) if self.meaning.habits in known else -1
+
+
+@dataclass
+class Headings:
+    vendor: Vendor | None = None
+    found: dict[str, int] = field(default_factory=dict)
+    meanings: dict[str, Meaning] = field(default_factory=dict)
+    rivals: dict[str, list[str]] = field(default_factory=dict)
+    """Columns that several headings could be."""
+    passed_over: dict[str, list[str]] = field(default_factory=dict)
+    """Headings that lost to a vendor's better field for the same column."""
+
+
+class Matcher:
+    """The settings win over our own names, these over aliases and vendors' fields, and those over fallbacks."""
+
+    def __init__(self, table: Table, settings: SourceSettings, vendor: Vendor | None = None) -> None:
+        self.table, self.settings, self.vendor = table, settings, vendor
+        self._names: dict[str, dict[str, tuple[int, Field | None]]] = {}
+        for column in table.columns:
+            for name, tier, known in self._spellings(column):
+                self._names.setdefault(simplify(name), {})[column.name] = tier, known
+
+    def _spellings(self, column: Column) -> list[tuple[str, int, Field | None]]:
+        """A later spelling overrides an earlier one."""
+        own = self.vendor.name if self.vendor else None
+        fields = sorted(fields_for(column.name), key=lambda known: known.vendor == own)
+        return [
+            *((name, FALLBACK, None) for name in column.fallbacks),
+            *((name, ALIAS, None) for name in column.aliases),
+            (column.name, OWN_NAME, None),
+            *(
+                (f.heading, OWN_NAME if simplify(f.heading) == column.name else FALLBACK if f.is_fallback else ALIAS, f)
+                for f in fields
+                if f.vendor == own or not f.own_files
+            ),
+        ]
+
+    def _known_as(self, heading: str) -> dict[str, tuple[int, Field | None]]:
+        return self._names.get(simplify(heading)) or self._names.get(simplify(split_unit(heading)[0]), {})
+
+    def meaning(self, name: str, heading: str) -> Meaning:
+        column, (_, known) = self.table.column(name), self._known_as(heading).get(name, (0, None))
+        assert column is not None
+        # The suffix of `spread_bps` is part of our name, and no statement by the user.
+        is_our_name = re.sub(r"\W", "_", heading.casefold()) == name
+        return meaning_of(column, Unit() if is_our_name else split_unit(heading)[1], known, self.vendor)
+
+    def matches(self, heading: str) -> list[Match]:
+        mapped = [ours for ours, theirs in self.settings.columns.items() if simplify(theirs) == simplify(heading) != ""]
+        tiers = dict.fromkeys(mapped, SETTING) or {
+            name: tier
+            for name, (tier, _) in self._known_as(heading).items()
+            if name not in self.settings.columns | self.settings.values | self.settings.sums
+        }
+        return [Match(name, tier, self.meaning(name, heading)) for name, tier in tiers.items()]
+
+    def value_field(self, title: str) -> Match | None:
+        """The value column that a sheet, a row or a heading of this title holds."""
+        return next((match for match in self.matches(title) if match.column not in self.table.key), None)
+
+    def sheet_field(self, title: str) -> str | None:
+        """A sheet called `Shares` could hold prices or counts, so fallbacks do not count."""
+        match = self.value_field(title)
+        return match.column if match and match.tier != FALLBACK else None
+
+
+def places_of(heading: str, cells: list[str]) -> list[int]:
+    """Where a heading that the settings name stands."""
+    exact = [place for place, cell in enumerate(cells) if clean(cell) == clean(heading)]
+    return exact or [place for place, cell in enumerate(cells) if simplify(cell) == simplify(heading) != ""]
+
+
+def _prefixed(table: Table, cells: list[str]) -> dict[str, list[int]]:
+    places: dict[str, list[int]] = {}
+    for place, cell in enumerate(cells if table.prefixes else ()):
+        name = re.sub(r"\W+", "_", unicodedata.normalize("NFKC", cell).casefold()).strip("_")
+        if name.startswith(tuple(table.prefixes)):
+            places.setdefault(name, []).append(place)
+    return places
+
+
+def _best_places(matches: dict[int, Match], cells: list[str]) -> tuple[list[int], list[str]]:
+    """The headings of the best tier, of which one vendor's several fields are no rivals."""
+    best = min(matches.values(), key=lambda match: match.preference)
+    places = [place for place, match in matches.items() if match.tier == best.tier]
+    if len({matches[place].meaning.habits.vendor for place in places}) > 1:
+        return places, []
+    chosen = [place for place in places if matches[place].preference == best.preference]
+    return chosen, [cells[place] for place in places if place not in chosen]
+
+
+def match_headings(
+    table: Table, settings: SourceSettings, cells: list[str], below: list[list[str]], is_bank: Callable[[str], bool]
+) -> Headings:
+    headings = Headings(recognise(cells, table.name))
+    matcher = Matcher(table, settings, headings.vendor)
+    candidates = {ours: places_of(theirs, cells) for ours, theirs in settings.columns.items()}
+    taken = {place for places in candidates.values() for place in places}
+    for name, places in _prefixed(table, cells).items():
+        candidates.setdefault(name, [place for place in places if place not in taken])
+    by_column: dict[str, dict[int, Match]] = {}
+    for place, cell in enumerate(cells):
+        for match in matcher.matches(cell) if place not in taken else ():
+            by_column.setdefault(match.column, {})[place] = match
+    for column in table.columns:
+        if column.name in by_column and column.name not in candidates:
+            candidates[column.name], headings.passed_over[column.name] = _best_places(by_column[column.name], cells)
+
+    if len(places := candidates.get("bank_id", [])) > 1:
+        # Exports often carry several identifiers; the one that the banks table uses is meant, or else the vendor's own.
+        known = [p for p in places if any(p < len(row) and is_bank(row[p]) for row in below)]
+        usual = places_of(headings.vendor.id or "", cells) if headings.vendor and table.refers_to_banks else []
+        candidates["bank_id"] = (
+            known if len(known) == 1 else [p for p in known or places if p in usual] or known or places
+        )
+    for name, places in candidates.items():
+        if places:
+            headings.found[name] = places[0]
+            headings.meanings[name] = matcher.meaning(name, cells[places[0]])
+        if len(places) > 1:
+            headings.rivals[name] = [cells[place] for place in places]
+    return headings

@@ -1,0 +1,194 @@
+"""Stages every source of a table in one long scratch table, `cells`, with no text interpreted yet."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import reduce
+from typing import NamedTuple
+
+import duckdb
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fairpremium.inputs.contract import Column, Table
+from fairpremium.inputs.layouts import Banks, Layout
+from fairpremium.inputs.layouts.blocks import Block, read_blocks
+from fairpremium.inputs.units.meanings import Meaning
+from fairpremium.inputs.units.money import Money, currency_column
+from fairpremium.quoting import identifier
+
+HELPERS = ("share_class", "fiscal_quarter", "fiscal_month")
+ZERO = r"^[-+]?0*[.,]?0*%?$"
+MOST_ITEMS_LISTED = 20
+Arrays = dict[str, pa.Array]
+
+
+class Reading(NamedTuple):
+    """The columns to read for one table, its sources, and what is known of their banks and their money."""
+
+    table: Table
+    columns: list[Column]
+    layouts: list[Layout]
+    banks: Banks
+    money: Money
+
+
+def stored_number(name: str) -> str:
+    """The column of `cells` for values that the file stores as numbers."""
+    return f"{name} as stored"
+
+
+def cell_factor(name: str) -> str:
+    """The column of `cells` that converts a wide sheet's cells, whose units can differ from column to column."""
+    return f"{name} factor"
+
+
+def part_name(name: str, number: int) -> str:
+    """The column of `cells` for one term of a sum."""
+    return f"{name} term {number}"
+
+
+def _is_filled(text: pa.Array) -> pa.Array:
+    return pc.fill_null(pc.not_equal(text, ""), False)
+
+
+def _numbers(block: Block, place: int, meaning: Meaning) -> tuple[pa.Array, pa.Array]:
+    text, number = block.text_and_number(place)
+    if meaning.habits.signed:
+        text, number = pc.utf8_ltrim(text, "-"), pc.abs(number)
+    if meaning.habits.zero_is_missing:
+        text = pc.if_else(pc.match_substring_regex(text, ZERO), None, text)
+        number = pc.if_else(pc.equal(number, 0), None, number)
+    return text, number
+
+
+def _long_cells(table: Table, layout: Layout, block: Block) -> Arrays:
+    arrays = {"line": pa.array(block.lines), "fault": block.faults}
+    for name, place in (layout.columns | layout.helpers).items():
+        column = table.column(name)
+        if column is None or not column.is_number:
+            arrays[name] = block.text(place)
+        else:
+            arrays[name], arrays[stored_number(name)] = _numbers(block, place, layout.meanings[name])
+    for name, parts in layout.sums.items():
+        for number, part in enumerate(parts):
+            term = part_name(name, number)
+            arrays[term], arrays[stored_number(term)] = block.text_and_number(part.place)
+    return arrays
+
+
+def _kinds_of_cells(layout: Layout, block: Block) -> tuple[list[tuple[str | None, Meaning]], np.ndarray]:
+    """The distinct fields and meanings of a wide block, and which of them each cell has, column after column."""
+    if layout.indicator is None:
+        kinds = [(column.field, column.meaning) for column in layout.wide]
+        return kinds, np.repeat(np.arange(len(kinds)), len(block.lines))
+    titles = block.text(layout.indicator).fill_null("").dictionary_encode()
+    assert layout.matcher is not None
+    for title in set(titles.dictionary.to_pylist()) - set(layout.items):
+        item = layout.matcher.value_field(title)
+        is_new = item is not None and item.column not in layout.fields
+        layout.items[title] = item._replace(meaning=item.meaning.under(layout.title_unit)) if item and is_new else None
+    items = [layout.items[title] for title in titles.dictionary.to_pylist()]
+    kinds = [(item.column, item.meaning) if item else (None, Meaning()) for item in items]
+    return kinds, np.tile(titles.indices.to_numpy(), len(layout.wide))
+
+
+def _wide_cells(table: Table, layout: Layout, block: Block, money: Money) -> tuple[pa.Table, np.ndarray]:
+    """One row per filled cell, and the row of the block that each came from."""
+    n_rows = len(block.lines)
+    rows, places = np.tile(np.arange(n_rows), len(layout.wide)), np.repeat(np.arange(len(layout.wide)), n_rows)
+    pairs = [_numbers(block, column.place, column.meaning) for column in layout.wide]
+    text, number = (pa.concat_arrays(part) for part in zip(*pairs, strict=True))
+    kinds, kind = _kinds_of_cells(layout, block)
+    fields = pa.array([name for name, _ in kinds], pa.string()).take(kind)
+
+    arrays = {name: array.take(rows) for name, array in _long_cells(table, layout, block).items()}
+    arrays[str(layout.wide_by)] = pa.array([column.label for column in layout.wide]).take(places)
+    arrays["heading"] = pa.array([layout.header[column.place] for column in layout.wide]).take(places)
+    if layout.wide[0].dates is not None:
+        dates = {place: block.text(place) for place in {column.dates or 0 for column in layout.wide}}
+        arrays[str(table.period)] = pa.concat_arrays([dates[column.dates or 0] for column in layout.wide])
+    currencies = [money.currency(table, layout, name, meaning) for name, meaning in kinds]
+    if any(currencies):
+        arrays[currency_column(table)] = pa.array(currencies, pa.string()).take(kind)
+    factors = pa.array([name and money.factor(table, layout, name, m) for name, m in kinds], pa.float64()).take(kind)
+    for name in filter(None, fields.unique().to_pylist()):
+        is_field, column = pc.equal(fields, name), table.column(name)
+        if column is None or not column.is_number:
+            arrays[name] = pc.if_else(is_field, pc.coalesce(text, number.cast(pa.string())), None)
+            continue
+        arrays[name], arrays[stored_number(name)] = pc.if_else(is_field, text, None), pc.if_else(is_field, number, None)
+        arrays[cell_factor(name)] = factors
+    is_read = pc.and_(fields.is_valid(), pc.or_(_is_filled(text), number.is_valid()))
+    return pa.table(arrays).filter(is_read), rows[is_read.to_numpy(zero_copy_only=False)]
+
+
+def _filled_rows(arrays: Arrays) -> tuple[pa.Table, np.ndarray]:
+    """A row with nothing in any column that is read, such as a line of non-breaking spaces, is no row."""
+    read = [array for name, array in arrays.items() if name != "line"]
+    is_filled = reduce(pc.or_, [_is_filled(a) if a.type == pa.string() else a.is_valid() for a in read])
+    return pa.table(arrays).filter(is_filled), np.flatnonzero(is_filled.to_numpy(zero_copy_only=False))
+
+
+def _is_wanted(layout: Layout, block: Block) -> np.ndarray:
+    is_wanted = np.ones(len(block.lines), dtype=bool)
+    for rule in layout.filters:
+        values = pa.array([value.strip().lower() for value in rule.values], pa.string())
+        is_listed = pc.is_in(pc.utf8_lower(block.text(rule.place).fill_null("")), values)
+        is_wanted &= is_listed.to_numpy(zero_copy_only=False) == rule.is_kept
+    return is_wanted
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, and scanning them for some would take longer than reading them."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _create_cells(connection: duckdb.DuckDBPyConnection, columns: list[Column], layouts: list[Layout]) -> None:
+    numbers = [column.name for column in columns if column.is_number]
+    texts = ["heading", "fault", *HELPERS, *(column.name for column in columns)]
+    doubles = [*map(stored_number, numbers), *(map(cell_factor, numbers) if any(x.wide for x in layouts) else ())]
+    definitions = [f"{identifier(name)} varchar" for name in texts] + [f"{identifier(name)} double" for name in doubles]
+    connection.execute(f"create or replace table cells (source integer, line bigint, {', '.join(definitions)})")
+
+
+@_collector_paused()
+def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: list[Column]) -> list[int]:
+    """Returns the number of rows read from each source, those that a filter dropped included."""
+    table, columns, layouts, banks, money = reading
+    _create_cells(connection, columns + terms, layouts)
+    counts = [0] * len(layouts)
+    for source, layout in enumerate(layouts):
+        stated = [money.currency(table, layout, name, meaning) for name, meaning in layout.meanings.items()]
+        constants = {currency_column(table): currency for currency in stated if currency} | layout.constants
+        for block in read_blocks(table, layout, banks):
+            cells, rows = (
+                _wide_cells(table, layout, block, money)
+                if layout.wide
+                else _filled_rows(_long_cells(table, layout, block))
+            )
+            counts[source] += len(cells)
+            if layout.filters:
+                cells = cells.filter(_is_wanted(layout, block)[rows])
+                layout.n_filtered += len(rows) - len(cells)
+            for name, value in {"source": source, **constants}.items():
+                cells = cells.drop_columns([name] * (name in cells.column_names))
+                cells = cells.append_column(name, pa.repeat(value, len(cells)))
+            connection.register("block", cells)
+            connection.execute("insert into cells by name from block")
+            connection.unregister("block")
+        if unread := [title for title, item in layout.items.items() if title and not item]:
+            listed = ", ".join(unread[:MOST_ITEMS_LISTED])
+            is_statement = table.subject in layout.constants
+            (layout.notes if is_statement else layout.warnings).append(
+                f"rows not read, as `columns` does not map them: {listed}"
+            )
+    return counts

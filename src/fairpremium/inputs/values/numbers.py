@@ -1,0 +1,51 @@
+"""SQL that reads numbers written with a decimal point or a decimal comma."""
+
+import duckdb
+
+from fairpremium.inputs.values.labels import MISSING
+from fairpremium.inputs.vendors import error_prefixes
+from fairpremium.quoting import literal
+
+# What a percent sign multiplies by, for each kind of column that may carry one.
+PERCENT_FACTORS = {"fraction": 0.01, "ratio": 0.01, "percent": 1.0, "bps": 100.0}
+
+
+def _pattern(decimal: str, thousands: str) -> str:
+    western, indian = (
+        rf"[1-9]\d{{0,2}}([{thousands}_]\d{{3}})+",
+        rf"[1-9]\d?([{thousands}]\d\d)+[{thousands}]\d{{3}}",
+    )
+    return literal(rf"[-+]?(\d+|{western}|{indian})?([{decimal}]\d*)?([eE][-+]?\d+)?")
+
+
+def create_macros(connection: duckdb.DuckDBPyConnection) -> None:
+    """Plain numbers take the first branch of each macro and skip the regular expressions."""
+    is_error = " or ".join(f"starts_with(lower(cell), {literal(prefix)})" for prefix in error_prefixes())
+    connection.execute(rf"""
+        create temp macro is_missing(cell) as
+            cell is null or lower(cell) in ({", ".join(map(literal, MISSING))}) or {is_error};
+        create temp macro tidy(cell) as regexp_replace(
+            regexp_replace(
+                trim(regexp_replace(translate(cell, '０１２３４５６７８９．，％−', '0123456789.,%-'),
+                    '[\s\pZ]*[$€£¥₩%][\s\pZ]*', '', 'g')),
+                '^\((.*)\)$', '-\1'),
+            '[\pZ''’]', '_', 'g');
+        create temp macro with_point(cell) as case when regexp_full_match(tidy(cell), {_pattern(".", ",")})
+            then try_cast(translate(tidy(cell), ',_', '') as double) end;
+        create temp macro with_comma(cell) as case when regexp_full_match(tidy(cell), {_pattern(",", ".")})
+            then try_cast(translate(tidy(cell), ',._', '.') as double) end;
+        create temp macro is_plain(cell) as not contains(cell, '_') and isfinite(try_cast(cell as double));
+        create temp macro read_number(cell, uses_comma) as case
+            when cell is null then null
+            when not uses_comma and is_plain(cell) then try_cast(cell as double)
+            when uses_comma then with_comma(cell)
+            else with_point(cell)
+        end;
+        create temp macro decimal_evidence(cell) as case
+            when cell is null or not (contains(cell, '.') or contains(cell, ',')) then null
+            when is_plain(cell) then if(regexp_full_match(cell, '[-+]?[1-9]\d{{0,2}}\.\d{{3}}'), 'either', '.')
+            when with_comma(cell) is null then if(with_point(cell) is null, null, '.')
+            when with_point(cell) is null then ','
+            else 'either'
+        end;
+    """)

@@ -1,0 +1,1 @@
+"""What leaves a run: the output folder, the warehouse, exports and queries."""

@@ -1,0 +1,95 @@
+"""Tables as CSV files or an Excel workbook, in which text stays text."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date, datetime
+from pathlib import Path
+
+import duckdb
+
+from fairpremium.errors import InputError
+from fairpremium.publishing.warehouse import chosen_tables, holds_simulated_data
+from fairpremium.quoting import identifier, literal
+
+EXCEL_ROWS = 1_048_576
+EXCEL_SHEET_NAME_LENGTH = 31
+# A spreadsheet runs a CSV cell that starts with one of these; a leading apostrophe stops it.
+FORMULA_START = r"^([\s]*[-=+@]|[\t\r])"
+
+
+@contextmanager
+def _whole_or_not_at_all(target: Path) -> Iterator[Path]:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".fairpremium-", dir=target.parent) as scratch:
+        draft = Path(scratch) / target.name
+        yield draft
+        draft.replace(target)
+
+
+def refuse_existing(targets: list[Path], force: bool) -> None:
+    for target in targets:
+        if target.is_dir() or (target.exists() and not force):
+            raise InputError(f"{target}: already exists, so it is left alone. Name a new file, or add --force.")
+
+
+def write_csv(rows: duckdb.DuckDBPyRelation, target: Path) -> None:
+    columns = [
+        f"regexp_replace({identifier(name)}, {literal(FORMULA_START)}, '''\\1') as {identifier(name)}"
+        if str(kind) == "VARCHAR"
+        else identifier(name)
+        for name, kind in zip(rows.columns, rows.types, strict=True)
+    ]
+    with _whole_or_not_at_all(target) as draft:
+        rows.project(", ".join(columns)).write_csv(str(draft), header=True)
+
+
+def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], target: Path) -> None:
+    import xlsxwriter  # Here, since every command loads this module.
+
+    for table in tables:
+        ((count,),) = warehouse.execute(f"select count(*) from {identifier(table)}").fetchall()
+        if count >= EXCEL_ROWS:
+            raise InputError(f"{table} has {count:,} rows, more than a sheet holds. Export it as CSV, to a folder.")
+    with (
+        _whole_or_not_at_all(target) as draft,
+        xlsxwriter.Workbook(
+            draft, {"constant_memory": True, "nan_inf_to_errors": True, "tmpdir": draft.parent}
+        ) as book,
+    ):
+        bold = book.add_format({"bold": True})
+        formats = {
+            date: book.add_format({"num_format": "yyyy-mm-dd"}),
+            datetime: book.add_format({"num_format": "yyyy-mm-dd hh:mm"}),
+        }
+        for table in tables:
+            sheet = book.add_worksheet(table[:EXCEL_SHEET_NAME_LENGTH])
+            cursor = warehouse.execute(f"from {identifier(table)}")
+            for place, (name, *_) in enumerate(cursor.description):
+                sheet.set_column(place, place, max(len(name) + 2, 12))
+                sheet.write_string(0, place, name, bold)
+            sheet.freeze_panes(1, 0)
+            for number, row in enumerate(iter(cursor.fetchone, None), 1):
+                for place, value in enumerate(row):
+                    if isinstance(value, str):
+                        sheet.write_string(number, place, value)
+                    else:
+                        sheet.write(number, place, value, formats.get(type(value)))
+        if holds_simulated_data(warehouse):
+            book.add_worksheet("SIMULATED DATA").write_string(0, 0, "No bank or economy in this workbook is real.")
+
+
+def export_tables(warehouse: duckdb.DuckDBPyConnection, tables: list[str], to: Path, force: bool) -> list[Path]:
+    """A path ending in .xlsx is a workbook, one ending in .csv a single table, and any other a folder."""
+    tables = chosen_tables(warehouse, tables)
+    suffix = to.suffix.lower()
+    if suffix == ".csv" and len(tables) > 1:
+        raise InputError(f"{to}: a CSV file holds one table. Name a folder or an .xlsx file instead.")
+    targets = [to] if suffix in (".xlsx", ".csv") else [to / f"{table}.csv" for table in tables]
+    refuse_existing(targets, force)
+    if suffix == ".xlsx":
+        _write_workbook(warehouse, tables, to)
+    else:
+        for table, target in zip(tables, targets, strict=True):
+            write_csv(warehouse.sql(f"from {identifier(table)}"), target)
+    return targets

@@ -1,0 +1,81 @@
+"""Copies the marts out of the build database into the files that users read."""
+
+from concurrent.futures import ThreadPoolExecutor
+from difflib import get_close_matches
+from pathlib import Path
+
+import duckdb
+
+from fairpremium.config.catalog import marts
+from fairpremium.errors import InputError
+from fairpremium.quoting import identifier, literal
+
+WAREHOUSE_NAME = "warehouse.duckdb"
+# The oldest storage format, so that the drivers inside BI tools can open the file.
+STORAGE_VERSION = "v1.0.0"
+SIMULATED_LABEL = "SIMULATED DATA. "
+
+
+def published_names() -> list[str]:
+    return [WAREHOUSE_NAME, *(f"parquet/{name}.parquet" for name in marts())]
+
+
+def _write_tables(build: duckdb.DuckDBPyConnection, folder: Path, comments: dict[str, str]) -> None:
+    build.execute(f"attach {literal(folder / WAREHOUSE_NAME)} as published (storage_version '{STORAGE_VERSION}')")
+    build.begin()
+    for name, mart in marts().items():
+        statements = [
+            f"create table published.main.{name} as from main.{name}",
+            f"comment on table published.main.{name} is {comments[name]}",
+            *(
+                f"comment on column published.main.{name}.{identifier(column.name)} is {literal(column.description)}"
+                for column in mart.columns
+            ),
+        ]
+        build.execute(";".join(statements)).fetchall()
+    build.commit()
+    build.execute("checkpoint published; detach published")
+
+
+def _write_parquet(build: duckdb.DuckDBPyConnection, folder: Path, comments: dict[str, str]) -> None:
+    (folder / "parquet").mkdir()
+    for name, comment in comments.items():
+        file = literal(folder / "parquet" / f"{name}.parquet")
+        build.execute(f"copy main.{name} to {file} (format parquet, kv_metadata {{description: {comment}}})").fetchall()
+
+
+def write_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulated: bool) -> None:
+    comments = {name: literal(SIMULATED_LABEL * is_simulated + mart.description) for name, mart in marts().items()}
+    with build.cursor() as second, ThreadPoolExecutor(1) as meanwhile:
+        parquet = meanwhile.submit(_write_parquet, second, folder, comments)
+        _write_tables(build, folder, comments)
+        parquet.result()
+
+
+def open_published(folder: Path) -> duckdb.DuckDBPyConnection:
+    path = folder / WAREHOUSE_NAME
+    if not path.is_file():
+        raise InputError(f"{path}: no warehouse there. Make one with `fairpremium run`, or point --out at its folder.")
+    # Attached, because `connect` would hand back the old file while anything in this process still has it open.
+    connection = duckdb.connect(config={"autoinstall_known_extensions": "false"})
+    try:
+        connection.execute(f"attach {literal(path.resolve())} as warehouse (read_only); use warehouse")
+    except duckdb.Error as error:
+        connection.close()
+        raise InputError(
+            f"{path}: cannot be opened ({error}). Close any program that has it open for writing."
+        ) from error
+    return connection
+
+
+def chosen_tables(warehouse: duckdb.DuckDBPyConnection, names: list[str]) -> list[str]:
+    """The named tables, or all."""
+    known = [name for (name,) in warehouse.execute("show tables").fetchall()]
+    for name in names:
+        if name not in known:
+            raise InputError(f"There is no table {name!r}. Try {', '.join(get_close_matches(name, known) or known)}.")
+    return list(dict.fromkeys(names)) or known
+
+
+def holds_simulated_data(warehouse: duckdb.DuckDBPyConnection) -> bool:
+    return warehouse.execute("select is_simulated from run_info").fetchall()[0][0]

@@ -1,0 +1,128 @@
+"""What the command prints. Users' text is never read as markup."""
+
+import sys
+import textwrap
+import time
+from typing import TYPE_CHECKING
+
+from rich.console import Console
+from rich.text import Text
+
+from fairpremium.formatting import counted
+from fairpremium.records import Record
+from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
+
+if TYPE_CHECKING:
+    from fairpremium.inputs.load_report import LoadReport
+
+WIDTH = 100
+FILES_SHOWN = 6
+WARNINGS_SHOWN = 15
+SECONDS_BETWEEN_LINES = 15
+
+
+class Progress:
+    """A spinner on a terminal, and plain lines in a log. Always on standard error."""
+
+    def __init__(self, is_quiet: bool = False) -> None:
+        self._console = Console(
+            stderr=True, quiet=is_quiet, force_jupyter=False, markup=False, highlight=False, soft_wrap=True
+        )
+        self._status = self._console.status("")
+        self._stage, self._last_line = "", 0.0
+
+    def __enter__(self) -> "Progress":
+        if self._console.is_terminal and not self._console.quiet:
+            self._status.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._status.stop()
+
+    def _show(self, text: str) -> None:
+        if self._console.is_terminal:
+            self._status.update(Text(text))
+        elif time.monotonic() - self._last_line > SECONDS_BETWEEN_LINES or text == self._stage:
+            self._console.print(text)
+            self._last_line = time.monotonic()
+
+    def stage(self, text: str) -> None:
+        self._stage = text
+        self._show(text)
+
+    def detail(self, text: str) -> None:
+        self._show(f"{self._stage}: {text}")
+
+    def count(self, done: int, total: int) -> None:
+        self.detail(f"{done} of {total}")
+
+
+def print_warnings(warnings: list[str]) -> None:
+    for warning in warnings[:WARNINGS_SHOWN]:
+        print(f"Warning: {warning}.")
+    if len(warnings) > WARNINGS_SHOWN:
+        print(f"... and {len(warnings) - WARNINGS_SHOWN} more warnings.")
+
+
+def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str, list[str]] | None = None) -> None:
+    for table in report.tables:
+        print(
+            f"{table.name}: {table.n_read:,} rows read, {table.n_used:,} used, "
+            f"{table.n_duplicates:,} duplicates, {table.n_rejected:,} rejected"
+            + f", {table.n_left_out:,} left out as other banks' or filtered"
+            * bool(table.n_left_out)
+        )
+        if not is_detailed:
+            continue
+        alike: dict[tuple[str, ...], list[str]] = {}
+        for file, understood in table.files.items():
+            alike.setdefault(tuple(understood), []).append(file)
+        for lines, files in list(alike.items())[:FILES_SHOWN]:
+            print(f"  {files[0]}{f' and {len(files) - 1} more' if files[1:] else ''}")
+            print("\n".join(f"    {line}" for line in lines))
+        if len(alike) > FILES_SHOWN:
+            print("  ... and more files; the input_files table of a run lists them all")
+        for line in (samples or {}).get(table.name, ()):
+            print(line)
+        for row in table.first_rejected:
+            print(f"  rejected: {row}")
+    if is_detailed:
+        notes = [f"interventions: {line}" for line in report.intervention_kinds[:WARNINGS_SHOWN]]
+        notes += [f"units: all money is in {report.money_unit}"] * bool(report.money_unit)
+        print(*notes, *(f"units: {scale}" for scale in report.leverage), sep="\n")
+    print_warnings(report.warnings)
+
+
+def print_summary(summary: Record) -> None:
+    rows = summary["input_rows"]
+    if summary["is_simulated"]:
+        print("SIMULATED DATA: no bank or economy here is real.")
+    print(
+        f"Read {rows['read']:,} rows: {rows['duplicates']:,} duplicates, {rows['rejected']:,} rejected",
+        end="",
+    )
+    print(" (see the rejected_rows table)." if rows["rejected"] else ".")
+    priced = ", ".join(f"{count:,} by {method}" for method, count in summary["priced"].items())
+    print(
+        f"Priced {summary['n_banks_priced']:,} of {counted(summary['n_banks'], 'bank')}, and scored "
+        f"{summary['n_banks_scored']:,} on their accounts. Bank-years priced: {priced or 'none'}."
+    )
+    if not priced and not summary["n_banks_scored"]:
+        print(WHAT_PRICING_NEEDS)
+    for row in (row for row in summary["not_priced"] if row["methods"] != "book_merton"):
+        print(f"Not priced by {row['methods']}: {row['n_bank_years']:,} {row['status']} ({row['meaning']}).")
+    for answer in summary["answers"]:
+        print(f"\n{answer['question']}")
+        for text in filter(
+            None, [f"{answer['answer']} {answer['detail']}", answer["caveat"] and f"But: {answer['caveat']}"]
+        ):
+            print(
+                textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ")
+                if sys.stdout.isatty()
+                else f"  {text}"
+            )
+    print()
+    print_warnings(summary["warnings"])
+    print(f"Passed {summary['n_data_tests']} data tests; checked {summary['n_expectations']} expectations. Outputs:")
+    for path in summary["outputs"].values():
+        print(f"  {path}")
