@@ -166,11 +166,16 @@ models:
     # `fairpremium run` skips a model tagged needs_<table> when that input is absent, and publishes it empty.
     # So it must then be empty, and only a mart may be read by a model without the tag.
     intermediate:
-      monitor: &quotes {+tags: needs_market_data}
-      charging:
+      monitor:
+        int_monitor_bounds: &quotes {+tags: needs_market_data}
+        int_monitor_totals: *quotes
+        int_monitor_windows: *quotes
+        int_monitor_fits: *quotes
+        int_alert_bands: *quotes
+        int_alert_spells: *quotes
+      studies:
         int_rated_banks: &ratings {+tags: needs_ratings}
         int_forbearance_parabolas: *ratings
-      studies:
         int_production: &production {+tags: needs_production}
         int_frontiers: *production
         int_warning_scores: &events {+tags: needs_interventions}
@@ -178,13 +183,18 @@ models:
         int_backtest_scores: *events
     marts:
       +contract: {enforced: true}
-      monitor: *quotes
-      insurer:
+      premiums:
         window_comparison: *quotes
+      monitor:
+        premium_monitor: *quotes
+        monitor_alerts: *quotes
+        monitor_performance: *quotes
+        intervention_notice: *quotes
+        country_risk_index: *quotes
+      studies:
         forbearance_grid_errors: *ratings
         forbearance_calibration: *ratings
         calibrated_premiums: *ratings
-      risk:
         guarantee_tests: *quotes
         market_comparison: *ratings
         bank_efficiency: *production

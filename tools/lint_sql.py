@@ -21,7 +21,7 @@ def main() -> int:
             "DBT_TARGET_PATH": str(scratch / "target"),
             "DBT_LOG_PATH": str(scratch / "logs"),
         }
-        data_tests = sorted(map(str, (PROJECT_DIR / "tests" / "data").glob("*.sql")))
+        data_tests = sorted(str(room) for room in (PROJECT_DIR / "tests" / "data").iterdir() if room.name != "generic")
         command = [sys.executable, "-m", "sqlfluff", *(sys.argv[1:] or ["lint"]), "models", *data_tests]
         return subprocess.run(command, cwd=PROJECT_DIR, env=os.environ | environment, check=False).returncode
 

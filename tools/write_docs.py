@@ -15,13 +15,13 @@ from fairpremium.inputs.vendors import Field, vendors
 
 GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 GROUPS = {
-    "members": "Members, from their accounts",
-    "cycle": "The fund over the cycle",
-    "premiums": "Premiums from share prices",
-    "risk": "Who is risky",
-    "insurer": "Schedules and the fund at share prices",
-    "monitor": "The monitor",
-    "quality": "Quality",
+    "members": "Members: who is one, and who is likely to fail?",
+    "monitor": "Monitor: who needs watching today?",
+    "fund": "Fund: is it enough, and what rate does it need?",
+    "bills": "Bills: who pays what?",
+    "premiums": "Premiums: what is a listed bank's guarantee worth?",
+    "studies": "Studies: what do the five papers' tests find?",
+    "quality": "Quality: what was read?",
 }
 FIELD_HABITS = {
     "percent": "percent",

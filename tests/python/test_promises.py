@@ -1,4 +1,4 @@
-"""What commit 958cef9 offered, and what users stored with it."""
+"""What each release offered, and what users stored with it."""
 
 import io
 import json
@@ -6,41 +6,53 @@ import shutil
 import subprocess
 import sys
 import tarfile
+from importlib import import_module
 
 import pytest
 
 import promises
-from fairpremium.project import PROJECT_DIR
+from fairpremium.config.project import PROJECT_DIR
 from harness import FIGURES, fairpremium, query, shell
 
-RELEASE = "958cef9"
+RELEASES = ["958cef9", "0b6e70a"]
+# Undocumented parts of the first release that the second already lacked.
+RETIRED = {"fairpremium.report.chart_data", "draw_figures", "field_of", "median_leverage", "refuse_mixed_units"}
 
 
-@pytest.fixture(scope="module")
-def release(tmp_path_factory):
+@pytest.fixture(scope="module", params=RELEASES)
+def release(request, tmp_path_factory):
     """Its source, and the environment in which Python imports that and not ours."""
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=PROJECT_DIR, capture_output=True, check=False)
+    archive = subprocess.run(["git", "archive", request.param], cwd=PROJECT_DIR, capture_output=True, check=False)
     if archive.returncode:
-        pytest.skip(f"this copy has no git history with {RELEASE}")
+        pytest.skip(f"this copy has no git history with {request.param}")
     folder = tmp_path_factory.mktemp("release")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
     return folder, {"PYTHONPATH": f"{folder / 'src'}:{folder / 'python_udfs'}"}
 
 
-def test_all_that_was_offered_still_is(simulated):
+@pytest.mark.parametrize("commit", RELEASES)
+def test_all_that_was_offered_still_is(simulated, commit):
     now = promises.offered(json.loads((simulated.parent / "simulated.json").read_text()))
-    for name, promised in json.loads((FIGURES / f"promises_{RELEASE}.json").read_text()).items():
+    for name, promised in json.loads((FIGURES / f"promises_{commit}.json").read_text()).items():
         assert set(promised) - set(now.get(name, [])) == set(), name
         if name.startswith("table "):
             assert now[name][: len(promised)] == promised, f"{name}: new columns go last"
+
+
+def test_every_module_path_still_imports_as_the_same_objects(release):
+    for path, names in promises.modules(release[0]).items():
+        if path not in RETIRED:
+            module = import_module(path)
+            assert module is sys.modules[module.__name__]
+            assert {name for name in names if not hasattr(module, name)} <= RETIRED, path
 
 
 def test_its_output_folder_is_read_exported_and_run_into(release, tmp_path):
     shell([sys.executable, "-m", "fairpremium", "run", "--example", "taiwan"], cwd=tmp_path, **release[1])
     premiums = "select bank_id, method, premium_bps from bank_year_premiums where status = 'ok' order by all"
     before = query(tmp_path / "out", premiums)
-    assert "member_risk" not in set(query(tmp_path / "out", "show tables").name)
+    assert query(tmp_path / "out", "from run_info").format_version.tolist() == [1]
     assert (
         fairpremium("sql", "select count(*) as n from dim_banks", "--format", "csv", cwd=tmp_path).stdout == "n\n59\n"
     )

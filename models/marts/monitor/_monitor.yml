@@ -134,3 +134,44 @@ models:
       - {name: n_true_alerts, data_type: bigint, description: '{{ doc("n_true_alerts") }}'}
       - {name: n_false_alerts, data_type: bigint, description: '{{ doc("n_false_alerts") }}'}
       - {name: false_alarm_rate, data_type: double, description: '{{ doc("false_alarm_rate") }}'}
+
+  - name: watch_list
+    description: >-
+      Every bank still in business, with the reasons to watch it: by the market if it is listed, and by its accounts.
+      One row per `bank_id`.
+    data_tests:
+      - grain:
+          name: watch_list_grain
+          arguments: {columns: [bank_id]}
+      - holds:
+          name: watch_list_rules
+          arguments:
+            rules:
+              - premium_bps between 0 and 10000
+              - risk_rank >= 1
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("watch_method") }}'}
+      - {name: risk_rank, data_type: bigint, description: '{{ doc("risk_rank") }}'}
+      - {name: is_flagged, data_type: boolean, description: '{{ doc("is_flagged") }}'}
+      - {name: reasons, data_type: varchar, description: '{{ doc("reasons") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: premium_low_bps, data_type: double, description: '{{ doc("premium_low_bps") }}'}
+      - {name: premium_high_bps, data_type: double, description: '{{ doc("premium_high_bps") }}'}
+      - {name: previous_premium_bps, data_type: double, description: '{{ doc("previous_premium_bps") }}'}
+      - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
+      - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
+      - {name: intervention_status, data_type: varchar, description: '{{ doc("intervention_status") }}'}
+      - {name: standing, data_type: varchar, description: '{{ doc("present_standing") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
+      - {name: loan_book_premium_bps, data_type: double, description: '{{ doc("loan_book_premium_bps") }}'}
+      - {name: accounts_status, data_type: varchar, description: '{{ doc("accounts_status") }}'}
+      - {name: failure_probability_1y, data_type: double, description: '{{ doc("failure_probability_1y") }}'}
+      - {name: failure_probability_3y, data_type: double, description: '{{ doc("failure_probability_3y") }}'}
+      - {name: fair_rate_bps, data_type: double, description: '{{ doc("fair_rate_bps") }}'}
+      - {name: marked_capital_ratio, data_type: double, description: '{{ doc("marked_capital_ratio") }}'}
+      - {name: run_share_to_insolvency, data_type: double, description: '{{ doc("run_share_to_insolvency") }}'}
+      - {name: run_share_at_book, data_type: double, description: '{{ doc("run_share_at_book") }}'}
+      - {name: drivers, data_type: varchar, description: '{{ doc("drivers") }}'}

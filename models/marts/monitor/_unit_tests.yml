@@ -81,3 +81,57 @@ unit_tests:
       rows: |
         bank_id,as_of_date,alert,previous_premium_bps
         jumps,2020-02-29,peer_jump,1
+
+  - name: each_reason_starts_at_its_threshold_and_closed_banks_are_left_out
+    model: watch_list
+    given:
+      - input: ref('fairpremium', 'int_banks')
+        format: sql
+        rows: |
+          select unnest(['calm', 'watch', 'alarm', 'rise', 'frozen', 'weak', 'run', 'sound', 'shut']) as bank_id, 'X' as country
+      - input: ref('fairpremium', 'int_fates')
+        format: csv
+        rows: |
+          bank_id,present_standing
+          calm,open
+          watch,open
+          alarm,supported
+          rise,open
+          frozen,open
+          weak,open
+          run,open
+          sound,open
+          shut,closed
+      - input: ref('fairpremium', 'int_market_views')
+        format: csv
+        rows: |
+          bank_id,fiscal_year,method,is_recent,premium_bps,annual_premium_bps,previous_premium_bps,lapse
+          calm,2020,duan,true,19.9,19.9,6,
+          watch,2020,duan,true,20,20,20,
+          alarm,2020,duan,true,100,100,100,
+          rise,2020,duan,true,5.1,5.1,1,
+          frozen,2019,duan,true,1,1,1,not_trading
+          shut,2020,duan,true,6000,6000,1,
+      - input: ref('fairpremium', 'member_risk')
+        format: csv
+        rows: |
+          bank_id,country,fiscal_year,is_member,status,failure_probability_3y,run_share_to_insolvency
+          weak,X,2020,true,ok,0.02,
+          run,X,2020,true,ok,0.001,0.99
+          sound,X,2020,true,ok,0.019,1
+      - input: ref('fairpremium', 'int_country_dates')
+        format: csv
+        rows: |
+          country,latest_year
+          X,2020
+      - {input: "ref('fairpremium', 'int_interventions')", rows: []}
+    expect:
+      rows:
+        - {bank_id: calm, method: duan, reasons: "", is_flagged: false}
+        - {bank_id: watch, method: duan, reasons: above_watch_band, is_flagged: true}
+        - {bank_id: alarm, method: duan, reasons: above_alarm_band, is_flagged: true}
+        - {bank_id: rise, method: duan, reasons: sharp_rise, is_flagged: true}
+        - {bank_id: frozen, method: duan, reasons: not_trading, is_flagged: true}
+        - {bank_id: weak, method: accounts, reasons: failure_risk, is_flagged: true}
+        - {bank_id: run, method: accounts, reasons: run_risk, is_flagged: true}
+        - {bank_id: sound, method: accounts, reasons: "", is_flagged: false}

@@ -195,82 +195,6 @@ models:
       - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
       - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
 
-  - name: method_comparison
-    description: >-
-      How two methods compare on the bank-years that both price. One row per `method`, `other_method`, `scale`.
-    data_tests:
-      - grain:
-          name: method_comparison_grain
-          arguments: {columns: [method, other_method, scale]}
-      - holds:
-          name: method_comparison_rules
-          arguments:
-            rules:
-              - abs(pearson_correlation) <= 1.000001
-              - abs(spearman_correlation) <= 1.000001
-    columns:
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
-      - {name: other_method, data_type: varchar, description: '{{ doc("other_method") }}'}
-      - {name: scale, data_type: varchar, description: '{{ doc("scale") }}'}
-      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
-      - {name: mean_value, data_type: double, description: '{{ doc("mean_value") }}'}
-      - {name: median_value, data_type: double, description: '{{ doc("median_value") }}'}
-      - {name: sd_value, data_type: double, description: '{{ doc("sd_value") }}'}
-      - {name: min_value, data_type: double, description: '{{ doc("min_value") }}'}
-      - {name: max_value, data_type: double, description: '{{ doc("max_value") }}'}
-      - {name: skewness, data_type: double, description: '{{ doc("skewness") }}'}
-      - {name: excess_kurtosis, data_type: double, description: '{{ doc("excess_kurtosis") }}'}
-      - {name: pearson_correlation, data_type: double, description: '{{ doc("pearson_correlation") }}'}
-      - {name: spearman_correlation, data_type: double, description: '{{ doc("spearman_correlation") }}'}
-
-  - name: dim_banks
-    description: >-
-      The bank dimension. One row per `bank_id`.
-    data_tests:
-      - grain:
-          name: dim_banks_grain
-          arguments: {columns: [bank_id]}
-      - holds:
-          name: dim_banks_rules
-          arguments:
-            rules:
-              - fiscal_year_end_month between 1 and 12
-      - known_in:
-          name: dim_banks_known_country
-          arguments: {dimension: dim_countries, key: country}
-    columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: bank_name, data_type: varchar, description: '{{ doc("bank_name") }}'}
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
-      - {name: bank_type, data_type: varchar, description: '{{ doc("bank_type") }}'}
-      - {name: fiscal_year_end_month, data_type: integer, description: '{{ doc("fiscal_year_end_month") }}'}
-      - {name: ownership_class, data_type: varchar, description: '{{ doc("ownership_class") }}'}
-      - {name: intervention_date, data_type: date, description: '{{ doc("intervention_date") }}'}
-      - {name: intervention_kind, data_type: varchar, description: '{{ doc("intervention_kind") }}'}
-      - {name: first_priced_year, data_type: integer, description: '{{ doc("first_priced_year") }}'}
-      - {name: last_priced_year, data_type: integer, description: '{{ doc("last_priced_year") }}'}
-      - {name: standing, data_type: varchar, description: '{{ doc("present_standing") }}'}
-      - {name: closed_on, data_type: date, description: '{{ doc("closed_on") }}'}
-
-  - name: dim_countries
-    description: >-
-      The country dimension. One row per `country`.
-    data_tests:
-      - grain:
-          name: dim_countries_grain
-          arguments: {columns: [country]}
-      - holds:
-          name: dim_countries_rules
-          arguments:
-            rules:
-              - n_banks > 0
-    columns:
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: country_name, data_type: varchar, description: '{{ doc("country_name") }}'}
-      - {name: local_currency, data_type: varchar, description: '{{ doc("local_currency") }}'}
-      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
-
   - name: loan_book_premiums
     description: >-
       A listed bank's premium a year by the loan-book model, which does not vanish in calm years. One row per
@@ -302,3 +226,152 @@ models:
       - {name: default_probability_5y, data_type: double, description: '{{ doc("default_probability_5y") }}'}
       - {name: past_shock, data_type: double, description: '{{ doc("past_shock") }}'}
       - {name: assets_to_debt, data_type: double, description: '{{ doc("assets_to_debt") }}'}
+
+  - name: premium_sensitivity
+    description: >-
+      Premiums refitted over a grid of forbearance and horizon. One row per `bank_id`, `fiscal_year`, `method`,
+      `forbearance`, `horizon`.
+    data_tests:
+      - grain:
+          name: premium_sensitivity_grain
+          arguments: {columns: [bank_id, fiscal_year, method, forbearance, horizon]}
+      - holds:
+          name: premium_sensitivity_rules
+          arguments:
+            rules:
+              - (status = 'ok') = (premium_bps is not null)
+              - premium_bps between 0 and 10000
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
+      - {name: horizon, data_type: double, description: '{{ doc("horizon") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
+
+  - name: ranking_stability
+    description: >-
+      How far each grid point reorders a country's banks. One row per `country`, `fiscal_year`, `method`,
+      `forbearance`, `horizon`.
+    data_tests:
+      - grain:
+          name: ranking_stability_grain
+          arguments: {columns: [country, fiscal_year, method, forbearance, horizon]}
+      - holds:
+          name: ranking_stability_rules
+          arguments:
+            rules:
+              - abs(spearman_correlation) <= 1.000001
+              - largest_rank_change < n_banks
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
+      - {name: horizon, data_type: double, description: '{{ doc("horizon") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: spearman_correlation, data_type: double, description: '{{ doc("spearman_correlation") }}'}
+      - {name: largest_rank_change, data_type: double, description: '{{ doc("largest_rank_change") }}'}
+
+  - name: premium_changes
+    description: >-
+      A year's change in the Ronn-Verma premium, split into price, volatility and debt. One row per `bank_id`,
+      `fiscal_year`, `method`.
+    data_tests:
+      - grain:
+          name: premium_changes_grain
+          arguments: {columns: [bank_id, fiscal_year, method]}
+      - holds:
+          name: premium_changes_rules
+          arguments:
+            rules:
+              - abs(from_price_bps + from_volatility_bps + from_debt_bps - change_bps) < 1e-8
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: previous_premium_bps, data_type: double, description: '{{ doc("previous_premium_bps") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: change_bps, data_type: double, description: '{{ doc("change_bps") }}'}
+      - {name: from_price_bps, data_type: double, description: '{{ doc("from_price_bps") }}'}
+      - {name: from_volatility_bps, data_type: double, description: '{{ doc("from_volatility_bps") }}'}
+      - {name: from_debt_bps, data_type: double, description: '{{ doc("from_debt_bps") }}'}
+
+  - name: stress_premiums
+    description: >-
+      Premiums under each stress scenario, for the latest `stress_years` years. One row per `bank_id`,
+      `fiscal_year`, `method`, `scenario`.
+    data_tests:
+      - grain:
+          name: stress_premiums_grain
+          arguments: {columns: [bank_id, fiscal_year, method, scenario]}
+      - holds:
+          name: stress_premiums_rules
+          arguments:
+            rules:
+              - premium_bps between 0 and 10000
+              - premium_bps >= base_premium_bps * 0.999999 - 1e-6
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: scenario, data_type: varchar, description: '{{ doc("scenario") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
+      - {name: equity_value, data_type: double, description: '{{ doc("equity_value") }}'}
+      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
+      - {name: asset_value, data_type: double, description: '{{ doc("asset_value") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
+
+  - name: window_comparison
+    description: >-
+      The Ronn-Verma premium on six months of quotes and on twelve. One row per `bank_id`, `fiscal_year`.
+    data_tests:
+      - grain:
+          name: window_comparison_grain
+          arguments: {columns: [bank_id, fiscal_year]}
+      - holds:
+          name: window_comparison_rules
+          arguments:
+            rules:
+              - least(premium_6m_bps, premium_12m_bps) >= 0
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: equity_volatility_6m, data_type: double, description: '{{ doc("equity_volatility_6m") }}'}
+      - {name: premium_6m_bps, data_type: double, description: '{{ doc("premium_6m_bps") }}'}
+      - {name: equity_volatility_12m, data_type: double, description: '{{ doc("equity_volatility_12m") }}'}
+      - {name: premium_12m_bps, data_type: double, description: '{{ doc("premium_12m_bps") }}'}
+
+  - name: contingent_liabilities
+    description: >-
+      What the guarantees cost the state, against deposits and GDP. One row per `country`, `fiscal_year`, `method`.
+    data_tests:
+      - grain:
+          name: contingent_liabilities_grain
+          arguments: {columns: [country, fiscal_year, method]}
+      - holds:
+          name: contingent_liabilities_rules
+          arguments:
+            rules:
+              - (status = 'ok') = (share_of_gdp is not null)
+              - sample_guarantee_value >= 0
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: sample_guarantee_value, data_type: double, description: '{{ doc("sample_guarantee_value") }}'}
+      - {name: share_of_deposits, data_type: double, description: '{{ doc("share_of_deposits") }}'}
+      - {name: sample_share_of_gdp, data_type: double, description: '{{ doc("sample_share_of_gdp") }}'}
+      - {name: contingent_liability, data_type: double, description: '{{ doc("contingent_liability") }}'}
+      - {name: share_of_gdp, data_type: double, description: '{{ doc("share_of_gdp") }}'}

@@ -22,8 +22,7 @@ def marts_needing() -> dict[str, list[str]]:
     """By input table, the marts that are empty without it."""
     needing: dict[str, list[str]] = {}
     for name, tag in _tagged(read_yaml("dbt_project.yml")["models"]["fairpremium"]["marts"]):
-        named = [mart.name for mart in marts().values() if name in (mart.name, mart.group)]
-        needing.setdefault(tag.removeprefix(TAG_PREFIX), []).extend(named)
+        needing.setdefault(tag.removeprefix(TAG_PREFIX), []).append(name)
     return needing
 
 

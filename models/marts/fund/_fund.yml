@@ -1,227 +1,218 @@
 models:
-  - name: premium_sensitivity
+  - name: fund_outlook
     description: >-
-      Premiums refitted over a grid of forbearance and horizon. One row per `bank_id`, `fiscal_year`, `method`,
-      `forbearance`, `horizon`.
+      The insurer's loss over one to five years with every member counted, beside the loss that followed. One row
+      per `country`, `fiscal_year`, `horizon_years`.
     data_tests:
       - grain:
-          name: premium_sensitivity_grain
-          arguments: {columns: [bank_id, fiscal_year, method, forbearance, horizon]}
+          name: fund_outlook_grain
+          arguments: {columns: [country, fiscal_year, horizon_years]}
       - holds:
-          name: premium_sensitivity_rules
+          name: fund_outlook_rules
           arguments:
             rules:
-              - (status = 'ok') = (premium_bps is not null)
-              - premium_bps between 0 and 10000
+              - status in ('ok', 'no_members')
+              - loss_p50 <= loss_p99 and loss_p99 <= loss_p999
+              - loss_p999 <= insured_amount * (1 + 1e-9)
+              - worst_year_need >= loss_p99 * (1 - 1e-9)
+              - realised_percentile between 0 and 1
     columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
-      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
-      - {name: horizon, data_type: double, description: '{{ doc("horizon") }}'}
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: horizon_years, data_type: integer, description: '{{ doc("horizon_years") }}'}
       - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
-      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
-      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
-      - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
-
-  - name: ranking_stability
-    description: >-
-      How far each grid point reorders a country's banks. One row per `country`, `fiscal_year`, `method`,
-      `forbearance`, `horizon`.
-    data_tests:
-      - grain:
-          name: ranking_stability_grain
-          arguments: {columns: [country, fiscal_year, method, forbearance, horizon]}
-      - holds:
-          name: ranking_stability_rules
-          arguments:
-            rules:
-              - abs(spearman_correlation) <= 1.000001
-              - largest_rank_change < n_banks
-    columns:
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
-      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
-      - {name: horizon, data_type: double, description: '{{ doc("horizon") }}'}
-      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
-      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
-      - {name: spearman_correlation, data_type: double, description: '{{ doc("spearman_correlation") }}'}
-      - {name: largest_rank_change, data_type: double, description: '{{ doc("largest_rank_change") }}'}
-
-  - name: forbearance_grid_errors
-    description: >-
-      How far Ronn-Verma premiums lie from credit spreads on Oda's grid. One row per `country`, `fiscal_year`,
-      `forbearance`.
-    data_tests:
-      - grain:
-          name: forbearance_grid_errors_grain
-          arguments: {columns: [country, fiscal_year, forbearance]}
-      - holds:
-          name: forbearance_grid_errors_rules
-          arguments:
-            rules:
-              - sum_of_squares >= 0
-    columns:
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
-      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
-      - {name: sum_of_squares, data_type: double, description: '{{ doc("sum_of_squares") }}'}
-
-  - name: forbearance_calibration
-    description: >-
-      The forbearance at which Ronn-Verma premiums best match credit spreads. One row per `country`, `fiscal_year`.
-    data_tests:
-      - grain:
-          name: forbearance_calibration_grain
-          arguments: {columns: [country, fiscal_year]}
-      - holds:
-          name: forbearance_calibration_rules
-          arguments:
-            rules:
-              - (status = 'ok') = (forbearance is not null)
-              - forbearance between 0 and 1
-    columns:
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
-      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
-      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
-      - {name: is_on_bound, data_type: boolean, description: '{{ doc("is_on_bound") }}'}
-      - {name: sum_of_squares, data_type: double, description: '{{ doc("sum_of_squares") }}'}
-      - {name: grid_forbearance, data_type: double, description: '{{ doc("grid_forbearance") }}'}
-      - {name: parabola_forbearance, data_type: double, description: '{{ doc("parabola_forbearance") }}'}
-
-  - name: calibrated_premiums
-    description: >-
-      Ronn-Verma premiums at the calibrated forbearance, for rated and unrated banks. One row per `bank_id`,
-      `fiscal_year`.
-    data_tests:
-      - grain:
-          name: calibrated_premiums_grain
-          arguments: {columns: [bank_id, fiscal_year]}
-      - holds:
-          name: calibrated_premiums_rules
-          arguments:
-            rules:
-              - premium_bps between 0 and 10000
-    columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
-      - {name: asset_value, data_type: double, description: '{{ doc("asset_value") }}'}
-      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
-      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
-      - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
-      - {name: spread_bps, data_type: double, description: '{{ doc("spread_bps") }}'}
-      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
-
-  - name: schedule_charges
-    description: >-
-      What each bank pays under each rate schedule. One row per `bank_id`, `fiscal_year`, `method`, `schedule`.
-    data_tests:
-      - grain:
-          name: schedule_charges_grain
-          arguments: {columns: [bank_id, fiscal_year, method, schedule]}
-      - holds:
-          name: schedule_charges_rules
-          arguments:
-            rules:
-              - (status = 'ok') = (rate_bps is not null)
-              - rate_bps >= 0
-    columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("charged_method") }}'}
-      - {name: schedule, data_type: varchar, description: '{{ doc("schedule") }}'}
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
-      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
-      - {name: category, data_type: bigint, description: '{{ doc("category") }}'}
-      - {name: rate_bps, data_type: double, description: '{{ doc("rate_bps") }}'}
-      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
-      - {name: insured_amount, data_type: double, description: '{{ doc("bank_insured_amount") }}'}
+      - {name: is_hindsight, data_type: boolean, description: '{{ doc("is_hindsight") }}'}
+      - {name: n_members, data_type: bigint, description: '{{ doc("n_members") }}'}
+      - {name: n_members_left_out, data_type: bigint, description: '{{ doc("n_members_left_out") }}'}
+      - {name: n_unscored, data_type: bigint, description: '{{ doc("n_unscored") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
       - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
-      - {name: payment, data_type: double, description: '{{ doc("payment") }}'}
-      - {name: cross_subsidy, data_type: double, description: '{{ doc("cross_subsidy") }}'}
-      - {name: profit_burden, data_type: double, description: '{{ doc("profit_burden") }}'}
-      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
+      - {name: expected_failures, data_type: double, description: '{{ doc("expected_failures") }}'}
+      - {name: expected_loss, data_type: double, description: '{{ doc("cumulative_loss") }}'}
+      - {name: expected_loss_ratio, data_type: double, description: '{{ doc("expected_loss_ratio") }}'}
+      - {name: fair_rate_bps, data_type: double, description: '{{ doc("fair_rate_bps") }}'}
+      - {name: simulated_mean_loss, data_type: double, description: '{{ doc("simulated_mean_loss") }}'}
+      - {name: simulated_mean_loss_se, data_type: double, description: '{{ doc("simulated_mean_loss_se") }}'}
+      - {name: loss_p50, data_type: double, description: '{{ doc("loss_p50") }}'}
+      - {name: loss_p50_se, data_type: double, description: '{{ doc("loss_p50_se") }}'}
+      - {name: loss_p50_ratio, data_type: double, description: '{{ doc("loss_p50_ratio") }}'}
+      - {name: loss_p90, data_type: double, description: '{{ doc("loss_p90") }}'}
+      - {name: loss_p90_se, data_type: double, description: '{{ doc("loss_p90_se") }}'}
+      - {name: loss_p90_ratio, data_type: double, description: '{{ doc("loss_p90_ratio") }}'}
+      - {name: loss_p95, data_type: double, description: '{{ doc("loss_p95") }}'}
+      - {name: loss_p95_se, data_type: double, description: '{{ doc("loss_p95_se") }}'}
+      - {name: loss_p95_ratio, data_type: double, description: '{{ doc("loss_p95_ratio") }}'}
+      - {name: loss_p99, data_type: double, description: '{{ doc("loss_p99") }}'}
+      - {name: loss_p99_se, data_type: double, description: '{{ doc("loss_p99_se") }}'}
+      - {name: loss_p99_ratio, data_type: double, description: '{{ doc("loss_p99_ratio") }}'}
+      - {name: loss_p999, data_type: double, description: '{{ doc("loss_p999") }}'}
+      - {name: loss_p999_se, data_type: double, description: '{{ doc("loss_p999_se") }}'}
+      - {name: loss_p999_ratio, data_type: double, description: '{{ doc("loss_p999_ratio") }}'}
+      - {name: loss_p99_to_deposits, data_type: double, description: '{{ doc("loss_p99_to_deposits") }}'}
+      - {name: mean_loss_beyond_p99, data_type: double, description: '{{ doc("mean_loss_beyond_p99") }}'}
+      - {name: worst_year, data_type: integer, description: '{{ doc("worst_year") }}'}
+      - {name: worst_year_need, data_type: double, description: '{{ doc("worst_year_need") }}'}
+      - {name: worst_year_need_ratio, data_type: double, description: '{{ doc("worst_year_need_ratio") }}'}
+      - {name: n_failures, data_type: bigint, description: '{{ doc("n_failures") }}'}
+      - {name: realised_loss, data_type: double, description: '{{ doc("realised_loss") }}'}
+      - {name: realised_loss_ratio, data_type: double, description: '{{ doc("realised_loss_ratio") }}'}
+      - {name: realised_percentile, data_type: double, description: '{{ doc("realised_percentile") }}'}
+      - {name: n_draws, data_type: bigint, description: '{{ doc("n_draws") }}'}
 
-  - name: schedule_revenue
+  - name: fund_tail_members
     description: >-
-      Whether each schedule raises the expected loss of the banks it can classify. One row per `country`,
-      `fiscal_year`, `method`, `schedule`.
+      The twenty members that make up most of the worst five-year losses. One row per `country`, `fiscal_year`,
+      `bank_id`.
     data_tests:
       - grain:
-          name: schedule_revenue_grain
-          arguments: {columns: [country, fiscal_year, method, schedule]}
+          name: fund_tail_members_grain
+          arguments: {columns: [country, fiscal_year, bank_id]}
       - holds:
-          name: schedule_revenue_rules
+          name: fund_tail_members_rules
           arguments:
             rules:
-              - abs(revenue + undercharged_amount - overcharged_amount - expected_loss) <= 1e-9 * (revenue + expected_loss) + 1e-200
+              - share_of_tail between 0 and 1 + 1e-9
     columns:
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("charged_method") }}'}
-      - {name: schedule, data_type: varchar, description: '{{ doc("schedule") }}'}
-      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
-      - {name: n_banks_left_out, data_type: bigint, description: '{{ doc("n_banks_left_out") }}'}
-      - {name: revenue, data_type: double, description: '{{ doc("revenue") }}'}
-      - {name: expected_loss, data_type: double, description: '{{ doc("yearly_loss") }}'}
-      - {name: revenue_to_expected_loss, data_type: double, description: '{{ doc("revenue_to_expected_loss") }}'}
-      - {name: undercharged_amount, data_type: double, description: '{{ doc("undercharged_amount") }}'}
-      - {name: overcharged_amount, data_type: double, description: '{{ doc("overcharged_amount") }}'}
-
-  - name: schedule_categories
-    description: >-
-      The share of banks in each rate category. One row per `country`, `fiscal_year`, `method`, `schedule`,
-      `category`.
-    data_tests:
-      - grain:
-          name: schedule_categories_grain
-          arguments: {columns: [country, fiscal_year, method, schedule, category]}
-      - holds:
-          name: schedule_categories_rules
-          arguments:
-            rules:
-              - share_of_banks between 0 and 1
-    columns:
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("charged_method") }}'}
-      - {name: schedule, data_type: varchar, description: '{{ doc("schedule") }}'}
-      - {name: category, data_type: bigint, description: '{{ doc("category") }}'}
-      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
-      - {name: share_of_banks, data_type: double, description: '{{ doc("share_of_banks") }}'}
-
-  - name: premium_changes
-    description: >-
-      A year's change in the Ronn-Verma premium, split into price, volatility and debt. One row per `bank_id`,
-      `fiscal_year`, `method`.
-    data_tests:
-      - grain:
-          name: premium_changes_grain
-          arguments: {columns: [bank_id, fiscal_year, method]}
-      - holds:
-          name: premium_changes_rules
-          arguments:
-            rules:
-              - abs(from_price_bps + from_volatility_bps + from_debt_bps - change_bps) < 1e-8
-    columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: tail_rank, data_type: bigint, description: '{{ doc("tail_rank") }}'}
+      - {name: share_of_tail, data_type: double, description: '{{ doc("share_of_tail") }}'}
+      - {name: tail_loss, data_type: double, description: '{{ doc("tail_loss") }}'}
+      - {name: failure_probability_5y, data_type: double, description: '{{ doc("failure_probability_5y") }}'}
+      - {name: loss_if_closed, data_type: double, description: '{{ doc("loss_if_closed") }}'}
+
+  - name: fund_policy_rates
+    description: >-
+      Each policy's rate and target, and the rate that would reach the target in time. One row per `country`,
+      `policy`.
+    data_tests:
+      - grain:
+          name: fund_policy_rates_grain
+          arguments: {columns: [country, policy]}
+      - holds:
+          name: fund_policy_rates_rules
+          arguments:
+            rules:
+              - (rate_bps is null) = (status in ('no_members', 'nothing_insured'))
+              - needed_rate_bps <= holding_rate_bps
+    columns:
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: previous_premium_bps, data_type: double, description: '{{ doc("previous_premium_bps") }}'}
-      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
-      - {name: change_bps, data_type: double, description: '{{ doc("change_bps") }}'}
-      - {name: from_price_bps, data_type: double, description: '{{ doc("from_price_bps") }}'}
-      - {name: from_volatility_bps, data_type: double, description: '{{ doc("from_volatility_bps") }}'}
-      - {name: from_debt_bps, data_type: double, description: '{{ doc("from_debt_bps") }}'}
+      - {name: policy, data_type: varchar, description: '{{ doc("policy") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("policy_status") }}'}
+      - {name: rate_source, data_type: varchar, description: '{{ doc("rate_source") }}'}
+      - {name: rate_bps, data_type: double, description: '{{ doc("policy_rate") }}'}
+      - {name: needed_rate_bps, data_type: double, description: '{{ doc("needed_rate_bps") }}'}
+      - {name: holding_rate_bps, data_type: double, description: '{{ doc("holding_rate_bps") }}'}
+      - {name: yearly_target, data_type: double, description: '{{ doc("yearly_target") }}'}
+      - {name: target_source, data_type: varchar, description: '{{ doc("target_source") }}'}
+      - {name: target_ratio, data_type: double, description: '{{ doc("policy_target") }}'}
+      - {name: target_fund, data_type: double, description: '{{ doc("policy_target_fund") }}'}
+      - {name: years_to_target, data_type: bigint, description: '{{ doc("years_to_target") }}'}
+      - {name: confidence, data_type: double, description: '{{ doc("confidence") }}'}
+      - {name: n_members, data_type: bigint, description: '{{ doc("n_members") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
+      - {name: opening_fund, data_type: double, description: '{{ doc("opening_fund") }}'}
+      - {name: opening_fund_ratio, data_type: double, description: '{{ doc("opening_fund_ratio") }}'}
+      - {name: opening_fund_basis, data_type: varchar, description: '{{ doc("opening_fund_basis") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+
+  - name: fund_projection
+    description: >-
+      The fund over the next ten years under each policy. One row per `country`, `policy`, `years_ahead`.
+    data_tests:
+      - grain:
+          name: fund_projection_grain
+          arguments: {columns: [country, policy, years_ahead]}
+      - holds:
+          name: fund_projection_rules
+          arguments:
+            rules:
+              - exhaustion_probability between 0 and 1
+              - at_target_probability <= target_probability
+              - fund_ratio_p01 <= fund_ratio_p50 and fund_ratio_p50 <= fund_ratio_p95
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: policy, data_type: varchar, description: '{{ doc("policy") }}'}
+      - {name: years_ahead, data_type: integer, description: '{{ doc("years_ahead") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("projected_year") }}'}
+      - {name: rate_bps, data_type: double, description: '{{ doc("policy_rate") }}'}
+      - {name: target_ratio, data_type: double, description: '{{ doc("policy_target") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: fund_ratio_mean, data_type: double, description: '{{ doc("fund_ratio_mean") }}'}
+      - {name: fund_ratio_p01, data_type: double, description: '{{ doc("fund_ratio_p01") }}'}
+      - {name: fund_ratio_p05, data_type: double, description: '{{ doc("fund_ratio_p05") }}'}
+      - {name: fund_ratio_p25, data_type: double, description: '{{ doc("fund_ratio_p25") }}'}
+      - {name: fund_ratio_p50, data_type: double, description: '{{ doc("fund_ratio_p50") }}'}
+      - {name: fund_ratio_p75, data_type: double, description: '{{ doc("fund_ratio_p75") }}'}
+      - {name: fund_ratio_p95, data_type: double, description: '{{ doc("fund_ratio_p95") }}'}
+      - {name: exhaustion_probability, data_type: double, description: '{{ doc("exhaustion_probability") }}'}
+      - {name: target_probability, data_type: double, description: '{{ doc("target_probability") }}'}
+      - {name: at_target_probability, data_type: double, description: '{{ doc("at_target_probability") }}'}
+
+  - name: fund_crisis_projection
+    description: >-
+      The same, at the same rates, if a crisis starts next year. One row per `country`, `policy`, `years_ahead`.
+    data_tests:
+      - grain:
+          name: fund_crisis_projection_grain
+          arguments: {columns: [country, policy, years_ahead]}
+      - holds:
+          name: fund_crisis_projection_rules
+          arguments:
+            rules:
+              - exhaustion_probability between 0 and 1
+              - at_target_probability <= target_probability
+              - fund_ratio_p01 <= fund_ratio_p50 and fund_ratio_p50 <= fund_ratio_p95
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: policy, data_type: varchar, description: '{{ doc("policy") }}'}
+      - {name: years_ahead, data_type: integer, description: '{{ doc("years_ahead") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("projected_year") }}'}
+      - {name: rate_bps, data_type: double, description: '{{ doc("policy_rate") }}'}
+      - {name: target_ratio, data_type: double, description: '{{ doc("policy_target") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: fund_ratio_mean, data_type: double, description: '{{ doc("fund_ratio_mean") }}'}
+      - {name: fund_ratio_p01, data_type: double, description: '{{ doc("fund_ratio_p01") }}'}
+      - {name: fund_ratio_p05, data_type: double, description: '{{ doc("fund_ratio_p05") }}'}
+      - {name: fund_ratio_p25, data_type: double, description: '{{ doc("fund_ratio_p25") }}'}
+      - {name: fund_ratio_p50, data_type: double, description: '{{ doc("fund_ratio_p50") }}'}
+      - {name: fund_ratio_p75, data_type: double, description: '{{ doc("fund_ratio_p75") }}'}
+      - {name: fund_ratio_p95, data_type: double, description: '{{ doc("fund_ratio_p95") }}'}
+      - {name: exhaustion_probability, data_type: double, description: '{{ doc("exhaustion_probability") }}'}
+      - {name: target_probability, data_type: double, description: '{{ doc("target_probability") }}'}
+      - {name: at_target_probability, data_type: double, description: '{{ doc("at_target_probability") }}'}
+
+  - name: largest_member_losses
+    description: >-
+      The loss if one of the ten largest members is closed. One row per `country`, `bank_id`.
+    data_tests:
+      - grain:
+          name: largest_member_losses_grain
+          arguments: {columns: [country, bank_id]}
+      - holds:
+          name: largest_member_losses_rules
+          arguments:
+            rules:
+              - loss_if_closed <= insured_amount * (1 + 1e-9)
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: total_assets, data_type: double, description: '{{ doc("local_assets") }}'}
+      - {name: insured_amount, data_type: double, description: '{{ doc("insured_amount") }}'}
+      - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
+      - {name: failure_probability_5y, data_type: double, description: '{{ doc("failure_probability_5y") }}'}
+      - {name: loss_rate, data_type: double, description: '{{ doc("loss_rate") }}'}
+      - {name: loss_if_closed, data_type: double, description: '{{ doc("loss_if_closed") }}'}
+      - {name: fund_balance_year, data_type: integer, description: '{{ doc("fund_balance_year") }}'}
+      - {name: size_rank, data_type: bigint, description: '{{ doc("size_rank") }}'}
+      - {name: share_of_system_insured, data_type: double, description: '{{ doc("share_of_system_insured") }}'}
+      - {name: fund_after_loss, data_type: double, description: '{{ doc("fund_after_loss") }}'}
 
   - name: bank_reserves
     description: >-
@@ -401,33 +392,6 @@ models:
       - {name: other_bank_id, data_type: varchar, description: '{{ doc("other_bank_id") }}'}
       - {name: correlation, data_type: double, description: '{{ doc("correlation") }}'}
 
-  - name: stress_premiums
-    description: >-
-      Premiums under each stress scenario, for the latest `stress_years` years. One row per `bank_id`,
-      `fiscal_year`, `method`, `scenario`.
-    data_tests:
-      - grain:
-          name: stress_premiums_grain
-          arguments: {columns: [bank_id, fiscal_year, method, scenario]}
-      - holds:
-          name: stress_premiums_rules
-          arguments:
-            rules:
-              - premium_bps between 0 and 10000
-              - premium_bps >= base_premium_bps * 0.999999 - 1e-6
-    columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
-      - {name: scenario, data_type: varchar, description: '{{ doc("scenario") }}'}
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
-      - {name: equity_value, data_type: double, description: '{{ doc("equity_value") }}'}
-      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
-      - {name: asset_value, data_type: double, description: '{{ doc("asset_value") }}'}
-      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
-      - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
-
   - name: stress_funds
     description: >-
       The fund's adequacy under each stress scenario. One row per `country`, `fiscal_year`, `method`, `scenario`.
@@ -494,24 +458,3 @@ models:
       - {name: implied_reserve, data_type: double, description: '{{ doc("implied_reserve") }}'}
       - {name: implied_reserve_se, data_type: double, description: '{{ doc("implied_reserve_se") }}'}
       - {name: sum_of_single_reserves, data_type: double, description: '{{ doc("sum_of_single_reserves") }}'}
-
-  - name: window_comparison
-    description: >-
-      The Ronn-Verma premium on six months of quotes and on twelve. One row per `bank_id`, `fiscal_year`.
-    data_tests:
-      - grain:
-          name: window_comparison_grain
-          arguments: {columns: [bank_id, fiscal_year]}
-      - holds:
-          name: window_comparison_rules
-          arguments:
-            rules:
-              - least(premium_6m_bps, premium_12m_bps) >= 0
-    columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: equity_volatility_6m, data_type: double, description: '{{ doc("equity_volatility_6m") }}'}
-      - {name: premium_6m_bps, data_type: double, description: '{{ doc("premium_6m_bps") }}'}
-      - {name: equity_volatility_12m, data_type: double, description: '{{ doc("equity_volatility_12m") }}'}
-      - {name: premium_12m_bps, data_type: double, description: '{{ doc("premium_12m_bps") }}'}

@@ -1,4 +1,101 @@
 models:
+  - name: method_comparison
+    description: >-
+      How two methods compare on the bank-years that both price. One row per `method`, `other_method`, `scale`.
+    data_tests:
+      - grain:
+          name: method_comparison_grain
+          arguments: {columns: [method, other_method, scale]}
+      - holds:
+          name: method_comparison_rules
+          arguments:
+            rules:
+              - abs(pearson_correlation) <= 1.000001
+              - abs(spearman_correlation) <= 1.000001
+    columns:
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: other_method, data_type: varchar, description: '{{ doc("other_method") }}'}
+      - {name: scale, data_type: varchar, description: '{{ doc("scale") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: mean_value, data_type: double, description: '{{ doc("mean_value") }}'}
+      - {name: median_value, data_type: double, description: '{{ doc("median_value") }}'}
+      - {name: sd_value, data_type: double, description: '{{ doc("sd_value") }}'}
+      - {name: min_value, data_type: double, description: '{{ doc("min_value") }}'}
+      - {name: max_value, data_type: double, description: '{{ doc("max_value") }}'}
+      - {name: skewness, data_type: double, description: '{{ doc("skewness") }}'}
+      - {name: excess_kurtosis, data_type: double, description: '{{ doc("excess_kurtosis") }}'}
+      - {name: pearson_correlation, data_type: double, description: '{{ doc("pearson_correlation") }}'}
+      - {name: spearman_correlation, data_type: double, description: '{{ doc("spearman_correlation") }}'}
+
+  - name: forbearance_grid_errors
+    description: >-
+      How far Ronn-Verma premiums lie from credit spreads on Oda's grid. One row per `country`, `fiscal_year`,
+      `forbearance`.
+    data_tests:
+      - grain:
+          name: forbearance_grid_errors_grain
+          arguments: {columns: [country, fiscal_year, forbearance]}
+      - holds:
+          name: forbearance_grid_errors_rules
+          arguments:
+            rules:
+              - sum_of_squares >= 0
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: sum_of_squares, data_type: double, description: '{{ doc("sum_of_squares") }}'}
+
+  - name: forbearance_calibration
+    description: >-
+      The forbearance at which Ronn-Verma premiums best match credit spreads. One row per `country`, `fiscal_year`.
+    data_tests:
+      - grain:
+          name: forbearance_calibration_grain
+          arguments: {columns: [country, fiscal_year]}
+      - holds:
+          name: forbearance_calibration_rules
+          arguments:
+            rules:
+              - (status = 'ok') = (forbearance is not null)
+              - forbearance between 0 and 1
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
+      - {name: is_on_bound, data_type: boolean, description: '{{ doc("is_on_bound") }}'}
+      - {name: sum_of_squares, data_type: double, description: '{{ doc("sum_of_squares") }}'}
+      - {name: grid_forbearance, data_type: double, description: '{{ doc("grid_forbearance") }}'}
+      - {name: parabola_forbearance, data_type: double, description: '{{ doc("parabola_forbearance") }}'}
+
+  - name: calibrated_premiums
+    description: >-
+      Ronn-Verma premiums at the calibrated forbearance, for rated and unrated banks. One row per `bank_id`,
+      `fiscal_year`.
+    data_tests:
+      - grain:
+          name: calibrated_premiums_grain
+          arguments: {columns: [bank_id, fiscal_year]}
+      - holds:
+          name: calibrated_premiums_rules
+          arguments:
+            rules:
+              - premium_bps between 0 and 10000
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: forbearance, data_type: double, description: '{{ doc("forbearance") }}'}
+      - {name: asset_value, data_type: double, description: '{{ doc("asset_value") }}'}
+      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
+      - {name: spread_bps, data_type: double, description: '{{ doc("spread_bps") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
+
   - name: bank_indicators
     description: >-
       The premium beside plain balance-sheet ratios. One row per `bank_id`, `fiscal_year`, `method`.
@@ -48,31 +145,6 @@ models:
       - {name: market_cap_to_assets, data_type: double, description: '{{ doc("market_cap_to_assets") }}'}
       - {name: adjusted_market_cap_to_assets, data_type: double, description: '{{ doc("adjusted_market_cap_to_assets") }}'}
 
-  - name: contingent_liabilities
-    description: >-
-      What the guarantees cost the state, against deposits and GDP. One row per `country`, `fiscal_year`, `method`.
-    data_tests:
-      - grain:
-          name: contingent_liabilities_grain
-          arguments: {columns: [country, fiscal_year, method]}
-      - holds:
-          name: contingent_liabilities_rules
-          arguments:
-            rules:
-              - (status = 'ok') = (share_of_gdp is not null)
-              - sample_guarantee_value >= 0
-    columns:
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
-      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
-      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
-      - {name: sample_guarantee_value, data_type: double, description: '{{ doc("sample_guarantee_value") }}'}
-      - {name: share_of_deposits, data_type: double, description: '{{ doc("share_of_deposits") }}'}
-      - {name: sample_share_of_gdp, data_type: double, description: '{{ doc("sample_share_of_gdp") }}'}
-      - {name: contingent_liability, data_type: double, description: '{{ doc("contingent_liability") }}'}
-      - {name: share_of_gdp, data_type: double, description: '{{ doc("share_of_gdp") }}'}
-
   - name: guarantee_tests
     description: >-
       Whether each Duan premium is significantly above zero and above the official rate. One row per `bank_id`,
@@ -97,34 +169,6 @@ models:
       - {name: official_premium_bps, data_type: double, description: '{{ doc("official_premium_bps") }}'}
       - {name: above_zero_p_value, data_type: double, description: '{{ doc("above_zero_p_value") }}'}
       - {name: above_official_p_value, data_type: double, description: '{{ doc("above_official_p_value") }}'}
-
-  - name: bank_subsidies
-    description: >-
-      How far each bank's fair premium exceeds the official rate, which is zero under an implicit scheme. One row
-      per `bank_id`, `fiscal_year`, `method`.
-    data_tests:
-      - grain:
-          name: bank_subsidies_grain
-          arguments: {columns: [bank_id, fiscal_year, method]}
-      - holds:
-          name: bank_subsidies_rules
-          arguments:
-            rules:
-              - subsidy_bps <= annual_premium_bps
-    columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("charged_method") }}'}
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
-      - {name: is_explicit, data_type: boolean, description: '{{ doc("is_explicit") }}'}
-      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
-      - {name: official_premium_bps, data_type: double, description: '{{ doc("official_premium_bps") }}'}
-      - {name: subsidy_bps, data_type: double, description: '{{ doc("subsidy_bps") }}'}
-      - {name: insured_amount, data_type: double, description: '{{ doc("bank_insured_amount") }}'}
-      - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
-      - {name: subsidy, data_type: double, description: '{{ doc("subsidy") }}'}
-      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
 
   - name: fair_against_official
     description: >-
@@ -374,47 +418,6 @@ models:
       - {name: years_before, data_type: integer, description: '{{ doc("years_before") }}'}
       - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
       - {name: peer_median_bps, data_type: double, description: '{{ doc("peer_median_bps") }}'}
-
-  - name: watch_list
-    description: >-
-      Every bank still in business, with the reasons to watch it: by the market if it is listed, and by its accounts.
-      One row per `bank_id`.
-    data_tests:
-      - grain:
-          name: watch_list_grain
-          arguments: {columns: [bank_id]}
-      - holds:
-          name: watch_list_rules
-          arguments:
-            rules:
-              - premium_bps between 0 and 10000
-              - risk_rank >= 1
-    columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("watch_method") }}'}
-      - {name: risk_rank, data_type: bigint, description: '{{ doc("risk_rank") }}'}
-      - {name: is_flagged, data_type: boolean, description: '{{ doc("is_flagged") }}'}
-      - {name: reasons, data_type: varchar, description: '{{ doc("reasons") }}'}
-      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
-      - {name: premium_low_bps, data_type: double, description: '{{ doc("premium_low_bps") }}'}
-      - {name: premium_high_bps, data_type: double, description: '{{ doc("premium_high_bps") }}'}
-      - {name: previous_premium_bps, data_type: double, description: '{{ doc("previous_premium_bps") }}'}
-      - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
-      - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
-      - {name: intervention_status, data_type: varchar, description: '{{ doc("intervention_status") }}'}
-      - {name: standing, data_type: varchar, description: '{{ doc("present_standing") }}'}
-      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
-      - {name: loan_book_premium_bps, data_type: double, description: '{{ doc("loan_book_premium_bps") }}'}
-      - {name: accounts_status, data_type: varchar, description: '{{ doc("accounts_status") }}'}
-      - {name: failure_probability_1y, data_type: double, description: '{{ doc("failure_probability_1y") }}'}
-      - {name: failure_probability_3y, data_type: double, description: '{{ doc("failure_probability_3y") }}'}
-      - {name: fair_rate_bps, data_type: double, description: '{{ doc("fair_rate_bps") }}'}
-      - {name: marked_capital_ratio, data_type: double, description: '{{ doc("marked_capital_ratio") }}'}
-      - {name: run_share_to_insolvency, data_type: double, description: '{{ doc("run_share_to_insolvency") }}'}
-      - {name: run_share_at_book, data_type: double, description: '{{ doc("run_share_at_book") }}'}
-      - {name: drivers, data_type: varchar, description: '{{ doc("drivers") }}'}
 
   - name: market_comparison
     description: >-

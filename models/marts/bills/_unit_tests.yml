@@ -43,3 +43,29 @@ unit_tests:
         S,1,3,0.75
         S,2,1,0.25
         T,2,1,1
+
+  - name: the_subsidy_is_the_yearly_premium_less_the_official_rate
+    model: bank_subsidies
+    given:
+      - input: ref('fairpremium', 'int_chargeable')
+        format: csv
+        rows: |
+          bank_id,country,fiscal_year,premium_bps,annual_premium_bps,insured_amount
+          under,X,2020,3225,645,1600
+          over,X,2020,50,10,4000
+          implicit,Y,2020,3125,625,160
+          unknown,Z,2020,50,10,100
+      - input: ref('fairpremium', 'int_country_years')
+        format: csv
+        rows: |
+          country,fiscal_year,is_explicit,official_premium_bps
+          X,2020,true,20
+          Y,2020,false,
+          Z,2020,,
+    expect:
+      format: csv
+      rows: |
+        bank_id,subsidy_bps,subsidy
+        under,625,100
+        over,-10,-4
+        implicit,625,10

@@ -1,25 +1,4 @@
 unit_tests:
-  - name: fiscal_year_follows_yearly_sheets_unless_given
-    model: int_banks
-    given:
-      - input: ref('fairpremium', 'stg_banks')
-        rows: [{bank_id: yearly}, {bank_id: quarterly}, {bank_id: given, fiscal_year_end_month: 6}]
-      - input: ref('fairpremium', 'stg_balance_sheets')
-        format: csv
-        rows: |
-          bank_id,sheet_date
-          yearly,2020-03-31
-          yearly,2021-03-31
-          quarterly,2020-03-31
-          quarterly,2020-06-30
-          given,2020-03-31
-      - {input: "ref('fairpremium', 'stg_market_data')", rows: []}
-    expect:
-      rows:
-        - {bank_id: yearly, fiscal_year_end_month: 3}
-        - {bank_id: quarterly, fiscal_year_end_month: 12}
-        - {bank_id: given, fiscal_year_end_month: 6}
-
   - name: debt_is_liabilities_less_acceptances_and_must_be_positive
     model: int_balance_sheets
     overrides: &defaults
@@ -270,3 +249,37 @@ unit_tests:
         quote_date,is_open
         2020-01-01,false
         2020-01-02,true
+
+  - name: ownership_follows_the_largest_holder_of_the_latest_register
+    model: int_ownership
+    given:
+      - input: ref('fairpremium', 'int_banks')
+        rows: [{bank_id: sold}, {bank_id: edge}, {bank_id: float}, {bank_id: silent}]
+      - input: ref('fairpremium', 'int_year_sheets')
+        format: csv
+        rows: |
+          bank_id,fiscal_year,year_end
+          sold,2019,2019-12-31
+          sold,2020,2020-12-31
+          edge,2020,2020-12-31
+          float,2020,2020-12-31
+          silent,2020,2020-12-31
+      - input: ref('fairpremium', 'stg_ownership')
+        format: csv
+        rows: |
+          bank_id,owner_type,share_pct,valid_from
+          sold,state,50,
+          sold,family,30,
+          sold,company,51,2020-06-01
+          edge,family,20,
+          float,dispersed,95,
+          float,financial,5,
+    expect:
+      format: csv
+      rows: |
+        bank_id,fiscal_year,ownership_class,ownership_band,is_group_affiliated
+        sold,2019,state,20_to_50,false
+        sold,2020,company,above_50,true
+        edge,2020,widely_held,5_to_20,false
+        float,2020,widely_held,widely5,false
+        silent,2020,unknown,unknown,

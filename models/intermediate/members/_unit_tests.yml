@@ -1,4 +1,25 @@
 unit_tests:
+  - name: fiscal_year_follows_yearly_sheets_unless_given
+    model: int_banks
+    given:
+      - input: ref('fairpremium', 'stg_banks')
+        rows: [{bank_id: yearly}, {bank_id: quarterly}, {bank_id: given, fiscal_year_end_month: 6}]
+      - input: ref('fairpremium', 'stg_balance_sheets')
+        format: csv
+        rows: |
+          bank_id,sheet_date
+          yearly,2020-03-31
+          yearly,2021-03-31
+          quarterly,2020-03-31
+          quarterly,2020-06-30
+          given,2020-03-31
+      - {input: "ref('fairpremium', 'stg_market_data')", rows: []}
+    expect:
+      rows:
+        - {bank_id: yearly, fiscal_year_end_month: 3}
+        - {bank_id: quarterly, fiscal_year_end_month: 12}
+        - {bank_id: given, fiscal_year_end_month: 6}
+
   - name: a_bank_is_open_supported_closed_or_no_longer_reporting
     model: int_fates
     given:

@@ -1,0 +1,19 @@
+models:
+  - {name: int_banks, description: "One row per bank, with its fiscal year's end and its batch."}
+  - {name: int_countries, description: "One row per country, with its main currency."}
+  - {name: int_interventions, description: "One row per intervened bank: its first intervention."}
+  - {name: int_events, description: "One row per intervention, as a closure or as support."}
+  - {name: int_reporting, description: "One row per bank with any data: when it was first and last heard of."}
+  - {name: int_country_dates, description: "One row per country: how far its input reaches."}
+  - {name: int_fates, description: "One row per bank: when it was closed, supported or stopped reporting."}
+  - {name: int_member_years, description: "One row per bank-year with a sheet: its standing and outcome."}
+  - {name: int_member_ratios, description: "One row per member-year: the failure model's ratios."}
+  - {name: int_failure_sample, description: "The member-years that a fit may learn from."}
+  - {name: int_failure_requests, description: "One row per logit to fit."}
+  - {name: int_failure_fits, description: "One row per fitted logit."}
+  - {name: int_member_scores, description: "One row per member-year: its chances of closure."}
+  - {name: int_real_time_scores, description: "One row per member-year with a real-time fit."}
+  - {name: int_member_drivers, description: "One row per member-year: what drives its score, in words."}
+  - {name: int_member_sizes, description: "One row per member-year: its size within its country."}
+  - {name: int_members, description: "One row per member-year: its chances of closure and their cost."}
+  - {name: int_backtest_scores, description: "One row per member-year with a known outcome, horizon and predictor."}

@@ -1,0 +1,9 @@
+models:
+  - {name: int_outcomes, description: "One row per bank-year still at risk and lead whose outcome is known."}
+  - {name: int_warning_scores, description: "One row per lead, predictor and bank-year of the common sample."}
+  - {name: int_regressions, description: "One row per specification and method, with its terms as a list."}
+  - {name: int_production, description: "One row per bank-year with DEA inputs and outputs."}
+  - {name: int_frontiers, description: "One row per country-year, with its banks' DEA scores as lists."}
+  - {name: int_rated_banks, description: "One row per priced bank-year with a spread."}
+  - {name: int_forbearance_parabolas, description: "One row per country-year with spreads."}
+  - {name: int_crisis_years, description: "One row per method: the papers' crisis year."}
