@@ -16,6 +16,7 @@ PARTS = {
     "dea": groups.efficiency,
     "loader": whole_runs.loader_memory,
     "small": whole_runs.small_runs,
+    "shortcuts": whole_runs.shortcuts,
     "system": whole_runs.whole_system,
     "runs": whole_runs.example_sizes,
     "world": whole_runs.world,

@@ -9,14 +9,19 @@ import time
 from collections.abc import Generator, Iterator
 from contextlib import suppress
 from pathlib import Path
+from random import Random
 from statistics import median
 from typing import NamedTuple
+from unittest.mock import patch
 
 import duckdb
 import psutil
 
 from benchmarks.whole_system import write_system
+from fairpremium.building import dbt_shortcuts
+from fairpremium.building.dbt_versions import SWITCH
 
+SHORTCUT_ROUNDS = 5
 FIRST_RELEASE = "958cef9"
 STAGES = ("load", "dbt", "expectations", "warehouse", "report")
 HEADER = f"| Run | Seconds | {' | '.join(STAGES)} | Peak GB | Report MB |\n| --- |{' ---: |' * (len(STAGES) + 3)}"
@@ -129,3 +134,23 @@ def whole_system() -> Iterator[str]:
         work = Path(folder)
         for n_banks in (3500, 7000, 14_000):
             yield from _run(f"{n_banks:,} members over 120 quarters", work, write_system(work / str(n_banks), n_banks))
+
+
+def shortcuts() -> Iterator[str]:
+    """The Taiwan run without each shortcut inside dbt, against the run with all of them in the same round."""
+    names = [
+        name
+        for name, member in vars(dbt_shortcuts).items()
+        if hasattr(member, "__wrapped__") and member.__module__ == dbt_shortcuts.__name__
+    ]
+    switches = {"nothing": "0", **{name: f"only:{name}" for name in [*names, "kept_manifest"]}, "all of them": "1"}
+    seconds: dict[str, list[float]] = {name: [] for name in switches}
+    with tempfile.TemporaryDirectory() as folder:
+        for turn in range(1 + SHORTCUT_ROUNDS):
+            for name, switch in Random(turn).sample(list(switches.items()), len(switches)):
+                with patch.dict(os.environ, {SWITCH: switch}):
+                    seconds[name].append(_command("run", "--example", "taiwan", "--out", folder).seconds)
+    yield "| Without | Seconds | Share of that run saved |\n| --- | ---: | ---: |"
+    for name, times in seconds.items():
+        saved = [1 - fast / slow for fast, slow in zip(seconds["nothing"][1:], times[1:], strict=True)]
+        yield f"| {name} | {median(times[1:]):.1f} | {median(saved):.1%} ({min(saved):.0%} to {max(saved):.0%}) |"

@@ -52,3 +52,8 @@ def us(run_once):
 @pytest.fixture(scope="session")
 def fdic(run_once):
     return run_once("fdic", SHARED / "data" / "fdic")
+
+
+@pytest.fixture(scope="session")
+def taiwan(run_once):
+    return run_once("taiwan", "--example", "taiwan")

@@ -17,6 +17,8 @@ from harness import FIGURES, fairpremium, query, shell
 RELEASES = ["958cef9", "0b6e70a"]
 # Undocumented parts of the first release that the second already lacked.
 RETIRED = {"fairpremium.report.chart_data", "draw_figures", "field_of", "median_leverage", "refuse_mixed_units"}
+# Patches to dbt, private to our worker, that saved too little to keep.
+RETIRED |= {"skip_flag_sources", "share_column_types", "skip_compiled_files"}
 
 
 @pytest.fixture(scope="module", params=RELEASES)

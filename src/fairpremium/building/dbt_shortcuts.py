@@ -1,18 +1,18 @@
 """Spares our own dbt process work whose result nobody reads. It is over half of a small run.
 
-These reach inside dbt, so they apply only in the worker, and dbt's version is pinned. A patch whose target has gone is
-skipped, but the build fails if a later dbt calls by name a macro that is dropped here. None changes what is compiled or
-run: a plain `dbt build` gives the same tables, which the tests check.
+These reach inside dbt, so they apply only in the worker, and only on the versions that the tests have run. None changes
+what is compiled or run: a plain `dbt build` gives the same tables, which the tests check.
 """
 
 import marshal
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+from fairpremium.building.dbt_versions import may_take
 from fairpremium.caching import store
 
 # Files of dbt's macros that its Python calls by name in our build. Any other is needed only if a macro names it.
@@ -23,16 +23,15 @@ CALLED_BY_NAME = ("get_columns_in_relation",)
 Shortcut = TypeVar("Shortcut", bound=Callable[..., Any])
 
 
-def _if_it_fits(shortcut: Shortcut) -> Shortcut:
+def _if_allowed(shortcut: Shortcut) -> Shortcut:
     @wraps(shortcut)
     def attempt(*arguments: Any) -> Any:
-        with suppress(ImportError, AttributeError):
-            return shortcut(*arguments)
+        return shortcut(*arguments) if may_take(shortcut.__name__) else None
 
     return cast(Shortcut, attempt)
 
 
-@_if_it_fits
+@_if_allowed
 def skip_debug_events() -> None:
     """Each node makes some twenty, and each becomes two protobuf messages although logging is off."""
     from dbt_common.events.base_types import BaseEvent, DebugLevel
@@ -50,28 +49,7 @@ def skip_debug_events() -> None:
     DebugLevel.__init__, EventManager.fire_event = leave_empty, fire_unless_debug  # type: ignore[assignment]
 
 
-@_if_it_fits
-def skip_flag_sources() -> None:
-    """To say where each of its behaviour flags was declared, dbt finds the real path of every loaded module."""
-    from dbt_common.behavior_flags import BehaviorFlagRendered
-
-    BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")  # type: ignore[method-assign]
-
-
-@_if_it_fits
-def share_column_types() -> None:
-    """For each statement's result, even one without rows, agate sets up its date parsers again."""
-    from dbt_common.clients import agate_helper
-
-    build = cache(agate_helper.build_type_tester)
-
-    def build_once(text_columns: Iterable[str], string_null_values: Iterable[str] | None = ("null", "")) -> Any:
-        return build(frozenset(text_columns), None if string_null_values is None else tuple(string_null_values))
-
-    agate_helper.empty_table, agate_helper.build_type_tester = cache(agate_helper.empty_table), build_once
-
-
-@_if_it_fits
+@_if_allowed
 def lighten_contexts() -> None:
     """Each node gets two Jinja contexts, which list the command's flags and search five places for every macro."""
     from dbt import flags as command_flags
@@ -92,20 +70,11 @@ def lighten_contexts() -> None:
                 namespace.flat.update(place)
         return namespace.flat[name]
 
-    if hasattr(macros.MacroNamespace, "_search_order"):
-        providers.args_to_dict, macros.MacroNamespace.__getitem__ = describe_once, look_up
+    providers.args_to_dict, macros.MacroNamespace.__getitem__ = describe_once, look_up
     command_flags.get_flag_obj = cache(command_flags.get_flag_obj)
 
 
-@_if_it_fits
-def skip_compiled_files() -> None:
-    """Two for each node, in a folder that is about to be deleted."""
-    from dbt.contracts.graph.nodes import ParsedNode
-
-    ParsedNode.write_node = lambda *_, **__: None
-
-
-@_if_it_fits
+@_if_allowed
 def reuse_compiled_templates(kept: Path) -> Callable[[], None] | None:
     """Jinja's code for a template depends on its text alone. Returns a function that keeps it for the next run."""
     from dbt_common.clients.jinja import MacroFuzzEnvironment
@@ -131,7 +100,7 @@ def reuse_compiled_templates(kept: Path) -> Callable[[], None] | None:
     return keep
 
 
-@_if_it_fits
+@_if_allowed
 def drop_unused_macros(manifest: Any) -> None:
     """dbt wraps every macro anew for each node, twice. One that a kept macro names is kept too."""
     spare = {

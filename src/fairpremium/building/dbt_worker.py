@@ -88,8 +88,6 @@ def main() -> None:
     from dbt.cli.main import dbtRunner
 
     dbt_shortcuts.skip_debug_events()
-    dbt_shortcuts.skip_flag_sources()
-    dbt_shortcuts.share_column_types()
     versions = sys.version, *map(version, ("jinja2", "dbt-common"))
     keep_templates = dbt_shortcuts.reuse_compiled_templates(cache_path("templates", *versions))
     if command[0] == "docs":
@@ -98,7 +96,6 @@ def main() -> None:
         manifest = kept_manifest(Path(project), partial(_parse, options))
         dbt_shortcuts.drop_unused_macros(manifest)
         dbt_shortcuts.lighten_contexts()
-        dbt_shortcuts.skip_compiled_files()
     import_module("fairpremium_udfs.registry")
     _import_while_idle()
     gc.freeze()

@@ -10,6 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from fairpremium.building.dbt_versions import may_take
 from fairpremium.caching import cache_path, store
 
 PARSED_FILES = ("dbt_project.yml", "profiles.yml", "macros/**/*", "models/**/*", "seeds/**/*", "tests/data/**/*")
@@ -24,6 +25,8 @@ def _fingerprint(project: Path) -> bytes:
 
 def kept_manifest(project: Path, parse: Callable[[], Any]) -> Any:
     """The last run's manifest, unless a file of the project or dbt itself has changed since."""
+    if not may_take("kept_manifest"):
+        return parse()
     from dbt.contracts.graph.manifest import Manifest
 
     path, fingerprint = cache_path("manifest", project, sys.prefix), _fingerprint(project)

@@ -7,9 +7,9 @@ import json
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from test_reading_forms import BANKS, quotes, read_back, workbook_bytes
 
 from fairpremium.errors import InputError
-from test_reading_forms import BANKS, quotes, read_back, workbook_bytes
 
 FIELDS = [("price", "market_cap"), ("PX_LAST", "CUR_MKT_CAP"), ("Price", "Market Cap")]
 BOTH = "select bank_id, date, price, market_cap from market_data order by all"
