@@ -83,9 +83,6 @@ class BankFind:
             f"go on."
         )
 
-    def count(self, what: str, endpoint: str, query: dict[str, object]) -> int:
-        return self._patiently(what, lambda: self._page(endpoint, {**query, "limit": 1})).total
-
     def records(self, what: str, endpoint: str, query: dict[str, object]) -> list[Record]:
         """Every record, each once, and as many as the server says there are."""
 

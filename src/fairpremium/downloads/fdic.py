@@ -9,7 +9,9 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from fairpremium.downloads.bankfind import BankFind, Record
+from fairpremium.downloads.changes import changes
 from fairpremium.errors import FairpremiumError
+from fairpremium.formatting import counted
 from fairpremium.inputs.vendors import vendors
 from fairpremium.publishing.output_folder import OutputFolder, open_output
 from fairpremium.terminal.console import Progress
@@ -20,8 +22,8 @@ TEXT_FIELDS = ("CERT", "REPDTE", "NAMEFULL", "STALP", "BKCLASS")
 OTHER_FIELDS = ("LNLSGR", "LNRENRES")
 FAILURE_FIELDS = ("ID", "CERT", "NAME", "CITYST", "FAILDATE", "RESTYPE", "RESTYPE1", "COST", "QBFASSET", "QBFDEP")
 FAILURES_NAME = "failures.csv"
-# Late filers add to a quarter after it first appears, so the newest files are counted again.
-QUARTERS_RECOUNTED = 2
+# Banks file late and amend their reports, mostly within a year.
+QUARTERS_FETCHED_AGAIN = 5
 
 
 def _quarters(first_year: int, today: date) -> Iterator[date]:
@@ -59,48 +61,69 @@ def _as_table(records: list[Record], quarter: date) -> pa.Table:
     return pa.table(columns)
 
 
-def _fetch_failures(api: BankFind, folder: OutputFolder) -> int:
+def _failures_in(path: Path) -> list[Record]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def _fetch_failures(api: BankFind, folder: OutputFolder) -> tuple[int, str]:
+    """Returns their number, and what changed."""
     query: dict[str, object] = {"fields": ",".join(FAILURE_FIELDS), "sort_by": "FAILDATE", "sort_order": "ASC"}
     if not (records := api.records("The failure list", "failures", query)):
         raise FairpremiumError("The FDIC's failure list came back empty. Any earlier one is kept; try again later.")
-    with (folder.staging / FAILURES_NAME).open("w", encoding="utf-8", newline="") as file:
+    held, draft = folder.path / FAILURES_NAME, folder.staging / FAILURES_NAME
+    with draft.open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, FAILURE_FIELDS, extrasaction="ignore")
         writer.writeheader()
         writer.writerows(records)
+    changed = changes(_failures_in(held), _failures_in(draft), ("CERT", "FAILDATE", "ID")) if held.exists() else ""
     folder.publish()
-    return len(records)
+    return len(records), changed
 
 
-def fetch_fdic(target: Path, first_year: int, api: BankFind, progress: Progress) -> str:
+def _fetch_quarter(api: BankFind, quarter: date) -> pa.Table | None:
+    query: dict[str, object] = {
+        "filters": f"REPDTE:{quarter:%Y%m%d}",
+        "fields": ",".join([*TEXT_FIELDS, *_number_fields()]),
+        "sort_by": "CERT",
+        "sort_order": "ASC",
+    }
+    records = api.records(_name(quarter), "financials", query)
+    return _as_table(records, quarter) if records else None
+
+
+def _lacks_fields(path: Path) -> bool:
+    return not set(_number_fields()) <= set(pq.read_schema(path).names)
+
+
+def fetch_fdic(target: Path, first_year: int, api: BankFind, progress: Progress, refresh: bool = False) -> str:
     """Each file appears whole or not at all, so a second call goes on where the first stopped. Returns a summary."""
-    today = date.today()
-    quarters, fetched, empty = list(_quarters(first_year, today)), [], []
+    quarters, fetched, empty, changed = list(_quarters(first_year, date.today())), [], [], {}
     with open_output(target, progress.stage) as folder:
         folder.refuse_foreign([FAILURES_NAME, *map(_name, quarters)])
         held = [quarter for quarter in quarters if (folder.path / _name(quarter)).exists()]
+        settled = [] if refresh else held[:-QUARTERS_FETCHED_AGAIN]
         for number, quarter in enumerate(quarters, 1):
             name = _name(quarter)
-            query: dict[str, object] = {
-                "filters": f"REPDTE:{quarter:%Y%m%d}",
-                "fields": ",".join([*TEXT_FIELDS, *_number_fields()]),
-                "sort_by": "CERT",
-                "sort_order": "ASC",
-            }
-            if quarter in held[:-QUARTERS_RECOUNTED] or (
-                quarter in held
-                and api.count(name, "financials", query) in (0, pq.read_metadata(folder.path / name).num_rows)
-            ):
+            if quarter in settled and not _lacks_fields(folder.path / name):
                 continue
             progress.stage(f"Fetching {name}, quarter {number} of {len(quarters)}")
-            if not (records := api.records(name, "financials", query)):
-                empty.append(quarter)
+            if (table := _fetch_quarter(api, quarter)) is None:
+                if quarter in held:
+                    changed[name] = "the FDIC sent no rows, so the file is kept"
+                else:
+                    empty.append(quarter)
                 continue
+            if quarter in held:
+                changed[name] = changes(pq.read_table(folder.path / name).to_pylist(), table.to_pylist(), ("CERT",))
+                if not changed[name]:
+                    continue
             (folder.staging / name).parent.mkdir()
-            pq.write_table(_as_table(records, quarter), folder.staging / name)
+            pq.write_table(table, folder.staging / name)
             folder.publish()
             fetched.append(quarter)
         progress.stage("Fetching the failure list")
-        n_failures = _fetch_failures(api, folder)
+        n_failures, changed[FAILURES_NAME] = _fetch_failures(api, folder)
     if not (there := sorted({*held, *fetched})):
         raise FairpremiumError(f"The FDIC has no reports from {first_year} on. Choose an earlier --from.")
     if holes := [quarter for quarter in empty if there[0] < quarter < there[-1]]:
@@ -108,7 +131,13 @@ def fetch_fdic(target: Path, first_year: int, api: BankFind, progress: Progress)
             f"The FDIC sent no rows for {', '.join(map(_name, holes))}, although it has later ones. The rest is kept: "
             "run the command again to fill the gap."
         )
-    return (
+    holding = (
         f"{target} holds {len(there)} quarters from {there[0]} to {there[-1]}, {len(fetched)} of them fetched now, "
         f"and {n_failures:,} failures and rescues."
     )
+    news = [f"{name}: {change}." for name, change in changed.items() if change]
+    if n_compared := len(changed) - 1:
+        news.insert(
+            0, f"Compared {counted(n_compared, 'earlier quarter')} with the FDIC's{':' if news else '; no change.'}"
+        )
+    return "\n".join([holding, *news])

@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pandas as pd
 import pytest
 
-from fairpremium.downloads import bankfind
+from fairpremium.downloads import bankfind, fdic
 from fairpremium.downloads.fdic import fetch_fdic
 from fairpremium.errors import FairpremiumError
 from fairpremium.terminal.console import Progress
@@ -65,7 +65,7 @@ def server(monkeypatch):
 def fetch(server, tmp_path, monkeypatch):
     monkeypatch.setattr(bankfind, "PAGE_ROWS", 4)
     api = bankfind.BankFind(server.url, None, print, first_wait=0)
-    return lambda: fetch_fdic(tmp_path, 2024, api, Progress(is_quiet=True))
+    return lambda refresh=False: fetch_fdic(tmp_path, 2024, api, Progress(is_quiet=True), refresh)
 
 
 def held(folder):
@@ -100,6 +100,23 @@ def test_it_gives_up_without_half_a_file_then_resumes_and_fetches_only_what_is_n
     server.quarters["20240630"] = reports("20240630", 9)
     assert "1 of them fetched now" in fetch()
     assert len(held(tmp_path)["2024Q2"]) == 9
+
+
+def test_an_amended_report_is_picked_up_and_named_and_an_old_one_on_a_refresh(server, fetch, tmp_path, monkeypatch):
+    monkeypatch.setattr(fdic, "QUARTERS_FETCHED_AGAIN", 1)
+    fetch()
+    assert "1 earlier quarter with the FDIC's; no change" in fetch()
+    for rows in server.quarters.values():
+        rows[2]["EQ"] = -4
+    server.quarters["20240630"][0]["CERT"] = 9
+    monkeypatch.setitem(FAILURES[0], "COST", 25)
+    assert fetch().splitlines()[2:] == [
+        "financials/2024Q2.parquet: 1 added (CERT 9); 1 withdrawn (CERT 1); 1 amended (CERT 3) in EQ.",
+        "failures.csv: 1 amended (CERT 3) in COST.",
+    ]
+    assert pd.read_parquet(tmp_path / "financials").query("CERT == '3'").EQ.tolist() == [10, -4]
+    assert fetch(refresh=True).splitlines()[2:] == ["financials/2024Q1.parquet: 1 amended (CERT 3) in EQ."]
+    assert pd.read_parquet(tmp_path / "financials").query("CERT == '3'").EQ.tolist() == [-4, -4]
 
 
 def test_a_refused_key_is_not_tried_again(server, fetch):

@@ -16,7 +16,7 @@ FDIC financials:
   size: 1000
   currency: USD
   banks: {country: US, currency: USD, fiscal_year_end_month: "12"}
-  # Uninsured commercial banks, and branches of foreign banks, file too but are not members.
+  # NC is uninsured. OI is an insured branch of a foreign bank, which has no capital or income of its own to score.
   exclude: {BKCLASS: [NC, OI]}
   fields:
     NAMEFULL: {column: bank_name}
