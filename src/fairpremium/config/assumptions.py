@@ -1,5 +1,6 @@
 """The dbt vars: their defaults, the papers' presets, and checking what a user sets."""
 
+import reprlib
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from math import exp
@@ -50,7 +51,7 @@ def _checked(name: str, value: object, origin: str) -> Value:
         number = float("nan")
     if "min" in rule and rule["min"] <= number <= rule["max"] and (number.is_integer() or not rule.get("whole")):
         return int(number) if rule.get("whole") else number
-    raise InputError(f"{origin}: {name} is {value!r}, but must be {allowed(name)}.")
+    raise InputError(f"{origin}: {name} is {reprlib.repr(value)}, but must be {allowed(name)}.")
 
 
 def resolve(from_file: Mapping[str, object], preset: str | None, pairs: Iterable[str]) -> dict[str, Value]:

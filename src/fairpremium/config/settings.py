@@ -1,5 +1,6 @@
 """The optional fairpremium.yml beside the input files."""
 
+from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -113,14 +114,32 @@ class Settings(_Strict):
         return {name: entry if isinstance(entry, list) else [entry or {}] for name, entry in value.items()}
 
 
+def _written_out_size(node: yaml.Node, known: dict[int, int]) -> int:
+    """Aliases of aliases multiply, so a few lines can stand for more than memory holds."""
+    if isinstance(node, yaml.ScalarNode):
+        return len(node.value) + 1
+    if id(node) not in known:
+        parts = chain.from_iterable(node.value) if isinstance(node, yaml.MappingNode) else node.value
+        known[id(node)] = 1 + sum(_written_out_size(part, known) for part in parts)
+    if known[id(node)] > MAX_SETTINGS_BYTES:
+        problem = f"with its aliases written out, this is over the limit of {MAX_SETTINGS_BYTES:,} characters"
+        raise yaml.MarkedYAMLError(problem=problem, problem_mark=node.start_mark)
+    return known[id(node)]
+
+
 class _TextLoader(yaml.BaseLoader):
     """Every scalar stays text, so that a heading 007 or a country NO is not reinterpreted."""
 
+    def construct_document(self, node: yaml.Node) -> Any:
+        _written_out_size(node, {})
+        return super().construct_document(node)
+
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        keys = [key.value for key, _ in node.value]
-        for position, (key, _) in enumerate(node.value):
-            if key.value in keys[:position]:
+        seen = set()
+        for key in (key for key, _ in node.value if isinstance(key, yaml.ScalarNode)):
+            if key.value in seen:
                 raise yaml.MarkedYAMLError(problem=f"{key.value!r} is given twice", problem_mark=key.start_mark)
+            seen.add(key.value)
         return super().construct_mapping(node, deep)
 
 
@@ -148,7 +167,9 @@ def read_settings(folder: Path) -> Settings:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         raise InputError(f"{path}, line {line}: {error.problem}. Mend the YAML there.") from error
     except (yaml.YAMLError, RecursionError) as error:
-        raise InputError(f"{path}: not readable as YAML. Save it as UTF-8 text.") from error
+        raise InputError(
+            f"{path}: not readable as YAML. Save it as UTF-8 text, with no alias inside itself."
+        ) from error
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(str(part) for part in first["loc"] if part not in (0, "*")) or "the top level"
