@@ -8,7 +8,6 @@ import os
 import shlex
 import signal
 import sys
-import tempfile
 from pathlib import Path
 from typing import Annotated
 
@@ -61,6 +60,9 @@ def run(
         str | None,
         typer.Option(envvar="FAIRPREMIUM_MEMORY_LIMIT", help="DuckDB spills to disk past this, such as 2GB."),
     ] = None,
+    is_private: Annotated[
+        bool, typer.Option("--private", envvar="FAIRPREMIUM_PRIVATE", help="Let nobody else read the results.")
+    ] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary, or the error, as JSON.")] = False,
 ) -> None:
     """Load, build, test and publish."""
@@ -69,7 +71,7 @@ def run(
     source = folder or example
     if source is None or (folder and example):
         raise InputError("Give either an input folder or --example taiwan|simulated.")
-    request = pipeline.Request(source, out, preset, pairs or [], Resources(threads, memory_limit))
+    request = pipeline.Request(source, out, preset, pairs or [], Resources(threads, memory_limit), is_private)
     with Progress() as progress:
         summary = pipeline.run(request, progress)
     if as_json:
@@ -88,14 +90,15 @@ def check(
     """Show what was read from the input, and what a run could price. Publishes nothing."""
     from fairpremium.inputs.loader import prepare_loader
     from fairpremium.publishing.export import refuse_existing, write_csv
+    from fairpremium.scratch import Scratch
     from fairpremium.terminal import preview
 
     refuse_existing([rejected] if rejected else [], force)
     loader, assumptions = prepare_loader(folder, None, pairs or [])
     samples = {}
     with (
-        tempfile.TemporaryDirectory(prefix="fairpremium-", ignore_cleanup_errors=True) as scratch,
-        dbt_process(preview.BUILD, Path(scratch), assumptions) as dbt,
+        Scratch() as scratch,
+        dbt_process(preview.BUILD, scratch, assumptions) as dbt,
     ):
         try:
             with Progress() as progress:
@@ -104,7 +107,8 @@ def check(
             with duckdb.connect(dbt.database) as loaded:
                 samples = {table.name: preview.sample_lines(loaded, table.name) for table in loader.report.tables}
                 if rejected:
-                    write_csv(loaded.sql("from raw.rejected_rows order by table_name, file, line"), rejected)
+                    rows = loaded.sql("from raw.rejected_rows order by table_name, file, line")
+                    write_csv(rows, rejected, loader.folder.files_read())
         finally:
             print_load_report(loader.report, is_detailed=True, samples=samples)
             preview.print_guesses(loader.report)
@@ -125,6 +129,9 @@ def fetch(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to put the files, or bring them up to date.")],
     first_year: Annotated[int, typer.Option("--from", min=1984, max=2199, help="The first year of reports.")] = 1995,
     url: Annotated[str | None, typer.Option(envvar="FAIRPREMIUM_FDIC_URL", help="Another address of the API.")] = None,
+    refresh: Annotated[
+        bool, typer.Option("--refresh", help="Fetch every quarter again, not only recent ones.")
+    ] = False,
 ) -> None:
     """Download public data as an input folder. FDIC_API_KEY is sent, if it is set."""
     from fairpremium.downloads.bankfind import ADDRESS, BankFind
@@ -134,8 +141,8 @@ def fetch(
         raise InputError(f"There is no source {source!r}. The one source is fdic.")
     with Progress() as progress:
         api = BankFind(url or ADDRESS, os.environ.get("FDIC_API_KEY"), progress.stage)
-        done = fetch_fdic(folder, first_year, api, progress)
-    print(f"{done} Next:\nfairpremium run {shlex.quote(str(folder))}")
+        done = fetch_fdic(folder, first_year, api, progress, refresh)
+    print(f"{done}\nNext:\nfairpremium run {shlex.quote(str(folder))}")
 
 
 @app.command()
@@ -209,7 +216,7 @@ def export(
     to: Annotated[
         str,
         typer.Option(
-            help="A workbook (.xlsx), a CSV file, a folder for CSV files, or postgresql://user@host/database."
+            help="A workbook (.xlsx), a CSV file, a folder for CSV files, or a PostgreSQL address as a URL or keywords."
         ),
     ],
     tables: Annotated[list[str] | None, typer.Argument(help="Tables to write; all, if none is named.")] = None,
@@ -218,19 +225,21 @@ def export(
     schema: Annotated[str, typer.Option(help="The PostgreSQL schema.")] = "fairpremium",
 ) -> None:
     """Write published tables as CSV or Excel, or into PostgreSQL."""
+    from fairpremium.publishing.addresses import is_postgres, refuse_address
     from fairpremium.publishing.export import export_tables
-    from fairpremium.publishing.postgres import ADDRESS, export_to_postgres
+    from fairpremium.publishing.postgres import export_to_postgres
     from fairpremium.publishing.warehouse import chosen_tables, open_published
 
-    if any("://" in word for word in [*(tables or []), "" if ADDRESS.match(to) else to]):
-        raise InputError("The only kind of address is postgresql://user@host/database, and it goes after --to.")
+    for word in [*(tables or []), schema]:
+        refuse_address(word, "A table's or the schema's name")
+    if not is_postgres(to):
+        refuse_address(Path(to), "--to")
     with open_published(out) as warehouse:
-        if ADDRESS.match(to):
+        if is_postgres(to):
             with Progress() as progress:
                 progress.stage("Publishing to PostgreSQL")
-                counts = export_to_postgres(
-                    warehouse, chosen_tables(warehouse, tables or []), to, schema, progress.detail
-                )
+                chosen = chosen_tables(warehouse, tables or [])
+                counts = export_to_postgres(warehouse, chosen, to, schema, progress.detail, progress.notice)
             print(*(f"{schema}.{table}: {count:,} rows" for table, count in counts.items()), sep="\n")
         else:
             print(*export_tables(warehouse, tables or [], Path(to), force), sep="\n")

@@ -17,9 +17,11 @@ from fairpremium.config.assumptions import resolve
 from fairpremium.config.resources import Resources
 from fairpremium.config.settings import input_root, read_settings
 from fairpremium.examples import write_example
+from fairpremium.publishing.access import exposure_warnings
 from fairpremium.publishing.output_folder import OutputFolder, open_output
 from fairpremium.publishing.warehouse import WAREHOUSE_NAME, published_names, write_warehouse
 from fairpremium.records import Record
+from fairpremium.scratch import remove_leftovers
 from fairpremium.terminal.console import Progress
 from fairpremium.terminal.summary import summarise
 
@@ -38,6 +40,9 @@ class Request:
     preset: str | None
     pairs: list[str]
     resources: Resources = field(default_factory=Resources)
+    is_private: bool = False
+    is_source_a_copy: bool = False
+    """Our own copy of the user's data, whose permissions say nothing of theirs."""
 
 
 class _Stages:
@@ -59,15 +64,13 @@ def _open_build(database: Path, resources: Resources) -> duckdb.DuckDBPyConnecti
     return connection
 
 
-def _build_and_publish(
-    loader: "Loader", dbt: Dbt, output: OutputFolder, stage: _Stages, resources: Resources
-) -> Record:
+def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: _Stages, request: Request) -> Record:
     from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
     from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
     from fairpremium.report import REPORT_NAME, prepare_report, write_report
 
     output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME])
-    is_simulated = loader.settings.simulated
+    is_simulated, resources = loader.settings.simulated, request.resources
     with stage("load", "Reading the input"):
         loader.load(dbt.database, stage.progress.detail)
         loader.refuse_wrong_data()
@@ -94,11 +97,14 @@ def _build_and_publish(
             with stage("warehouse", "Writing the warehouse"):
                 writing.result()
     with stage("publish", "Publishing"):
-        output.publish()
+        published = output.publish(request.is_private)
+    warnings = loader.report.warnings + [str(result) for result in results if result.outcome == "warning"]
+    if isinstance(request.source, Path) and not request.is_source_a_copy:
+        warnings[:0] = exposure_warnings(loader.folder.files_read(), published)
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]
     return {
         **summary,
-        "warnings": loader.report.warnings + [str(result) for result in results if result.outcome == "warning"],
+        "warnings": warnings,
         "n_data_tests": sum(node["kind"] == "test" for node in nodes),
         "n_expectations": len(results),
         "outputs": {
@@ -114,6 +120,7 @@ def _build_and_publish(
 
 def run(request: Request, progress: Progress) -> Record:
     """Returns the summary. If it raises, the output folder is as it was."""
+    remove_leftovers()
     stage, source = _Stages(progress), request.source
     settings = read_settings(input_root(source)) if isinstance(source, Path) else None
     assumptions = resolve(settings.assumptions if settings else {}, request.preset, request.pairs)
@@ -131,4 +138,4 @@ def run(request: Request, progress: Progress) -> Record:
         loader = Loader(
             InputFolder(source), settings or read_settings(source), float(assumptions["max_rejected_share"])
         )
-        return {**_build_and_publish(loader, dbt, output, stage, request.resources), "assumptions": assumptions}
+        return {**_build_and_publish(loader, dbt, output, stage, request), "assumptions": assumptions}

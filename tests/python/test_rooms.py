@@ -18,7 +18,7 @@ LAYERS = [
     "answers",
     "inputs",
     "config",
-    "caching errors formatting moved quoting records",
+    "caching errors formatting moved quoting records scratch",
 ]
 DBT_ROOMS = {"premiums", "studies", "members", "monitor", "fund", "bills", "quality"}
 

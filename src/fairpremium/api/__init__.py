@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import tempfile
 import weakref
 from collections.abc import Mapping
 from pathlib import Path
@@ -15,6 +14,7 @@ from fairpremium.api.frames import write_frames
 from fairpremium.api.results import Results
 from fairpremium.config.resources import Resources
 from fairpremium.errors import FairpremiumError, InputError, as_failure
+from fairpremium.scratch import Scratch
 from fairpremium.terminal.console import Progress
 
 Folder = str | os.PathLike[str]
@@ -35,24 +35,25 @@ def run(
     threads: int | None = None,
     memory_limit: str | None = None,
     verbose: bool = False,
+    private: bool = False,
 ) -> Results:
     """Load, build, test and publish, as `fairpremium run` does.
 
     `source` is a folder, a workbook, or a frame for each input table, for which `settings` stands for fairpremium.yml.
     Without `out`, the results are in a temporary folder for as long as they are held. Wrong input raises InputError
-    and a failed check BuildError; earlier results are then left whole.
+    and a failed check BuildError; earlier results are then left whole. With `private`, only you can read them.
     """
     if not isinstance(source, str | os.PathLike | Mapping):
         raise InputError("Give a folder, or frames by table as in {'balance_sheets': frame}.")
     if settings and not isinstance(source, Mapping):
         raise InputError("`settings` is for data frames. A folder's are in its fairpremium.yml.")
     pairs = [f"{name}={'off' if value is False else value}" for name, value in (assumptions or {}).items()]
-    work = Path(tempfile.mkdtemp(prefix="fairpremium-"))
-    results = None
+    scratch, results = Scratch(), None
+    work, is_frames = scratch.path, isinstance(source, Mapping)
     try:
         folder = write_frames(source, settings or {}, work / "input") if isinstance(source, Mapping) else Path(source)
         target = work / "out" if out is None else Path(out)
-        request = pipeline.Request(folder, target, preset, pairs, Resources(threads, memory_limit))
+        request = pipeline.Request(folder, target, preset, pairs, Resources(threads, memory_limit), private, is_frames)
         with Progress(is_quiet=not verbose) as progress:
             summary = pipeline.run(request, progress)
         results = Results(target, summary)
@@ -63,7 +64,9 @@ def run(
     except Exception as error:
         raise as_failure(error) from error
     finally:
-        is_kept = results is not None and out is None
-        shutil.rmtree(work / "input" if is_kept else work, ignore_errors=True)
-    weakref.finalize(results, shutil.rmtree, work, ignore_errors=True)
+        if results is None or out is not None:
+            scratch.remove()
+        else:
+            shutil.rmtree(work / "input", ignore_errors=True)
+            weakref.finalize(results, scratch.remove)
     return results

@@ -1,4 +1,4 @@
-"""Whether we may reach inside the dbt that is installed. If not, a run uses plain dbt: slower, with the same results."""
+"""Whether we may reach inside the dbt that is installed. If not, a run uses plain dbt, which is slower."""
 
 import os
 from functools import cache

@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import tempfile
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
@@ -14,7 +13,10 @@ from fairpremium.config.project import PROJECT_DIR
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import raw_tables
 from fairpremium.inputs.loader import Loader
+from fairpremium.publishing.access import give_access
+from fairpremium.publishing.addresses import refuse_address
 from fairpremium.quoting import literal
+from fairpremium.scratch import Scratch
 
 
 def _refuse_foreign(database: Path) -> None:
@@ -28,14 +30,16 @@ def _refuse_foreign(database: Path) -> None:
 
 def fill_raw_schema(loader: Loader, database: Path, on_table: Callable[[str], None]) -> None:
     """Replaces our tables of the raw schema in one transaction, and leaves all else in the database."""
+    refuse_address(database, "--database")
     if database.exists():
         _refuse_foreign(database)
     database.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".fairpremium-", dir=database.parent) as scratch:
-        fresh = Path(scratch) / DATABASE_NAME
+    with Scratch(database.parent) as scratch:
+        fresh = scratch / DATABASE_NAME
         loader.load(fresh, on_table)
         loader.refuse_wrong_data()
         if not database.exists():
+            give_access(fresh, database, loader.folder.files_read())
             fresh.rename(database)
             return
         with duckdb.connect(database) as connection:

@@ -189,6 +189,9 @@ class InputFolder:
         self._used.update(layout.source.sheet for layout in layouts)
         return layouts
 
+    def files_read(self) -> list[Path]:
+        return sorted({sheet.path for sheet in self._used})
+
     def unread(self) -> list[str]:
         """A sentence on each file or sheet that looks like data and feeds no table."""
         used_paths, used_labels = {s.path for s in self._used}, {s.label for s in self._used}

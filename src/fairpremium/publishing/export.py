@@ -1,16 +1,20 @@
 """Tables as CSV files or an Excel workbook, in which text stays text."""
 
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+import io
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from datetime import date, datetime
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
 from fairpremium.errors import InputError
-from fairpremium.publishing.warehouse import chosen_tables, holds_simulated_data
+from fairpremium.publishing.access import give_access
+from fairpremium.publishing.addresses import refuse_address
+from fairpremium.publishing.warehouse import chosen_tables, holds_simulated_data, warehouse_files
 from fairpremium.quoting import identifier, literal
+from fairpremium.scratch import Scratch
 
 EXCEL_ROWS = 1_048_576
 EXCEL_SHEET_NAME_LENGTH = 31
@@ -19,44 +23,60 @@ FORMULA_START = r"^([\s]*[-=+@]|[\t\r])"
 
 
 @contextmanager
-def _whole_or_not_at_all(target: Path) -> Iterator[Path]:
+def _whole_or_not_at_all(target: Path, sources: Iterable[Path]) -> Iterator[Path]:
     target.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".fairpremium-", dir=target.parent) as scratch:
-        draft = Path(scratch) / target.name
+    with Scratch(target.parent) as scratch:
+        draft = scratch / f"draft{target.suffix}"
         yield draft
+        give_access(draft, target, sources)
         draft.replace(target)
 
 
 def refuse_existing(targets: list[Path], force: bool) -> None:
     for target in targets:
+        refuse_address(target, "The file to write")
         if target.is_dir() or (target.exists() and not force):
             raise InputError(f"{target}: already exists, so it is left alone. Name a new file, or add --force.")
 
 
-def write_csv(rows: duckdb.DuckDBPyRelation, target: Path) -> None:
+def write_csv(rows: duckdb.DuckDBPyRelation, target: Path, sources: Iterable[Path] = ()) -> None:
+    """A new file is no more open to others than its sources."""
     columns = [
         f"regexp_replace({identifier(name)}, {literal(FORMULA_START)}, '''\\1') as {identifier(name)}"
         if str(kind) == "VARCHAR"
         else identifier(name)
         for name, kind in zip(rows.columns, rows.types, strict=True)
     ]
-    with _whole_or_not_at_all(target) as draft:
+    with _whole_or_not_at_all(target, sources) as draft:
         rows.project(", ".join(columns)).write_csv(str(draft), header=True)
 
 
-def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], target: Path) -> None:
+@contextmanager
+def _workbook(path: Path) -> Iterator[Any]:
+    """Zipped in memory, because an archive left open on a full disk fails again when it is collected."""
     import xlsxwriter  # Here, since every command loads this module.
 
+    options = {"constant_memory": True, "nan_inf_to_errors": True, "tmpdir": path.parent}
+    book = xlsxwriter.Workbook(zipped := io.BytesIO(), options)
+    try:
+        yield book
+        book.close()
+    except xlsxwriter.exceptions.FileCreateError as error:
+        raise error.args[0] from None
+    finally:
+        for sheet in book.worksheets():
+            for file in filter(None, (sheet.row_data_fh, sheet.fh)):
+                with suppress(OSError):
+                    file.close()
+    path.write_bytes(zipped.getbuffer())
+
+
+def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], target: Path) -> None:
     for table in tables:
         ((count,),) = warehouse.execute(f"select count(*) from {identifier(table)}").fetchall()
         if count >= EXCEL_ROWS:
             raise InputError(f"{table} has {count:,} rows, more than a sheet holds. Export it as CSV, to a folder.")
-    with (
-        _whole_or_not_at_all(target) as draft,
-        xlsxwriter.Workbook(
-            draft, {"constant_memory": True, "nan_inf_to_errors": True, "tmpdir": draft.parent}
-        ) as book,
-    ):
+    with _whole_or_not_at_all(target, warehouse_files(warehouse)) as draft, _workbook(draft) as book:
         bold = book.add_format({"bold": True})
         formats = {
             date: book.add_format({"num_format": "yyyy-mm-dd"}),
@@ -91,5 +111,5 @@ def export_tables(warehouse: duckdb.DuckDBPyConnection, tables: list[str], to: P
         _write_workbook(warehouse, tables, to)
     else:
         for table, target in zip(tables, targets, strict=True):
-            write_csv(warehouse.sql(f"from {identifier(table)}"), target)
+            write_csv(warehouse.sql(f"from {identifier(table)}"), target, warehouse_files(warehouse))
     return targets

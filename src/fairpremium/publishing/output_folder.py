@@ -18,6 +18,8 @@ from filelock import FileLock, Timeout
 
 from fairpremium.caching import checksum
 from fairpremium.errors import InputError
+from fairpremium.publishing.access import OWNER_FILE, give_access
+from fairpremium.publishing.addresses import refuse_address
 
 STATE_FOLDER = ".fairpremium"
 SCRATCH_PREFIX = "run-"
@@ -73,16 +75,22 @@ class OutputFolder:
                 continue
             raise InputError(f"{problem}, so it is left alone. Move it away, or choose another folder.")
 
-    def publish(self) -> None:
+    def publish(self, is_private: bool = False) -> list[Path]:
+        """Returns the files, in their places."""
         files = [path for path in self.staging.rglob("*") if path.is_file()]
         names = [path.relative_to(self.staging).as_posix() for path in files]
         self.refuse_foreign(names)
         written = self._written()
+        targets = [self.path / name for name in names]
         for name, path in zip(names, files, strict=True):
             _flush(path)
             target = self.path / name
             target.parent.mkdir(exist_ok=True)
             written[name] = [checksum(file) for file in (target, path) if file.exists()]
+            if is_private:
+                path.chmod(OWNER_FILE)
+            else:
+                give_access(path, target, targets)
         draft = self.scratch / self._ledger.name
         draft.write_text(json.dumps(written, indent=1), encoding="utf-8")
         _flush(draft)
@@ -91,6 +99,7 @@ class OutputFolder:
             self.staging.rename(self._pending)
             self._move_pending()
         self.staging.mkdir()
+        return targets
 
     def _move_pending(self) -> None:
         for path in sorted(self._pending.rglob("*")):
@@ -112,6 +121,7 @@ class OutputFolder:
 
 @contextmanager
 def open_output(path: Path, on_wait: Callable[[str], None]) -> Iterator[OutputFolder]:
+    refuse_address(path, "The output folder")
     # Resolved, because from Python 3.12 tempfile tidies a `..` away, and the scratch folder must be recognised.
     state = path.resolve() / STATE_FOLDER
     try:

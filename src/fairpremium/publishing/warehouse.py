@@ -68,6 +68,11 @@ def open_published(folder: Path) -> duckdb.DuckDBPyConnection:
     return connection
 
 
+def warehouse_files(warehouse: duckdb.DuckDBPyConnection) -> list[Path]:
+    attached = warehouse.execute("select path from duckdb_databases() where path is not null").fetchall()
+    return [Path(path) for (path,) in attached]
+
+
 def chosen_tables(warehouse: duckdb.DuckDBPyConnection, names: list[str]) -> list[str]:
     """The named tables, or all."""
     known = [name for (name,) in warehouse.execute("show tables").fetchall()]

@@ -50,6 +50,10 @@ class Progress:
         self._stage = text
         self._show(text)
 
+    def notice(self, text: str) -> None:
+        """A line that stays."""
+        self._console.print(text)
+
     def detail(self, text: str) -> None:
         self._show(f"{self._stage}: {text}")
 

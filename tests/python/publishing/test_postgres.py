@@ -7,6 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import duckdb
 import psycopg
 import pytest
 
@@ -139,3 +140,68 @@ def test_no_error_shows_the_password(simulated, address, change):
     done = fairpremium("export", "--to", address.replace(*change, 1), "--out", simulated, status=2)
     assert "Cannot connect" in done.stderr
     assert "s3cret" not in done.stdout + done.stderr
+
+
+def test_libpqs_keywords_are_an_address_and_nothing_else_is_printed(taiwan, address, server, tmp_path):
+    keywords = psycopg.conninfo.make_conninfo(**psycopg.conninfo.conninfo_to_dict(address))
+    done = fairpremium("export", "--to", keywords, "--schema", "keywords", "--out", taiwan, cwd=tmp_path)
+    assert server("select count(*) from keywords.dim_banks") == [(59,)]
+    assert (done.stderr, list(tmp_path.iterdir())) == ("Publishing to PostgreSQL\n", [])
+
+
+@pytest.mark.parametrize("encoding", ["LATIN1", "WIN1252", "SQL_ASCII"])
+def test_a_database_in_an_older_encoding_gets_every_table(taiwan, address, server, encoding):
+    server(f"create database {encoding.lower()} encoding '{encoding}' template template0")
+    address = address.replace("/postgres?", f"/{encoding.lower()}?")
+    fairpremium("export", "--to", address, "--out", taiwan)
+    with psycopg.connect(address, client_encoding="UTF8") as reader:
+        assert reader.execute("select from pg_description where description like '%sigma%'").fetchall()
+        assert reader.execute("select count(*) from fairpremium.dim_banks").fetchall() == [(59,)]
+
+
+def test_a_name_that_the_encoding_lacks_is_refused_with_the_remedy(taiwan, address, server, tmp_path):
+    with duckdb.connect(shutil.copy(taiwan / "warehouse.duckdb", tmp_path)) as warehouse:
+        warehouse.execute("update dim_banks set bank_name = 'Сбербанк'")
+    server("create database western encoding 'LATIN1' template template0")
+    done = fairpremium("export", "--to", address.replace("/postgres?", "/western?"), "--out", tmp_path, status=1)
+    assert "fairpremium.dim_banks" in done.stderr
+    assert "ENCODING 'UTF8'" in done.stderr
+
+
+def test_an_open_insert_that_points_at_ours_does_not_block_and_a_lock_times_out_aloud(taiwan, address, server):
+    export = ["export", "dim_banks", "--to", address, "--schema", "busy", "--out", taiwan]
+    fairpremium(*export)
+    server(
+        "create table busy.notes (bank_id text references busy.dim_banks); update busy.dim_banks set bank_name = 'old'"
+    )
+    with psycopg.connect(address) as user:
+        user.execute("insert into busy.notes select bank_id from busy.dim_banks")
+        assert "Waiting" not in fairpremium(*export, PGOPTIONS="-c lock_timeout=1s").stderr
+        assert server("select count(*) from busy.dim_banks where bank_name = 'old'") == [(0,)]
+        user.execute("lock busy.dim_banks")
+        said = fairpremium(*export, status=1, PGOPTIONS="-c lock_timeout=1s").stderr
+        assert "Waiting up to 1s for a lock on busy.dim_banks" in said
+        assert f"in use by server process {user.info.backend_pid}" in said
+        assert "wait longer" in said
+
+
+def test_a_publication_of_all_tables_does_not_stop_an_export(taiwan, address, server):
+    server("create database replicated")
+    address = address.replace("/postgres?", "/replicated?")
+    with psycopg.connect(address, autocommit=True) as owner:
+        owner.execute("create publication everything for all tables")
+        fairpremium("export", "--to", address, "--out", taiwan)
+        owner.execute("alter table fairpremium.run_info replica identity default")  # As earlier releases left it.
+        fairpremium("export", "--to", address, "--out", taiwan)
+        assert owner.execute("select count(*) from fairpremium.run_info").fetchall() == [(1,)]
+
+
+def test_foreign_keys_between_our_tables_let_banks_come_and_go(taiwan, simulated, address, server):
+    tables = ["member_bills", "dim_banks", "dim_countries", "--to", address, "--schema", "starred", "--out"]
+    fairpremium("export", *tables, taiwan)
+    server("""alter table starred.member_bills add foreign key (bank_id) references starred.dim_banks;
+        alter table starred.dim_banks add foreign key (country) references starred.dim_countries""")
+    assert "export that one too" in fairpremium("export", *tables[1:], simulated, status=1).stderr
+    fairpremium("export", *tables, simulated)
+    for table in tables[:3]:
+        assert server(f"select count(*) from starred.{table}") == [(len(query(simulated, f"from {table}")),)]
