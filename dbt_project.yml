@@ -73,6 +73,7 @@ vars:
     risk_weight_floor: 0.5
     risk_weight_cap: 2.0
     member_schedule_years: 3
+    record_from_year: 0
 
     loan_years: 10
     debt_years: 5
@@ -125,13 +126,13 @@ vars:
     padding_repeats: {min: 2, max: 366, whole: true, about: "This many repeats of a quote mean that the share has stopped trading."}
     dropped_share: {min: 0, max: 1, about: "A larger share of returns dropped as share issues warns of `many_returns_dropped`."}
     crisis_year: {min: 0, max: 2199, whole: true, about: "The papers' crisis year; 0 takes the year with most interventions."}
-    failure_model: {choices: [auto, shipped, own], about: "Whose coefficients score the members. `auto` fits your own given `refit_closures`."}
-    refit_closures: {min: 10, max: 1000000, whole: true, about: "Closures in the input from which `auto` refits."}
-    backtest_closures: {min: 5, max: 1000000, whole: true, about: "Closures that a real-time fit needs."}
+    failure_model: {choices: [auto, shipped, own], about: "Whose coefficients score the members. `auto` moves the shipped ones by your closures."}
+    refit_closures: {min: 10, max: 1000000, whole: true, about: "Closures in the input from which `auto` fits without the shipped prior."}
+    backtest_closures: {min: 5, max: 1000000, whole: true, about: "Closures that a real-time fit of US banks needs."}
     fit_through_year: {min: 1800, max: 2199, whole: true, about: "Your own fit sees no outcome after this year."}
     fire_sale_discount: {min: 0.01, max: 0.99, about: "Loss on loans sold in a run."}
-    watch_failure_probability: {min: 0, max: 1, about: "A higher chance of closure within three years flags a bank."}
-    cycle_persistence: {min: 0, max: 0.95, about: "Correlation of one year's common factor with the next."}
+    watch_failure_probability: {min: 0, max: 1, about: "A higher chance of closure within three years flags a bank that also stands out in its country."}
+    cycle_persistence: {min: 0, max: 0.95, about: "Correlation of one year's common factor with the next, in today's view."}
     outlook_error: {min: 0.002, max: 0.2, about: "Relative error sought for the five-year loss at 99%."}
     simulation_seed: {min: 0, max: 1000000000, whole: true, about: "Seed of the outlook and the projection."}
     deposit_growth: {min: -0.5, max: 1, about: "Yearly growth of the insured amount, and of losses with it."}
@@ -144,6 +145,7 @@ vars:
     risk_weight_floor: {min: 0.01, max: 1, about: "Lowest risk weight in a member's bill."}
     risk_weight_cap: {min: 1, max: 1000, about: "Highest risk weight."}
     member_schedule_years: {min: 0, max: 200, whole: true, about: "Latest years in which the schedules also charge members by their accounts."}
+    record_from_year: {min: 0, max: 2199, whole: true, about: "The long-run view and the replay leave out the record before this year."}
     loan_years: {min: 2, max: 30, whole: true, about: "Loan-book model: term of a loan, which must exceed `debt_years`."}
     debt_years: {min: 1, max: 29, whole: true, about: "Term of the bank's debt."}
     borrower_volatility: {min: 0.02, max: 0.6, about: "Volatility of borrowers' collateral."}

@@ -71,15 +71,35 @@ seeds:
         forbearance: double
         horizon: double
   - name: intervention_words
-    description: Words in an intervention's `kind` that mean closure or support. The first pattern that matches decides.
+    description: Words in an intervention's `kind` that mean closure, support or a voluntary exit, in lower case and without accents. The first row decides whose pattern matches, and `beside` too if it has one.
     config:
-      column_types: {priority: integer, pattern: varchar, is_closure: boolean}
+      column_types: {priority: integer, pattern: varchar, beside: varchar, is_closure: boolean, is_voluntary: boolean}
+  - name: shipped_terms
+    description: >-
+      The failure model's terms. A ratio is held within `low` and `high`, `shift` is added, and the transform is taken.
+      `cells` are the figures that it needs, and `sets` the sets that it is in. Outside the US it is learnt in
+      `sets_abroad` too, starting from zero. The terms were chosen with hindsight.
+    config:
+      column_types:
+        {term: varchar, sign: integer, low: double, high: double, shift: double, transform: varchar, cells: varchar,
+         sets: varchar, sets_abroad: varchar, words: varchar, shown_as: varchar}
+  - name: ratio_sets
+    description: The sets of terms. A country's year takes the largest that most of its members report.
+    config:
+      column_types: {ratio_set: varchar, size: integer}
+  - name: shipped_loss_history
+    description: >-
+      The US record in thousands of dollars, from the FDIC's failure list, Statistics at a Glance and Quarterly Banking
+      Profile. docs/fund.md has its caveats.
+    config:
+      column_types:
+        {country: varchar, year: integer, n_members: bigint, insured_amount: double, n_closures: bigint, loss: double}
   - name: shipped_coefficients
     description: The failure logits, fitted on all insured US banks with hindsight. `make seeds` writes it.
     config:
       column_types:
         {ratio_set: varchar, years_ahead: integer, term: varchar, coefficient: double, standard_error: double,
-         year_clustered_se: double, n_bank_years: bigint, n_closures: bigint, first_year: integer, last_year: integer,
+         year_clustered_se: double, term_mean: double, term_sd: double, n_bank_years: bigint, n_closures: bigint, first_year: integer, last_year: integer,
          source: varchar}
   - name: shipped_cycle
     description: How US failures cluster, and their long-run rate, from the same fit.
@@ -88,11 +108,12 @@ seeds:
         {years_ahead: integer, failure_correlation: double, failure_correlation_se: double, mean_probability: double,
          first_year: integer, last_year: integer, source: varchar}
   - name: shipped_loss_rates
-    description: The FDIC's cost over assets in the same data. The mean is rounded to five points, as it is only borrowed.
+    description: The FDIC's cost over assets in the same data, as a curve by size against the median member.
     config:
       column_types:
-        {mean_loss_rate: double, sd_loss_rate: double, n_closures: bigint, first_year: integer, last_year: integer,
-         source: varchar}
+        {mean_loss_rate: double, sd_loss_rate: double, dispersion: double, intercept: double, size_slope: double,
+         size_bend: double, size_knot: double, smallest_size: double, largest_size: double, lowest_loss_rate: double,
+         n_closures: bigint, first_year: integer, last_year: integer, source: varchar}
   - name: fund_policies
     description: Funding policies to project. The input table of this name describes the columns.
     config:

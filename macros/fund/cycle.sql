@@ -1,27 +1,33 @@
-{# A country-year's members as the simulations take them, with their ids in the same order. #}
-{% macro member_lists(condition='true') -%}
-    select
-        country,
-        fiscal_year,
-        any_value(dispersion) as dispersion,
-        list(bank_id order by bank_id) as bank_ids,
-        list(
-            [{{ each_year_ahead('chance_#') }}, exposure * local_per_unit, insured_amount * local_per_unit, loss_rate]
-            order by bank_id
-        ) as members
-    from {{ ref('int_members') }}
-    semi join (select * from {{ ref('int_systems') }} where {{ condition }}) using (country, fiscal_year)
-    where insured_amount * local_per_unit is not null
-    group by country, fiscal_year
+{# A member of int_members as the simulations take it. #}
+{% macro simulated_member(chances='chances', assets='exposure', loss_rate='loss_rate') -%}
+    {{ chances }} || [{{ assets }} * local_per_unit, insured_amount * local_per_unit, {{ loss_rate }}]
 {%- endmacro %}
 
 
-{% macro cycle_arguments() -%}
-    members,
-    (select list(failure_correlation order by years_ahead) from {{ ref('failure_cycle') }}),
-    {{ assumption('cycle_persistence') }},
-    dispersion,
-    {{ assumption('simulation_seed') }}
+{% macro todays_correlations() -%}
+    (select list(failure_correlation order by years_ahead) from {{ ref('failure_cycle') }})
+{%- endmacro %}
+
+
+{# For a row of int_fund_views or its like. #}
+{% macro view_arguments() -%}
+    members, correlations, persistence, dispersion, {{ assumption('simulation_seed') }}, view = 'long_run'
+{%- endmacro %}
+
+
+{# Each year's closures and loss over the members and insured amount of a year before. #}
+{% macro yearly_record(history) -%}
+    select
+        this.country,
+        this.year,
+        earlier.n_members as opening_members,
+        nullif(earlier.insured_amount, 0) as opening_insured_amount,
+        this.n_closures,
+        this.loss,
+        least(this.n_closures, opening_members) / if(this.n_closures >= 0, nullif(opening_members, 0), null) as closure_rate,
+        this.loss / opening_insured_amount as loss_ratio
+    from {{ history }} as this
+    inner join {{ history }} as earlier on this.country = earlier.country and this.year = earlier.year + 1
 {%- endmacro %}
 
 
@@ -35,7 +41,6 @@
             insured_amount,
             target_ratio,
             fund_balance_year,
-            10000 * outcome.rate as rate_bps,
             unnest(outcome.{{ scenario }}) as year,
             cast(unnest(range(1, len(outcome.{{ scenario }}) + 1)) as integer) as years_ahead
         from {{ ref('int_fund_paths') }}
@@ -46,7 +51,7 @@
         policy,
         years_ahead,
         fiscal_year + years_ahead as fiscal_year,
-        rate_bps,
+        10000 * year.rate as rate_bps,
         target_ratio,
         fund_balance_year,
         insured_amount * pow(1 + {{ assumption('deposit_growth') }}, years_ahead) as insured_amount,

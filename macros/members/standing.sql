@@ -2,10 +2,17 @@
 {% macro standing_on(day) -%}
     case
         when closed_on <= {{ day }} then 'closed'
+        when left_on <= {{ day }} or joined_on > {{ day }} then 'not_member'
         when gone_on <= {{ day }} then 'not_reporting'
         when supported_on <= {{ day }} then 'supported'
         else 'open'
     end
+{%- endmacro %}
+
+
+{# A row that gives any of these is a sheet, however many other cells it leaves empty. #}
+{% macro is_filed() -%}
+    greatest(total_assets, total_liabilities, total_deposits, insured_deposits) > 0
 {%- endmacro %}
 
 
@@ -15,8 +22,8 @@
 
 
 {# Whether the input shows what happened up to a day. A year's last quote can be some days before its end. #}
-{% macro is_seen(day) -%}
-    coalesce({{ day }} <= outcomes_until + 7, false)
+{% macro is_seen(day, until='outcomes_until') -%}
+    coalesce({{ day }} <= {{ until }} + 7, false)
 {%- endmacro %}
 
 

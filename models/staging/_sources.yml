@@ -68,6 +68,18 @@ sources:
             data_type: varchar
             description: "What other files call the bank, separated by semicolons. Several ids in one file of quotes are share classes."
             config: {meta: {kind: text}}
+          - name: member_from
+            data_type: date
+            description: "First day of membership. With `member_until`, this is the register."
+            config: {meta: {kind: date}}
+          - name: member_until
+            data_type: date
+            description: "Last day of membership; empty while it lasts."
+            config: {meta: {kind: date}}
+          - name: loss_rate
+            data_type: double
+            description: "The insurer's mean cost over its assets if it is closed. 0 if the state or its bondholders would carry it."
+            config: {meta: {kind: fraction, min: 0, max: 1}}
 
       - name: balance_sheets
         identifier: "{{ var('fairpremium_balance_sheets', 'balance_sheets') }}"
@@ -389,6 +401,10 @@ sources:
             data_type: double
             description: What it cost the insurer.
             config: {meta: {kind: money, is_lenient: true, aliases: [estimated_loss, cost_to_insurer]}}
+          - name: assets
+            data_type: double
+            description: "The bank's assets at closure; else those of its last sheet."
+            config: {meta: {kind: money, is_lenient: true, aliases: [assets_at_closure]}}
 
       - name: excluded_days
         identifier: "{{ var('fairpremium_excluded_days', 'excluded_days') }}"
@@ -469,6 +485,18 @@ sources:
                 required: true
                 aliases: *date_aliases
                 fallbacks: *date_fallbacks
+
+      - name: bank_figures
+        identifier: "{{ var('fairpremium_bank_figures', 'bank_figures') }}"
+        description: "One row per bank and date, with any numeric columns, for terms and scorecards of your own. They are taken as they stand, so give money in the unit of the sheets."
+        config:
+          meta: {key: [bank_id, date], prefixes: [""], is_list: true}
+        columns:
+          - *bank_id
+          - name: date
+            data_type: date
+            description: "The day that the figures are for."
+            config: {meta: {kind: date, required: true, aliases: *date_aliases, fallbacks: *date_fallbacks}}
 
       - name: country_years
         identifier: "{{ var('fairpremium_country_years', 'country_years') }}"
@@ -574,12 +602,44 @@ sources:
             config: {meta: {kind: fraction, min: 0, max: 1}}
           - name: failure_rate
             data_type: double
-            description: "Long-run share of banks closed in a year, as in 0.004. It sets the level of failure probabilities."
+            description: "Long-run share of banks closed in a year, as in 0.004. It sets the long-run view, and the level of chances until your own closures do."
             config: {meta: {kind: fraction, min: 1.0e-06, max: 0.2}}
           - name: loss_rate
             data_type: double
             description: "The insurer's mean cost over a closed bank's assets, as in 0.2."
             config: {meta: {kind: fraction, min: 0, max: 1}}
+          - name: credit_line
+            data_type: double
+            description: "What the insurer can borrow at once, beside the fund."
+            config: {meta: {kind: money, min: 0}}
+
+      - name: loss_history
+        identifier: "{{ var('fairpremium_loss_history', 'loss_history') }}"
+        description: "One row per country and past year. Where it has a figure, that wins over what the sheets and interventions give."
+        config:
+          meta: {key: [country, year]}
+        columns:
+          - *country
+          - name: year
+            data_type: integer
+            description: "The calendar year."
+            config: {meta: {kind: year, required: true, fallbacks: [date]}}
+          - name: n_members
+            data_type: bigint
+            description: "Members at the year's end."
+            config: {meta: {kind: count, min: 0}}
+          - name: insured_amount
+            data_type: double
+            description: "The insured amount at the year's end."
+            config: {meta: {kind: money, min: 0, aliases: [insured_deposits, covered_deposits]}}
+          - name: n_closures
+            data_type: bigint
+            description: "Members closed in the year."
+            config: {meta: {kind: count, min: 0}}
+          - name: loss
+            data_type: double
+            description: "What that year's closures cost the insurer."
+            config: {meta: {kind: money}}
 
       - name: fund_policies
         identifier: "{{ var('fairpremium_fund_policies', 'fund_policies') }}"
@@ -609,12 +669,47 @@ sources:
             config: {meta: {kind: fraction, min: 0.01, max: 0.99}}
           - name: rate_basis
             data_type: varchar
-            description: "In place of `rate_bps`: the scheme's official rate, or the members' fair rate."
-            config: {meta: {kind: choice, choices: {official: [], fair: []}}}
+            description: "In place of `rate_bps`: the scheme's official rate, the members' fair rate, or the rate that holds the target under both views."
+            config: {meta: {kind: choice, choices: {official: [], fair: [], hold: []}}}
           - name: target_basis
             data_type: varchar
             description: "In place of `target_ratio`: the five-year loss at 99% in the worst year on record."
             config: {meta: {kind: choice, choices: {worst_year: []}}}
+          - name: floor_ratio
+            data_type: double
+            description: "A year that opens with the fund below this is charged `rate_below_floor_bps`."
+            config: {meta: {kind: fraction, min: -1, max: 1}}
+          - name: rate_below_floor_bps
+            data_type: double
+            description: "The rate in such a year."
+            config: {meta: {kind: bps, min: 0, max: 10000}}
+          - name: rate_above_target_bps
+            data_type: double
+            description: "The rate in a year that opens with the fund above its target."
+            config: {meta: {kind: bps, min: 0, max: 10000}}
+
+      - name: failure_terms
+        identifier: "{{ var('fairpremium_failure_terms', 'failure_terms') }}"
+        description: "Terms of your own for the failure model. Each is learnt from your closures, starting from no effect."
+        config:
+          meta: {key: [term]}
+        columns:
+          - name: term
+            data_type: varchar
+            description: "A column of `bank_figures`."
+            config: {meta: {kind: id, required: true}}
+          - name: sign
+            data_type: varchar
+            description: "Whether a higher value raises the risk or lowers it."
+            config: {meta: {kind: choice, required: true, choices: {raises: ['+', '+1', '1', '1.0', plus, positive], lowers: ['-', '-1', '-1.0', minus, negative]}}}
+          - name: low
+            data_type: double
+            description: "Lower values are taken as this."
+            config: {meta: {kind: number}}
+          - name: high
+            data_type: double
+            description: "Higher values are taken as this."
+            config: {meta: {kind: number}}
 
       - name: regression_specs
         identifier: "{{ var('fairpremium_regression_specs', 'regression_specs') }}"

@@ -7,7 +7,7 @@ import pyarrow as pa
 from duckdb.func import FunctionNullHandling, PythonUDFType
 
 from fairpremium_udfs.version import __version__
-from fairpremium_udfs.wrappers import failures, groups, loan_book, names, pricing, series
+from fairpremium_udfs.wrappers import failures, groups, loan_book, long_run, names, pricing, series
 
 NUMBER, LIST, LISTS = "double", "double[]", "double[][]"
 FIT = "struct(asset_value double, asset_volatility double, status varchar)"
@@ -52,6 +52,10 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (failures.loss_rates_by_size, [LISTS], _struct(failures.LOSS_RATES)),
     (failures.logit_shift, [LIST, NUMBER], NUMBER),
     (failures.capped_loss_rate, [NUMBER] * 3, NUMBER),
+    (long_run.closure_cycle, [LISTS], _struct(long_run.CYCLE)),
+    (long_run.view_losses, [*CYCLE, "boolean", LIST, NUMBER], _struct(failures.LOSSES)),
+    (long_run.loss_paths, [*CYCLE, "boolean"], LIST),
+    (long_run.policy_paths, [*CYCLE[:3], *CYCLE, LIST, LISTS], _struct(long_run.POLICY_PATHS)),
     (names.country_name, ["varchar"], "varchar"),
 ]
 

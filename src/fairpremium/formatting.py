@@ -25,10 +25,15 @@ NAMES = METHOD_NAMES | {
     "equity_near_zero": "almost no equity left",
     "not_trading": "its shares have stopped trading",
     "no_longer_priced": "can no longer be priced",
-    "reach_target": "Reach the target",
-    "cover_worst_year": "Cover the worst year on record",
+    "no_equity": "no equity left",
+    "incomplete": "incomplete return",
+    "late": "late return",
+    "unscored": "could not be scored",
+    "hold_target": "Hold the target",
+    "reach_target": "Touch the target, on today's accounts",
+    "cover_worst_year": "Cover the riskiest year of the sheets",
     "official_rate": "The official rate",
-    "fair_rate": "The fair rate",
+    "fair_rate": "Today's fair rate",
     "no_premium": "No premium",
     "is_widely5": "no holder above 5%",
     "is_group_affiliated": "part of a business group",
@@ -118,3 +123,7 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
 
 def listed(names: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def some_of(names: list[str], most: int = 3) -> str:
+    return listed([*names[:most], f"{len(names) - most:,} more"] if names[most:] else names)

@@ -4,7 +4,7 @@ from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 import fairpremium_udfs
-from harness import SHARED, fairpremium
+from harness import SHARED, fairpremium, write_files
 
 settings.register_profile(
     "seeded",
@@ -50,8 +50,21 @@ def us(run_once):
 
 
 @pytest.fixture(scope="session")
-def fdic(run_once):
-    return run_once("fdic", SHARED / "data" / "fdic")
+def fdic(run_once, tmp_path_factory):
+    """With the record since 1979, a fund of 1.25%, and a policy of 10 bp, as the replay's reference has them."""
+    folder = tmp_path_factory.mktemp("fdic")
+    for path in [*(SHARED / "data" / "fdic").iterdir(), SHARED / "data" / "us_history" / "loss_history.csv"]:
+        (folder / path.name).symlink_to(path)
+    ((insured,),) = duckdb.sql(f"""
+        select sum(DEP * coalesce(least(nullif(ESTINS, 0), 100) / 100, 1)) from '{folder}/financials/*.parquet'
+        anti join (from '{folder}/failures.csv' where FAILDATE::varchar like '%2026%') using (CERT)
+        where REPDTE::varchar like '2025%12%31'
+    """).fetchall()
+    files = {
+        "schemes.csv": f"country,year,fund_balance,target_ratio\nUS,2025,{0.0125 * insured},0.02",
+        "fund_policies.csv": "policy,rate_bps\nten,10",
+    }
+    return run_once("fdic", write_files(folder, files))
 
 
 @pytest.fixture(scope="session")

@@ -1,16 +1,20 @@
 """Runs the product as a user does, and reads what it wrote."""
 
 import os
+import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import duckdb
 import pytest
 
+from fairpremium.answers import answer_all, gather_facts
 from fairpremium.building.absent_inputs import marts_needing
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.inputs.loader import prepare_loader
+from fairpremium.publishing.warehouse import open_published
 
 BIN = Path(sys.executable).parent
 SHARED = Path(os.environ.get("FAIRPREMIUM_SHARED", PROJECT_DIR.parent / "shared"))
@@ -79,3 +83,18 @@ def skippable_marts(database, *absent_tables):
     """Row counts, after a plain dbt build, of the marts that a run would not build."""
     names = [name for table in absent_tables for name in marts_needing()[table]]
     return {name: len(query(database, f"from main.{name}")) for name in names}
+
+
+def answers_for(results, country):
+    """By key, each answer's whole text if that country led."""
+    with open_published(results.out) as warehouse:
+        facts = gather_facts(warehouse)
+        facts = replace(facts, outlooks=sorted(facts.outlooks, key=lambda fund: fund["country"] != country))
+        return {answer.key: " ".join(answer[2:]) for answer in answer_all(warehouse, facts)}
+
+
+def sql_recipe(table):
+    """The manual's one query on a table."""
+    queries = re.findall(r"```sql\n(.*?)```", (PROJECT_DIR / "docs" / "sql.md").read_text(), re.DOTALL)
+    (recipe,) = [query for query in queries if table in query]
+    return recipe

@@ -8,3 +8,12 @@ models:
   - {name: int_fund_losses, description: "One row per country-year with members: the simulated losses."}
   - {name: int_opening_funds, description: "One row per country: its latest year and opening fund."}
   - {name: int_fund_paths, description: "One row per country and policy: its simulated years."}
+  - {name: int_closures, description: "One row per member that was closed, with its cost in the country's currency."}
+  - {name: int_records, description: "One row per record and year."}
+  - {name: int_record_spans, description: "One row per country-year and choice of a first year for the record."}
+  - {name: int_record_fits, description: "One row per stretch of a record that some view needs."}
+  - {name: int_long_run_views, description: "One row per country-year and span of the record."}
+  - {name: int_long_run_members, description: "One row per member-year and span of the record."}
+  - {name: int_yearly_costs, description: "One row per country and year with a cost to the insurer."}
+  - {name: int_policy_terms, description: "One row per country and policy."}
+  - {name: int_fund_views, description: "One row per country, view and scenario."}

@@ -1,12 +1,28 @@
--- One row per country-year with members: the simulated distribution of the insurer's loss.
+-- One row per country-year with members: the simulated distribution of the insurer's loss, on that year's accounts.
 with systems as (
-    {{ member_lists() }}
+    select
+        country,
+        fiscal_year,
+        any_value(dispersion) as dispersion,
+        list(bank_id order by bank_id) as bank_ids,
+        list({{ simulated_member() }} order by bank_id) as members
+    from {{ ref('int_members') }}
+    where is_counted
+    group by country, fiscal_year
 )
 
 select
     country,
     fiscal_year,
     bank_ids,
-    fund_losses({{ cycle_arguments() }}, realised_losses, {{ assumption('outlook_error') }}) as losses
+    fund_losses(
+        members,
+        {{ todays_correlations() }},
+        {{ assumption('cycle_persistence') }},
+        dispersion,
+        {{ assumption('simulation_seed') }},
+        realised_losses,
+        {{ assumption('outlook_error') }}
+    ) as losses
 from systems
 inner join {{ ref('int_systems') }} using (country, fiscal_year)

@@ -17,3 +17,12 @@ models:
   - {name: int_member_sizes, description: "One row per member-year: its size within its country."}
   - {name: int_members, description: "One row per member-year: its chances of closure and their cost."}
   - {name: int_backtest_scores, description: "One row per member-year with a known outcome, horizon and predictor."}
+  - {name: int_exits, description: "One row per bank."}
+  - {name: int_late_filers, description: "One row per member whose sheet for the latest period is missing, and who is not taken to have been bought."}
+  - {name: int_failure_terms, description: "One row per term of the failure model, shipped or the user's own, with its place in a member's list of terms."}
+  - {name: int_member_cells, description: "One row per member-year."}
+  - {name: int_reported_sets, description: "One row per country-year."}
+  - {name: int_member_figures, description: "One row per member-year and term of the user's own, which counts in a country-year in which most members report it."}
+  - {name: int_level_shifts, description: "One row per country-year with members."}
+  - {name: int_failure_logits, description: "One row per scored country-year, in use and in real time."}
+  - {name: int_left_out, description: "One row per bank that is not billed, although it is a member or was one a year ago, with the reason."}

@@ -20,35 +20,23 @@ unit_tests:
         - {bank_id: quarterly, fiscal_year_end_month: 12}
         - {bank_id: given, fiscal_year_end_month: 6}
 
-  - name: a_bank_is_open_supported_closed_or_no_longer_reporting
+  - name: a_bank_is_open_supported_closed_late_outside_or_no_longer_reporting
     model: int_fates
     given:
-      - input: ref('fairpremium', 'int_banks')
-        format: sql
-        rows: |
-          select unnest(['open', 'aided', 'shut', 'merged', 'reborn']) as bank_id, 'X' as country
-      - input: ref('fairpremium', 'int_events')
+      - input: ref('fairpremium', 'int_exits')
         format: csv
         rows: |
-          bank_id,intervention_date,is_closure
-          aided,2019-05-01,false
-          shut,2019-05-01,false
-          shut,2020-05-01,true
-          reborn,1990-01-01,true
-      - input: ref('fairpremium', 'int_reporting')
-        format: csv
-        rows: |
-          bank_id,first_date,last_sheet_date,months_between_sheets
-          open,2010-12-31,2020-12-31,12
-          aided,2010-12-31,2020-12-31,12
-          shut,2010-12-31,2019-12-31,12
-          merged,2010-12-31,2019-12-31,12
-          reborn,2010-12-31,2020-12-31,12
+          bank_id,country,is_registered,supported_on,closed_on,left_on,silent_on
+          open,X,false,,,,2021-12-31
+          aided,X,false,2019-05-01,,,2021-12-31
+          shut,X,false,2019-05-01,2020-05-01,,2020-12-31
+          shut_since,X,false,,2023-05-01,,2021-12-31
+          merged,X,false,,,,2020-12-31
+          late,X,false,,,,2020-12-31
+          left,X,true,,,2020-07-01,2021-12-31
+      - {input: "ref('fairpremium', 'int_late_filers')", rows: [{bank_id: late}]}
       - input: ref('fairpremium', 'int_country_dates')
-        format: csv
-        rows: |
-          country,sheets_until,present_date
-          X,2020-12-31,2020-12-31
+        rows: [{country: X, sheets_until: 2020-12-31, present_date: 2020-12-31}]
     expect:
       format: csv
       rows: |
@@ -56,5 +44,23 @@ unit_tests:
         open,open
         aided,supported
         shut,closed
+        shut_since,closed
         merged,not_reporting
-        reborn,open
+        late,open
+        left,not_member
+
+  - name: a_closure_long_before_the_first_sheet_is_that_of_an_earlier_bank
+    model: int_exits
+    given:
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: shut}, {bank_id: reborn}]}
+      - input: ref('fairpremium', 'int_events')
+        format: csv
+        rows: |
+          bank_id,intervention_date,is_closure
+          shut,2020-05-01,true
+          reborn,1990-01-01,true
+      - input: ref('fairpremium', 'int_reporting')
+        rows: [{bank_id: shut, first_date: 2010-12-31}, {bank_id: reborn, first_date: 2010-12-31}]
+      - {input: "ref('fairpremium', 'int_country_dates')", rows: []}
+    expect:
+      rows: [{bank_id: shut, closed_on: 2020-05-01}, {bank_id: reborn, closed_on: null}]

@@ -1,28 +1,31 @@
 -- One row per member-year whose outcome is known, horizon and predictor. A higher score is riskier.
--- Where there are real-time scores, only their years are pooled, so that all predictors face the same failures.
+-- Only the years from the first real-time fit are pooled, if there is one, so that all predictors face the same failures.
 with members as (
     select
         bank_id,
         fiscal_year,
+        years.country,
         horizons.horizon_years,
         coalesce(closed_in <= horizon_years, false) as is_positive,
         if(horizon_years = 1, real_time_probability_1y, real_time_probability_3y) as real_time,
-        if(status = 'ok', if(horizon_years = 1, chance_1, chance_within_3), null) as in_use,
+        if(ratio_set is null, null, if(horizon_years = 1, chances[1], chance_within_3)) as in_use,
         is_hindsight,
-        -equity_ratio as equity_to_assets,
-        net_problem_ratio as net_problem_assets
-    from {{ ref('int_member_ratios') }}
+        has_learnt,
+        -book_equity / assets as equity_to_assets,
+        (nonperforming_loans + coalesce(foreclosed_assets, 0) - book_equity - coalesce(loan_loss_allowance, 0)) / assets
+            as net_problem_assets
+    from {{ ref('int_member_years') }} as years
     inner join {{ ref('int_member_scores') }} using (bank_id, fiscal_year)
     left join {{ ref('int_real_time_scores') }} using (bank_id, fiscal_year)
     cross join (values (1), (3)) as horizons (horizon_years)
-    where not is_carried and n_years_seen >= horizon_years
+    where not is_carried and {{ is_covered('horizon_years') }}
 ),
 
 coverage as (
     select
         horizon_years,
         fiscal_year,
-        2 * count(real_time) > count(in_use) as has_real_time
+        2 * count(real_time) filter (where has_learnt) > count(in_use) as has_real_time
     from members
     group by horizon_years, fiscal_year
 ),
@@ -56,6 +59,7 @@ scores as (
     select
         bank_id,
         fiscal_year,
+        country,
         horizon_years,
         is_positive,
         unnest(['real_time', 'in_use', 'equity_to_assets', 'net_problem_assets']) as predictor,
@@ -66,6 +70,7 @@ scores as (
     select
         bank_id,
         fiscal_year,
+        country,
         horizon_years,
         is_positive,
         predictor,

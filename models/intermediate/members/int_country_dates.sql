@@ -30,8 +30,32 @@ quoted as (
     group by country
 ),
 
-listed_events as (
+any_list as (
     select max(intervention_date) as last_event_date from {{ ref('int_events') }}
+),
+
+-- No closure in the list does not mean that there were none, so it covers a country only from its first entry.
+own_lists as (
+    select
+        country,
+        min(intervention_date) as closures_from,
+        max(intervention_date) as last_entry_date,
+        count(*) filter (where is_closure) / greatest((last_entry_date - closures_from) / 365.25, 1) as yearly_closures
+    from {{ ref('int_events') }}
+    inner join {{ ref('int_reporting') }} using (bank_id)
+    where intervention_date > first_date - to_years(1)
+    group by country
+    having bool_or(is_closure)
+),
+
+reaches as (
+    select
+        *,
+        (greatest(sheets_until, quotes_until) - last_entry_date) / 365.25 as silent_years
+    from quoted
+    left join filed using (country)
+    left join latest_years using (country)
+    left join own_lists using (country)
 )
 
 select
@@ -42,8 +66,12 @@ select
     quotes_until,
     -- The day that the input speaks for: its last sheets were not public before then.
     greatest(quotes_until, sheets_until + {{ assumption('publication_lag_days') }}) as present_date,
-    if(last_event_date is null, null, greatest(sheets_until, quotes_until, last_event_date)) as outcomes_until
-from quoted
-left join filed using (country)
-left join latest_years using (country)
-cross join listed_events
+    if(last_event_date is null, null, greatest(sheets_until, quotes_until, last_event_date)) as outcomes_until,
+    closures_from,
+    case
+        -- A busy list that falls silent for years has ended.
+        when silent_years >= 5 and silent_years * yearly_closures >= 30 then make_date(year(last_entry_date), 12, 31)
+        when closures_from is not null then greatest(sheets_until, quotes_until, last_entry_date)
+    end as closures_until
+from reaches
+cross join any_list

@@ -1,88 +1,100 @@
--- One row per member-year: in words, the ratios that move its three-year risk furthest from the typical bank's.
-{% set terms = failure_terms() %}
-{% set names = terms | map(attribute='name') | list %}
-
-with weights as (
+-- One row per scored member-year: in words, the ratios that move its three-year risk furthest from the typical bank's.
+with ratios as (
     select
-        {% for k in [1, 2, 3] -%}
-            {{ for_each(names, "max(coefficient) filter (where term = '#' and years_ahead = " ~ k ~ ") as #_" ~ k) }},
-        {% endfor -%}
-        ratio_set
-    from {{ ref('failure_coefficients') }}
-    group by ratio_set
+        bank_id,
+        fiscal_year,
+        country,
+        unnest(ratios) as ratio,
+        generate_subscripts(ratios, 1) as place
+    from {{ ref('int_member_ratios') }}
 ),
 
 typical as (
     select
         country,
         fiscal_year,
-        {{ for_each(names, 'median(#_ratio) as typical_#') }}
-    from {{ ref('int_member_ratios') }}
+        place,
+        median(ratio) as typical_ratio
+    from ratios
+    group by country, fiscal_year, place
+),
+
+typical_terms as (
+    select
+        country,
+        fiscal_year,
+        list(typical_ratio order by terms.place) as typical_ratios,
+        list({{ term_value('terms', 'typical_ratio') }} order by place) as typical_values
+    from typical
+    inner join {{ ref('int_failure_terms') }} as terms using (place)
     group by country, fiscal_year
 ),
 
--- A ratio's effect is its distance from the typical one times its coefficients, weighted by the years' chances.
+-- A ratio's effect on the log odds is its distance from the typical one times its coefficients, each year ahead
+-- weighing as much as its chance.
 effects as (
     select
         bank_id,
         fiscal_year,
-        {% for term in terms -%}
-            {{ term.name }} - {{ term_value(term, 'typical_' ~ term.name) }} as {{ term.name }}_gap,
-        {% endfor -%}
-        [
-            {{ for_each(names, 'coalesce(#_gap * (#_1 * (chance_1 + 1e-30) + #_2 * chance_2 + #_3 * chance_3), 0)') }}
-        ] as effects,
-        [{{ for_each(names, '#_ratio') }}] as ratios,
-        [{{ for_each(names, 'typical_#') }}] as typicals,
-        list_sum(effects) >= 0 as is_riskier,
-        list_grade_up(effects) as ranking
+        country,
+        ratios,
+        list_transform(
+            range(1, len(term_values) + 1),
+            lambda place: coalesce(term_values[place] - typical_values[place], 0) * (
+                logits[1][place + 1] * (chances[1] + 1e-30) + logits[2][place + 1] * chances[2]
+                + logits[3][place + 1] * chances[3]
+            ) / (chance_within_3 + 1e-30)
+        ) as effects,
+        if(list_sum(effects) >= 0, 1, -1) as direction
     from {{ ref('int_member_ratios') }}
-    inner join {{ ref('int_member_scores') }} using (bank_id, fiscal_year, country, ratio_set)
-    inner join weights using (ratio_set)
-    inner join typical using (country, fiscal_year)
+    inner join {{ ref('int_member_scores') }} using (bank_id, fiscal_year, country)
+    inner join {{ ref('int_failure_logits') }} using (country, fiscal_year)
+    inner join typical_terms using (country, fiscal_year)
+    where not is_real_time
 ),
 
-chosen as (
+leading_terms as (
     select
-        {% for place in [1, 2, 3] -%}
-            ranking[if(is_riskier, -{{ place }}, {{ place }})] as term_{{ place }},
-            case
-                when if(is_riskier, 1, -1) * effects[term_{{ place }}] > 0
-                    then printf(
-                        '%s at %.1f%% %s (typical %.1f%%)',
-                        {{ terms | map(attribute='words') | list }}[term_{{ place }}],
-                        100 * ratios[term_{{ place }}],
-                        {{ terms | map(attribute='unit', default='of assets') | list }}[term_{{ place }}],
-                        100 * typicals[term_{{ place }}]
-                    )
-            end as phrase_{{ place }},
-        {% endfor -%}
-        *
+        * exclude (effects),
+        list_grade_up(list_transform(effects, lambda effect: -direction * effect))[:3] as places,
+        -- Less than a quarter more or less risk is not worth a word.
+        unnest(list_filter(places, lambda place: direction * effects[place] >= ln(1.25))) as place
     from effects
+),
+
+phrases as (
+    select
+        bank_id,
+        fiscal_year,
+        list_position(places, place) as rank,
+        case
+            when shown_as = 'times' then printf(if(ratios[place] > ln(10), '%.0f', '%.2g'), exp(ratios[place]))
+            when shown_as is null then printf('%.4g', ratios[place])
+            else printf('%.1f%%', 100 * ratios[place])
+        end as shown,
+        printf(if(shown_as is null, '%.4g', '%.1f%%'), if(shown_as is null, 1, 100) * typical_ratios[place]) as usual,
+        case
+            when shown_as = 'times' then printf('%s at %s times the median bank''s', words, shown)
+            else concat_ws(' ', words, 'at', shown, shown_as, '(typical ' || usual || ')')
+        end as phrase
+    from leading_terms
+    inner join {{ ref('int_failure_terms') }} using (place)
+    inner join typical_terms using (country, fiscal_year)
+),
+
+sentences as (
+    select
+        bank_id,
+        fiscal_year,
+        concat_ws('; ', {{ for_each([1, 2, 3], 'any_value(phrase) filter (where rank = #)') }}) as phrases
+    from phrases
+    where shown != usual
+    group by bank_id, fiscal_year
 )
 
 select
     bank_id,
     fiscal_year,
-    case
-        when phrase_1 is null
-            then printf(
-                'Like the typical bank: equity at %.1f%% of assets, net income at %.1f%%',
-                100 * ratios[{{ names.index('equity') + 1 }}],
-                100 * ratios[{{ names.index('income') + 1 }}]
-            )
-        else if(is_riskier, 'Risk raised by ', 'Risk lowered by ') || concat_ws('; ', phrase_1, phrase_2, phrase_3)
-    end as drivers
-from chosen
-union all
-select
-    bank_id,
-    fiscal_year,
-    'Not scored, for lack of ' || concat_ws(
-        ', ',
-        if(equity is null, 'equity and assets', null),
-        if(nonperforming is null, 'non-performing loans', null),
-        if(income is null, 'net income', null)
-    ) as drivers
-from {{ ref('int_member_ratios') }}
-where ratio_set is null
+    coalesce(if(direction = 1, 'Risk raised by ', 'Risk lowered by ') || phrases, 'Close to the typical bank') as drivers
+from effects
+left join sentences using (bank_id, fiscal_year)

@@ -1,49 +1,77 @@
--- One row per member-year: its ratios as reported, the same as the logit takes them, and the largest set it has.
-with members as (
-    select
-        *,
-        if(total_assets > 0, total_assets, null) as assets,
-        (month(sheet_date) + 11 - fiscal_year_end_month) % 12 + 1 as months_of_income,
-        arg_min({ 'dated': sheet_date, 'assets': total_assets }, sheet_date) filter (where total_assets > 0) over (
-            partition by bank_id, money_unit order by fiscal_year range between 3 preceding and 1 preceding
-        ) as earlier,
-        date_diff('month', earlier['dated'], sheet_date) as months_of_growth
-    from {{ ref('int_member_years') }}
-    where is_member
-),
+{% set shipped_ratios = {
+    'log_equity': 'book_equity',
+    'log_tangible_equity': 'book_equity - intangible_assets',
+    'income': 'net_income',
+    'bad_loans_to_capital': 'nonperforming_loans / (greatest(book_equity, 0) + 0.02)',
+    'problem_assets': 'nonperforming_loans + foreclosed_assets',
+    'brokered': 'brokered_deposits',
+    'noncore': 'core_deposits',
+    'construction': 'construction_loans',
+    'liquid': 'cash + securities',
+    'growth': 'growth',
+    'size': 'log_size',
+    'swing': 'swing',
+} %}
 
-ratios as (
+-- One row per member-year: its ratios, the same as the logit takes them, and what it failed to report.
+-- A ratio that most of the country's members do not report is null for all.
+with filled as (
     select
         bank_id,
         fiscal_year,
         country,
-        sheet_date,
-        is_carried,
-        closed_in,
-        n_years_seen,
-        book_equity / assets as equity_ratio,
-        nonperforming_loans / assets as nonperforming_ratio,
-        (book_equity - intangible_assets) / assets as tangible_equity_ratio,
-        (nonperforming_loans + foreclosed_assets) / assets as problem_assets_ratio,
-        net_income * 12 / months_of_income / assets as income_ratio,
-        brokered_deposits / assets as brokered_ratio,
-        (total_liabilities - core_deposits) / assets as noncore_ratio,
-        construction_loans / assets as construction_ratio,
-        (cash + securities) / assets as liquid_ratio,
-        if(months_of_growth >= 9, ln(assets / earlier['assets']) * 12 / months_of_growth, null) as growth_ratio,
-        (nonperforming_loans + coalesce(foreclosed_assets, 0) - book_equity - coalesce(loan_loss_allowance, 0)) / assets
-            as net_problem_ratio
-    from members
+        ratio_set,
+        {% for cell in scored_cells() + ['growth', 'swing'] -%}
+            if(median_{{ cell }} is null, null, coalesce(cells.{{ cell }}, median_{{ cell }})) as {{ cell }},
+        {% endfor -%}
+        log_size,
+        -- A new bank has no history, and that is no fault of its return.
+        list_filter(empty_cells, lambda cell: cell != 'history') as blanks,
+        list_concat(
+            list_sort(list_intersect(blanks, set_cells)),
+            if(base_rank < usual_base_rank, [if(usual_base_rank = 3, 'insured_deposits', 'total_deposits')], [])
+        ) as missing_cells,
+        list_has_any(blanks, pivotal_cells) or base_rank < pivotal_base_rank as has_pivotal_gap,
+        usual_base_rank
+    from {{ ref('int_member_cells') }} as cells
+    inner join {{ ref('int_reported_sets') }} using (country, fiscal_year)
+),
+
+own as (
+    select
+        bank_id,
+        fiscal_year,
+        list(ratio order by term) as own_ratios,
+        list_sort(list(figure) filter (where is_missing)) as missing_figures,
+        bool_or(is_pivotal) as has_pivotal_figure
+    from {{ ref('int_member_figures') }}
+    group by bank_id, fiscal_year
+),
+
+own_terms as (
+    select coalesce(list(term order by term), []) as own_names from {{ ref('int_failure_terms') }}
+    where figure is not null
+),
+
+terms as (
+    select
+        list(list_position({{ shipped_ratios | list }} || own_names, term) order by place) as picks,
+        list({ 'low': low, 'high': high, 'shift': shift, 'transform': transform } order by place) as shapes
+    from {{ ref('int_failure_terms') }}
+    cross join own_terms
 )
 
 select
-    *,
-    {% for term in failure_terms() -%}
-        {{ term_value(term, term.name ~ '_ratio') }} as {{ term.name }},
-    {% endfor -%}
-    case
-        {% for name, terms in ratio_sets().items() -%}
-            when {{ terms | join(' + ') }} is not null then '{{ name }}'
-        {% endfor %}
-    end as ratio_set
-from ratios
+    bank_id,
+    fiscal_year,
+    country,
+    ratio_set,
+    usual_base_rank,
+    list_concat(missing_cells, missing_figures) as missing_cells,
+    coalesce(has_pivotal_gap or has_pivotal_figure, false) as has_pivotal_gap,
+    list_select(list_concat([{{ shipped_ratios.values() | join(', ') }}], own_ratios), picks) as ratios,
+    list_transform(list_zip(shapes, ratios), lambda pair: {{ term_value('pair[1]', 'pair[2]') }}) as term_values,
+    list_prepend(1, list_transform(term_values, lambda known: coalesce(known, 0))) as design
+from filled
+left join own using (bank_id, fiscal_year)
+cross join terms

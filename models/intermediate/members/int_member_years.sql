@@ -1,5 +1,5 @@
 -- One row per bank and fiscal year with a sheet, with its standing and what became of it.
--- A bank whose next sheet is not due yet keeps its last one for one more year.
+-- A bank whose next sheet is not due yet keeps its last one for one more year, and a late one until the latest year.
 with last_sheets as (
     select
         bank_id,
@@ -7,7 +7,7 @@ with last_sheets as (
         max(sheet_date) as sheet_date
     from {{ ref('stg_balance_sheets') }}
     inner join {{ ref('int_banks') }} using (bank_id)
-    where coalesce(total_assets, total_liabilities) > 0
+    where {{ is_filed() }}
     group by all
 ),
 
@@ -15,12 +15,19 @@ candidates as (
     select
         bank_id,
         sheet_date,
+        sheet_year,
+        lead(sheet_year) over (partition by bank_id order by sheet_year) as next_sheet_year,
         unnest(
-            if(lead(sheet_year) over history = sheet_year + 1, [sheet_year], [sheet_year, sheet_year + 1])
-        ) as fiscal_year,
-        sheet_year
+            list_distinct([
+                sheet_year,
+                if(next_sheet_year = sheet_year + 1, null, sheet_year + 1),
+                if(is_late and next_sheet_year is null, greatest(latest_year, sheet_year), null)
+            ])
+        ) as fiscal_year
     from last_sheets
-    window history as (partition by bank_id order by sheet_year)
+    inner join {{ ref('int_banks') }} using (bank_id)
+    inner join {{ ref('int_fates') }} using (bank_id)
+    inner join {{ ref('int_country_dates') }} using (country)
 ),
 
 judged as (
@@ -32,6 +39,9 @@ judged as (
         fiscal_year_end_month,
         banks.currency as bank_currency,
         fiscal_year > sheet_year as is_carried,
+        latest_year,
+        fiscal_year = latest_year as is_latest,
+        fates.is_late and is_latest as is_late,
         {{ fiscal_year_end() }} as year_end,
         -- A bank is judged on the date of its sheet, unless a later one should have come that year.
         case when gone_on <= year_end then year_end when is_carried then least(year_end, sheets_until) else sheet_date end
@@ -39,13 +49,15 @@ judged as (
         {{ standing_on('judged_on') }} as standing,
         closed_on,
         closure_cost,
-        fates.outcomes_until
+        present_standing,
+        closures_from,
+        closures_until
     from candidates
     inner join {{ ref('int_banks') }} as banks using (bank_id)
     inner join {{ ref('int_fates') }} as fates using (bank_id)
     inner join {{ ref('int_country_dates') }} using (country)
     where
-        not is_carried or (
+        not is_carried or (fates.is_late and is_latest) or (
             fiscal_year <= latest_year and {{ is_in_business() }}
             and sheet_date >= judged_on - to_months({{ assumption('max_balance_sheet_age_months') }})
         )
@@ -54,6 +66,9 @@ judged as (
 years as (
     select
         judged.*,
+        -- What a member is billed on. No fit learns from these, so that no bank's return moves another's chance.
+        coalesce(sheet_date >= min(if(fiscal_year >= latest_year, sheet_date, null)) over (partition by bank_id), false)
+            as is_newest,
         sheets.* exclude (bank_id, sheet_date, currency),
         coalesce(sheets.currency, bank_currency) as currency
     from judged
@@ -62,14 +77,17 @@ years as (
 
 select
     years.* exclude (
-        bank_currency, year_end, outcomes_until, closed_on, acceptances, dividends, published_on,
+        bank_currency, year_end, closures_from, closures_until, acceptances, dividends, published_on,
         net_loans, tier1_ratio, total_capital_ratio, leverage_ratio
     ),
     {{ insured_amount() }},
-    {{ is_in_business() }} and coalesce(total_deposits > 0, true) as is_member,
-    coalesce(total_assets, total_liabilities) as exposure,
+    {{ is_in_business() }} and (total_deposits is null or greatest(total_deposits, insured_deposits) > 0) as is_member,
+    if(total_assets > 0, total_assets, null) as assets,
+    coalesce(assets, greatest(total_liabilities, total_deposits, insured_deposits)) as exposure,
     case {{ for_each(years_ahead(), 'when closed_on <= judged_on + to_years(#) then #', ' ') }} end as closed_in,
-    {{ for_each(years_ahead(), 'if(' ~ is_seen('judged_on + to_years(#)') ~ ', 1, 0)', ' + ') }} as n_years_seen,
+    {{ for_each(years_ahead(), 'if(' ~ is_seen('judged_on + to_years(#)', 'closures_until') ~ ', 1, 0)', ' + ') }}
+        as n_years_seen,
+    1 + {{ for_each(years_ahead(), 'if(judged_on + to_years(#) < closures_from, 1, 0)', ' + ') }} as first_year_seen,
     {{ money_conversions('years.country') }}
 from years
 inner join {{ ref('int_countries') }} using (country)

@@ -6,7 +6,7 @@ with sheets as (
         max(sheet_date) as last_sheet_date,
         nullif(date_diff('month', max(sheet_date, 2)[2], max(sheet_date)), 0) as months_between_sheets
     from {{ ref('stg_balance_sheets') }}
-    where coalesce(total_assets, total_liabilities) > 0
+    where {{ is_filed() }}
     group by bank_id
 ),
 

@@ -26,6 +26,8 @@ models:
       - {name: contribution, data_type: double, description: '{{ doc("contribution") }}'}
       - {name: flat_contribution, data_type: double, description: '{{ doc("flat_contribution") }}'}
       - {name: extra_over_flat, data_type: double, description: '{{ doc("extra_over_flat") }}'}
+      - {name: weight_basis, data_type: varchar, description: '{{ doc("weight_basis") }}'}
+      - {name: weight_on_chance_alone, data_type: double, description: '{{ doc("weight_on_chance_alone") }}'}
 
   - name: schedule_charges
     description: >-

@@ -11,18 +11,21 @@ with members as (
         loss_if_closed * local_per_unit as loss_if_closed,
         funds.insured_amount as system_insured,
         opening_fund,
+        opening_fund + coalesce(credit_line, 0) as cash,
         fund_balance_year
     from {{ ref('int_members') }} as members
     inner join {{ ref('int_opening_funds') }} as funds using (country, fiscal_year)
-    inner join {{ ref('int_fates') }} using (bank_id)
-    where local_per_unit is not null and {{ is_in_business('present_standing') }}
+    where is_current
 )
 
 select
-    * exclude (system_insured, opening_fund),
-    row_number() over (partition by country order by total_assets desc, bank_id asc) as size_rank,
+    * exclude (system_insured, opening_fund, cash),
+    row_number() over by_size as size_rank,
     loss_if_closed / nullif(system_insured, 0) as share_of_system_insured,
-    if(fund_balance_year is null, null, opening_fund - loss_if_closed) as fund_after_loss
+    if(fund_balance_year is null, null, opening_fund - loss_if_closed) as fund_after_loss,
+    if(fund_balance_year is null, null, cash - insured_amount) as cash_after_payout,
+    if(fund_balance_year is null, null, cash >= sum(insured_amount) over by_size) as is_payable_with_larger
 from members
+window by_size as (partition by country order by total_assets desc, bank_id asc)
 qualify size_rank <= 10
 order by country, size_rank

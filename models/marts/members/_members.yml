@@ -12,6 +12,7 @@ models:
           arguments:
             rules:
               - is_member = (failure_probability_1y is not null)
+              - is_member or coalesce(failure_probability_3y, failure_probability_5y, real_time_probability_3y) is null
               - failure_probability_1y between 0 and failure_probability_3y
               - failure_probability_5y between failure_probability_3y and 1
               - loss_if_closed between 0 and insured_amount * (1 + 1e-9)
@@ -47,6 +48,8 @@ models:
       - {name: run_share_to_insolvency, data_type: double, description: '{{ doc("run_share_to_insolvency") }}'}
       - {name: run_share_at_book, data_type: double, description: '{{ doc("run_share_at_book") }}'}
       - {name: drivers, data_type: varchar, description: '{{ doc("drivers") }}'}
+      - {name: missing_cells, data_type: varchar, description: '{{ doc("missing_cells") }}'}
+      - {name: equity_to_assets, data_type: double, description: '{{ doc("member_equity_to_assets") }}'}
 
   - name: failure_backtest
     description: >-
@@ -77,6 +80,7 @@ models:
       - {name: auc_low, data_type: double, description: '{{ doc("auc_low") }}'}
       - {name: auc_high, data_type: double, description: '{{ doc("auc_high") }}'}
       - {name: share_caught_in_top_5pct, data_type: double, description: '{{ doc("share_caught_in_top_5pct") }}'}
+      - {name: auc_within_years, data_type: double, description: '{{ doc("auc_within_years") }}'}
 
   - name: failure_calibration
     description: >-
@@ -180,6 +184,7 @@ models:
       - {name: size_knot, data_type: double, description: '{{ doc("size_knot") }}'}
       - {name: smallest_size, data_type: double, description: '{{ doc("smallest_size") }}'}
       - {name: largest_size, data_type: double, description: '{{ doc("largest_size") }}'}
+      - {name: lowest_loss_rate, data_type: double, description: '{{ doc("lowest_loss_rate") }}'}
 
   - name: dim_banks
     description: >-
@@ -210,6 +215,9 @@ models:
       - {name: last_priced_year, data_type: integer, description: '{{ doc("last_priced_year") }}'}
       - {name: standing, data_type: varchar, description: '{{ doc("present_standing") }}'}
       - {name: closed_on, data_type: date, description: '{{ doc("closed_on") }}'}
+      - {name: left_out_as, data_type: varchar, description: '{{ doc("left_out_as") }}'}
+      - {name: left_out_share, data_type: double, description: '{{ doc("left_out_share") }}'}
+      - {name: left_out_amount, data_type: double, description: '{{ doc("left_out_amount") }}'}
 
   - name: dim_countries
     description: >-

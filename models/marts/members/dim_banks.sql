@@ -21,9 +21,13 @@ select
     first_priced_year,
     last_priced_year,
     present_standing as standing,
-    closed_on
+    closed_on,
+    left_out_as,
+    left_out_share,
+    left_out_amount
 from {{ ref('int_banks') }} as banks
 left join years using (bank_id)
 left join {{ ref('int_interventions') }} using (bank_id)
 left join {{ ref('int_fates') }} using (bank_id)
+left join {{ ref('int_left_out') }} using (bank_id)
 order by bank_id

@@ -10,6 +10,36 @@ measured as (
     {{ ranking_power('samples', 'horizon_years, sample_year, predictor') }}
 ),
 
+closed as (
+    select * from {{ ref('int_backtest_scores') }}
+    where is_positive
+),
+
+-- Pairs from one country and year only, since a closure rate that differs between them flatters the pooled AUC.
+pairs as (
+    select
+        horizon_years,
+        predictor,
+        fiscal_year,
+        closed.is_in_pool,
+        count(*) as n_pairs,
+        sum(sign(closed.score - survived.score) + 1) / 2 as n_in_order
+    from closed
+    inner join {{ ref('int_backtest_scores') }} as survived using (horizon_years, predictor, country, fiscal_year)
+    where not survived.is_positive
+    group by all
+),
+
+within_years as (
+    select
+        horizon_years,
+        predictor,
+        sample_year,
+        sum(n_in_order) / sum(n_pairs) as auc_within_years
+    from pairs, unnest(if(is_in_pool, [fiscal_year, 0], [fiscal_year])) as years (sample_year)
+    group by all
+),
+
 levels as (
     select
         horizon_years,
@@ -36,7 +66,9 @@ select
     auc,
     auc_low,
     auc_high,
-    top_share as share_caught_in_top_5pct
+    top_share as share_caught_in_top_5pct,
+    auc_within_years
 from measured
 inner join levels using (horizon_years, sample_year, predictor)
+left join within_years using (horizon_years, sample_year, predictor)
 order by horizon_years, fiscal_year, predictor

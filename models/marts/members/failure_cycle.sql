@@ -8,11 +8,13 @@ years as (
         years_ahead,
         country,
         fiscal_year,
-        list_sort(list([{{ each_year_ahead('chance_#') }}][years_ahead])) as chances,
+        list_sort(list(chances[years_ahead])) as chances,
         count(*) filter (where closed_in = years_ahead) as n_closures
     from {{ ref('int_members') }}
     cross join own_years
-    where not is_carried and n_years_seen >= years_ahead and fiscal_year + years_ahead <= year({{ fit_end() }})
+    where
+        not is_carried and not is_newest and years_ahead between first_year_seen and n_years_seen
+        and fiscal_year + years_ahead <= year({{ fit_end() }})
     group by years_ahead, country, fiscal_year
 ),
 

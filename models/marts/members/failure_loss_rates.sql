@@ -1,13 +1,26 @@
 with closures as (
-    -- A closed bank's cost, over the assets of the last year in which it was a member.
+    -- A closed bank's size is that of the last year in which it was a member.
     select
         log_size,
         fiscal_year,
-        least(greatest(closure_cost / exposure, 0), 1) as loss_rate
+        least(greatest(exits.closure_cost / coalesce(assets_at_closure, exposure), 0), 1) as loss_rate
     from {{ ref('int_member_years') }}
     inner join {{ ref('int_member_sizes') }} using (bank_id, fiscal_year)
-    where closure_cost is not null and closed_in <= 2 and judged_on + to_years(closed_in) <= {{ fit_end() }}
+    inner join {{ ref('int_exits') }} as exits using (bank_id)
+    where exits.closure_cost is not null and exits.closed_on <= {{ fit_end() }}
     qualify fiscal_year = max(fiscal_year) over (partition by bank_id)
+),
+
+-- The curve would go on falling past the largest closures, where nothing is known. They weigh by their relative size,
+-- which is comparable across years and currencies.
+twenty as (
+    select * from closures
+    order by log_size desc, loss_rate asc limit 20
+),
+
+largest as (
+    select sum(loss_rate * exp(log_size) order by log_size) / sum(exp(log_size) order by log_size) as lowest_loss_rate
+    from twenty
 ),
 
 fitted as (
@@ -37,8 +50,10 @@ own as (
         fit.bend as size_bend,
         fit.knot as size_knot,
         fit.smallest as smallest_size,
-        fit.largest as largest_size
+        fit.largest as largest_size,
+        lowest_loss_rate
     from fitted
+    cross join largest
     where fit.status = 'ok'
 )
 
@@ -46,7 +61,6 @@ select * from own
 union all by name
 select
     'shipped' as origin,
-    *,
-    pow(sd_loss_rate, 2) / (mean_loss_rate * (1 - mean_loss_rate)) as dispersion
+    *
 from {{ ref('shipped_loss_rates') }}
 where not exists (select 1 from own)

@@ -18,17 +18,18 @@ select
     coalesce(status, if({{ is_in_business() }}, 'no_deposits', standing)) as status,
     concat_ws(
         ',',
-        if(origin != 'own' and years.country != 'US' and not has_own_level, 'borrowed_level', null),
+        if(coalesce(origin = 'shipped', false) and years.country != 'US' and not has_own_level, 'borrowed_level', null),
         if(loss_rate_origin = 'shipped', 'borrowed_loss_rate', null),
-        if(years.is_carried, 'last_years_sheet', null)
+        if(years.is_carried, 'last_years_sheet', null),
+        if(status = 'ok' and has_pivotal_gap, 'pivotal_gap', null)
     ) as warnings,
     standing,
     is_member,
     ratio_set,
     origin as coefficients,
     is_hindsight,
-    chance_1 as failure_probability_1y,
-    least(chance_within_3, 1) as failure_probability_3y,
+    chances[1] as failure_probability_1y,
+    least(chance_within_3, chance_within_5) as failure_probability_3y,
     chance_within_5 as failure_probability_5y,
     real_time_probability_1y,
     real_time_probability_3y,
@@ -45,14 +46,23 @@ select
     ({{ payable_in_a_run('cash + securities - htm_securities', 'fair_value', 'hidden_loss') }}) / runnable
         as run_share_to_insolvency,
     ({{ payable_in_a_run('cash + securities', '0', '0') }}) / runnable as run_share_at_book,
-    coalesce(
-        drivers,
-        case standing
-            when 'closed' then 'Not a member: closed'
-            when 'not_reporting' then 'Not a member: stopped reporting'
-            else 'Not a member: no deposits'
-        end
-    ) as drivers
+    case
+        when not is_member
+            then 'Not a member: ' || case standing
+                when 'closed' then 'closed'
+                when 'not_reporting' then 'stopped reporting'
+                when 'not_member' then 'outside the scheme'
+                else 'no deposits'
+            end
+        else concat_ws(
+            '. ',
+            if(years.is_late, 'Late: carried on its sheet of ' || sheet_date, null),
+            'Incomplete, for lack of ' || replace(nullif(array_to_string(missing_cells, ', '), ''), '_', ' '),
+            coalesce(drivers, 'Not scored, as most members give no equity and assets')
+        )
+    end as drivers,
+    nullif(array_to_string(missing_cells, ','), '') as missing_cells,
+    if(is_member, book_equity / assets, null) as equity_to_assets
 from years
 left join {{ ref('int_members') }} using (bank_id, fiscal_year)
 left join {{ ref('int_real_time_scores') }} using (bank_id, fiscal_year)

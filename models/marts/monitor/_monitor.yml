@@ -148,6 +148,7 @@ models:
           arguments:
             rules:
               - premium_bps between 0 and 10000
+              - is_flagged or coalesce(accounts_status, '') not in ('incomplete', 'late')
               - risk_rank >= 1
     columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}

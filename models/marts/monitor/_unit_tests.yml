@@ -88,7 +88,8 @@ unit_tests:
       - input: ref('fairpremium', 'int_banks')
         format: sql
         rows: |
-          select unnest(['calm', 'watch', 'alarm', 'rise', 'frozen', 'weak', 'run', 'sound', 'shut']) as bank_id, 'X' as country
+          select unnest(['calm', 'watch', 'alarm', 'rise', 'frozen', 'weak', 'run', 'sound', 'shut', 'usual']) as bank_id,
+            'X' as country, null::date as member_from, null::date as member_until
       - input: ref('fairpremium', 'int_fates')
         format: csv
         rows: |
@@ -101,6 +102,7 @@ unit_tests:
           weak,open
           run,open
           sound,open
+          usual,open
           shut,closed
       - input: ref('fairpremium', 'int_market_views')
         format: csv
@@ -115,10 +117,14 @@ unit_tests:
       - input: ref('fairpremium', 'member_risk')
         format: csv
         rows: |
-          bank_id,country,fiscal_year,is_member,status,failure_probability_3y,run_share_to_insolvency
-          weak,X,2020,true,ok,0.02,
-          run,X,2020,true,ok,0.001,0.99
-          sound,X,2020,true,ok,0.019,1
+          bank_id,country,fiscal_year,is_member,status,ratio_set,failure_probability_3y,run_share_to_insolvency,equity_to_assets
+          weak,X,2020,true,ok,core,0.021,,0.1
+          usual,X,2020,true,ok,core,0.02,,0.1
+          run,X,2020,true,late,core,0.001,0.99,0
+          sound,X,2020,true,ok,core,0.019,1,0.1
+      - input: ref('fairpremium', 'int_long_run_views')
+        rows: [{country: X, fiscal_year: 2020, span: chosen, closure_rate: 0.01}]
+      - {input: "ref('fairpremium', 'int_left_out')", rows: []}
       - input: ref('fairpremium', 'int_country_dates')
         format: csv
         rows: |
@@ -133,5 +139,6 @@ unit_tests:
         - {bank_id: rise, method: duan, reasons: sharp_rise, is_flagged: true}
         - {bank_id: frozen, method: duan, reasons: not_trading, is_flagged: true}
         - {bank_id: weak, method: accounts, reasons: failure_risk, is_flagged: true}
-        - {bank_id: run, method: accounts, reasons: run_risk, is_flagged: true}
+        - {bank_id: run, method: accounts, reasons: "no_equity,late,run_risk", is_flagged: true}
+        - {bank_id: usual, method: accounts, reasons: "", is_flagged: false}
         - {bank_id: sound, method: accounts, reasons: "", is_flagged: false}

@@ -1,8 +1,39 @@
-with accounts as (
+with newest as (
     select risk.* from {{ ref('member_risk') }} as risk
     inner join {{ ref('int_country_dates') }} using (country)
-    where is_member and fiscal_year >= latest_year
+    inner join {{ ref('int_fates') }} using (bank_id)
+    where is_member and fiscal_year >= latest_year and {{ is_in_business('present_standing') }}
     qualify fiscal_year = max(fiscal_year) over (partition by bank_id)
+),
+
+long_run as (
+    select
+        country,
+        arg_max(closure_rate, fiscal_year) as closure_rate
+    from {{ ref('int_long_run_views') }}
+    where span = 'chosen'
+    group by country
+),
+
+-- Where closures are common, a fixed threshold alone would flag everybody.
+accounts as (
+    select
+        *,
+        rank() over (partition by country order by failure_probability_3y desc) <= ceil(count(*) over (partition by country) / 10)
+        or failure_probability_3y >= 1 - pow(1 - least(2 * closure_rate, 1), 3) as stands_out
+    from newest
+    left join long_run using (country)
+),
+
+-- Members by the register that have never filed.
+absent as (
+    select
+        bank_id,
+        latest_year as fiscal_year
+    from {{ ref('int_left_out') }}
+    inner join {{ ref('int_banks') }} using (bank_id)
+    inner join {{ ref('int_country_dates') }} using (country)
+    where left_out_as = 'no_sheet' and coalesce(member_from, member_until) is not null
 ),
 
 market as (
@@ -14,7 +45,7 @@ views as (
     select
         bank_id,
         banks.country,
-        coalesce(market.fiscal_year, accounts.fiscal_year, lapsed.fiscal_year) as fiscal_year,
+        coalesce(market.fiscal_year, accounts.fiscal_year, lapsed.fiscal_year, absent.fiscal_year) as fiscal_year,
         coalesce(market.method, 'accounts') as method,
         present_standing as standing,
         coalesce(market.premium_bps, fair_rate_bps) as premium_bps,
@@ -48,10 +79,13 @@ views as (
             if(market.loan_book_premium_bps >= {{ assumption('alarm_bps') }}, 'loan_book_above_alarm', null),
             lapsed.lapse,
             if(
-                accounts.status = 'ok' and failure_probability_3y >= {{ assumption('watch_failure_probability') }},
+                ratio_set is not null and stands_out and failure_probability_3y >= {{ assumption('watch_failure_probability') }},
                 'failure_risk',
                 null
             ),
+            if(equity_to_assets <= 0, 'no_equity', null),
+            if(accounts.status in ('incomplete', 'late'), accounts.status, null),
+            if(ratio_set is null and market.fiscal_year is null and lapsed.lapse is null, 'unscored', null),
             if(coalesce(run_share_to_insolvency, run_share_at_book) < 1, 'run_risk', null)
         ) as reasons
     from {{ ref('int_banks') }} as banks
@@ -59,7 +93,10 @@ views as (
     left join market using (bank_id)
     left join accounts using (bank_id)
     left join {{ ref('int_market_views') }} as lapsed using (bank_id)
-    where {{ is_in_business('present_standing') }} and coalesce(market.fiscal_year, accounts.fiscal_year, lapsed.fiscal_year) > 0
+    left join absent using (bank_id)
+    where
+        {{ is_in_business('present_standing') }}
+        and coalesce(market.fiscal_year, accounts.fiscal_year, lapsed.fiscal_year, absent.fiscal_year) > 0
 )
 
 select

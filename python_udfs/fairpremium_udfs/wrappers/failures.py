@@ -7,33 +7,36 @@ import pyarrow as pa
 
 from fairpremium_udfs.numerics.failures import levels, outlook, projection
 from fairpremium_udfs.numerics.failures.loss_paths import Cycle, Members
+from fairpremium_udfs.numerics.failures.record import HIGHEST_PERSISTENCE
 from fairpremium_udfs.numerics.failures.signed_logit import NoMaximumError
+from fairpremium_udfs.numerics.kernel import Floats
 from fairpremium_udfs.wrappers.columns import Column, cases, floats, lists, matrices, nullable
 from fairpremium_udfs.wrappers.groups import DOUBLES, INVALID, Row, nested, per_row
 
+System = tuple[Members, Cycle]
 N_YEARS = 5
+FLAT_POLICY_TERMS = 4
 MOST_POLICY_YEARS = 30
-HIGHEST_PERSISTENCE = 0.95
 
 
-def _numbers(*names: str, **others: pa.DataType) -> pa.StructType:
+def numbers(*names: str, **others: pa.DataType) -> pa.StructType:
     return pa.struct({**dict.fromkeys(names, pa.float64()), **others})
 
 
-_HORIZON = _numbers("mean", "mean_se", "tail_mean", "percentile", *outlook.LEVELS, *(f"{q}_se" for q in outlook.LEVELS))
-_YEARS = pa.list_(_numbers(*projection.LEVELS, "mean", "exhaustion", "reached", "at_target"))
-_POLICY = _numbers("rate", "needed_rate", "holding_rate", usual=_YEARS, crisis=_YEARS)
-LOSSES = _numbers(horizons=pa.list_(_HORIZON), tail_shares=DOUBLES, n_draws=pa.int64(), status=pa.string())
-PATHS = _numbers(policies=pa.list_(_POLICY), status=pa.string())
-CLUSTERING = _numbers("correlation", "standard_error", status=pa.string())
-LOSS_RATES = _numbers(*levels.LossRates._fields, status=pa.string())
+_HORIZON = numbers("mean", "mean_se", "tail_mean", "percentile", *outlook.LEVELS, *(f"{q}_se" for q in outlook.LEVELS))
+_YEARS = pa.list_(numbers(*projection.LEVELS, "mean", "exhaustion", "reached", "at_target"))
+_POLICY = numbers("rate", "needed_rate", "holding_rate", usual=_YEARS, crisis=_YEARS)
+LOSSES = numbers(horizons=pa.list_(_HORIZON), tail_shares=DOUBLES, n_draws=pa.int64(), status=pa.string())
+PATHS = numbers(policies=pa.list_(_POLICY), status=pa.string())
+CLUSTERING = numbers("correlation", "standard_error", status=pa.string())
+LOSS_RATES = numbers(*levels.LossRates._fields, status=pa.string())
 
 
-def _systems(members: Column, correlations: Column, *scalars: Column) -> Callable[[int], tuple[Members, Cycle] | None]:
+def read_systems(members: Column, correlations: Column, *scalars: Column) -> Callable[..., System | None]:
     """A reader of one row's members and cycle, or None if they make no sense."""
     banks_of, correlations_of, settings = matrices(members, N_YEARS + 3), lists(correlations), cases(*scalars)
 
-    def read(row: int) -> tuple[Members, Cycle] | None:
+    def read(row: int, is_renewed: bool = False) -> System | None:
         banks, yearly, (persistence, dispersion, seed) = banks_of(row), correlations_of[row], settings[row]
         if banks is None or len(yearly) != N_YEARS or not (np.isfinite(banks) & (banks >= 0)).all():
             return None
@@ -41,10 +44,9 @@ def _systems(members: Column, correlations: Column, *scalars: Column) -> Callabl
         is_cycle = (
             ((yearly >= 0) & (yearly < 1)).all() and 0 <= persistence <= HIGHEST_PERSISTENCE and 0 <= seed < 2**63
         )
-        is_share = (
-            0 <= dispersion < 1 and found.loss_rates.max() <= 1 and found.probabilities.sum(axis=1).max() <= 1 + 1e-9
-        )
-        return (found, Cycle(yearly, persistence, dispersion, int(seed))) if is_cycle and is_share else None
+        chances = found.probabilities if is_renewed else found.probabilities.sum(axis=1)
+        is_share = 0 <= dispersion < 1 and found.loss_rates.max() <= 1 and chances.max() <= 1 + 1e-9
+        return (found, Cycle(yearly, persistence, dispersion, int(seed), is_renewed)) if is_cycle and is_share else None
 
     return read
 
@@ -58,7 +60,7 @@ def fund_losses(
     realised: Column,
     allowed_error: Column,
 ) -> pa.Array:
-    system_of = _systems(members, correlations, persistence, dispersion, seed)
+    system_of = read_systems(members, correlations, persistence, dispersion, seed)
     realised_of, errors = lists(realised), floats(allowed_error)
 
     def solve(row: int) -> Row:
@@ -70,6 +72,17 @@ def fund_losses(
     return per_row(solve, len(members), LOSSES)
 
 
+def projected(system: System | None, terms: Floats, rows: Floats | None, long_run: System | None = None) -> Row:
+    if system is None or rows is None or len(terms) != len(projection.Economy._fields):
+        return INVALID
+    chosen, given = [projection.Policy(*policy) for policy in rows], projection.Economy(*terms)
+    is_sound = all(1 <= p.years <= MOST_POLICY_YEARS and 0 < p.confidence < 1 and p.target_ratio >= 0 for p in chosen)
+    is_economy = np.isfinite(terms).all() and given.growth > -1 and given.crisis_odds > 1
+    if not (is_sound and is_economy and system[0].insured.sum() > 0):
+        return INVALID
+    return {"policies": projection.project_fund(*system, given, chosen, long_run), "status": "ok"}
+
+
 def fund_paths(
     members: Column,
     correlations: Column,
@@ -79,28 +92,10 @@ def fund_paths(
     economy: Column,
     policies: Column,
 ) -> pa.Array:
-    system_of = _systems(members, correlations, persistence, dispersion, seed)
-    economy_of, policies_of = lists(economy), matrices(policies, len(projection.Policy._fields))
-
-    def solve(row: int) -> Row:
-        system, terms, rows = system_of(row), economy_of[row], policies_of(row)
-        if system is None or rows is None or len(terms) != len(projection.Economy._fields):
-            return INVALID
-        chosen, given = [projection.Policy(*policy) for policy in rows], projection.Economy(*terms)
-        is_sound = all(
-            1 <= p.years <= MOST_POLICY_YEARS and 0 < p.confidence < 1 and p.target_ratio >= 0 for p in chosen
-        )
-        if not (
-            is_sound
-            and np.isfinite(terms).all()
-            and given.growth > -1
-            and given.crisis_odds > 1
-            and system[0].insured.sum() > 0
-        ):
-            return INVALID
-        return {"policies": projection.project_fund(*system, given, chosen), "status": "ok"}
-
-    return per_row(solve, len(members), PATHS)
+    """`policy_paths` for flat rates in today's view alone."""
+    system_of = read_systems(members, correlations, persistence, dispersion, seed)
+    economy_of, policies_of = lists(economy), matrices(policies, FLAT_POLICY_TERMS)
+    return per_row(lambda row: projected(system_of(row), economy_of[row], policies_of(row)), len(members), PATHS)
 
 
 def failure_correlation(probabilities: Column, failures: Column) -> pa.Array:

@@ -2,9 +2,12 @@
 
 import duckdb
 
+from fairpremium.answers.bills import who_pays
 from fairpremium.answers.facts import Answer, Facts, gather_facts
-from fairpremium.answers.funding import is_the_fund_enough, what_rate, who_pays
-from fairpremium.answers.risk import how_far_to_trust, who_needs_watching
+from fairpremium.answers.fund import is_the_fund_enough
+from fairpremium.answers.rate import what_rate
+from fairpremium.answers.risk import who_needs_watching
+from fairpremium.answers.trust import how_far_to_trust
 
 __all__ = ["Answer", "Facts", "answer_all", "gather_facts"]
 

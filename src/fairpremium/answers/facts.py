@@ -11,7 +11,7 @@ from fairpremium.records import Record, records
 
 # Where several methods have a result, the first is shown.
 PREFERENCE = "list_position(['duan', 'ronn_verma', 'marcus_shaked', 'book_merton'], method)"
-LEADING_POLICY = "reach_target"
+LEADING_POLICY = "hold_target"
 
 
 class Answer(NamedTuple):
@@ -30,10 +30,14 @@ class Facts:
     watch: list[Record]
     """Flagged banks first."""
     outlooks: list[Record]
-    """Each country's latest five-year outlook with its leading policy, the one whose fund covers least first."""
+    """Each country's fund under its leading policy, with its needs. The one whose fund covers least is first."""
     market_funds: list[Record]
     """Each country's latest fund at share prices, the likeliest to run out first."""
     has_market: bool
+    left_out: list[Record]
+    """Members of today or of a year ago that are in no fund and no bill, the largest first."""
+    backtest: dict[str, Record]
+    """By predictor, how it ranked the next year's closures over all years."""
 
     def money(self, country: str, currency: str | None = None) -> Money:
         from fairpremium.inputs.units.words import unit_among
@@ -57,31 +61,59 @@ class Facts:
         return any(outlook["is_scored"] for outlook in self.outlooks)
 
 
-def _outlooks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
-    return records(
-        warehouse,
-        """
-        with members as (
-            select country, fiscal_year, bool_or(contains(warnings, 'borrowed_level')) as is_level_borrowed,
-                bool_or(contains(warnings, 'borrowed_loss_rate')) as is_loss_rate_borrowed
-            from member_risk where is_member group by all
-        ),
-        tails as (select country, fiscal_year, sum(share_of_tail) as top_three from fund_tail_members
-            where tail_rank <= 3 group by all),
-        running_out as (select country, policy, exhaustion_probability from fund_projection where years_ahead = 10)
-        select outlook.*, policies.* exclude (country, fiscal_year, status, n_members, insured_amount, insured_basis),
-            policies.status as policy_status, 2 * n_unscored < outlook.n_members as is_scored,
-            country in (select country from fund_outlook where is_hindsight) as is_record_hindsight,
-            is_level_borrowed, is_loss_rate_borrowed, top_three, exhaustion_probability
-        from fund_outlook as outlook join fund_policy_rates as policies using (country, fiscal_year)
-        left join members using (country, fiscal_year) left join tails using (country, fiscal_year)
-        left join running_out using (country, policy)
-        where horizon_years = 5 and policy = ? and outlook.insured_amount > 0
-        order by is_scored desc, fund_balance_year is null, opening_fund / nullif(loss_p99, 0),
-            loss_p99_ratio desc, country
-        """,
-        LEADING_POLICY,
+FUNDS = """
+    with members as (
+        select country, fiscal_year, bool_or(contains(warnings, 'borrowed_level')) as is_level_borrowed,
+            bool_or(contains(warnings, 'borrowed_loss_rate')) as is_loss_rate_borrowed,
+            any_value(coefficients) as coefficients, count(ratio_set) > 0 as is_scored
+        from member_risk where is_member group by all
+    ),
+    past as (
+        select country, bool_or(is_hindsight) as is_outlook_hindsight, count(n_failures) > 0 as has_closure_list,
+            count(distinct fiscal_year) as n_years
+        from fund_outlook group by country
+    ),
+    tails as (
+        select country, fiscal_year, sum(share_of_tail) as top_three from fund_tail_members
+        where tail_rank <= 3 group by all
+    ),
+    needs as (
+        select country, map(list(view || ' ' || scenario), list(fund_needs)) as needs,
+            max(need_p99) filter (scenario = 'all_members') as need
+        from fund_needs group by country
+    ),
+    policies as (
+        select country, map(list(policy), list(rates)) as policies from fund_policy_rates as rates group by country
+    ),
+    replays as (
+        select country, list(replay order by record) as worst_decades
+        from (
+            from fund_replay where policy = $1
+            qualify row_number() over (partition by country, record order by lowest_fund_ratio, first_year) = 1
+        ) as replay
+        group by country
+    ),
+    payouts as (
+        select country, count(*) filter (is_payable_with_larger) as n_payable, count(*) as n_largest
+        from largest_member_losses group by country
+    ),
+    long_run as (
+        select country, fiscal_year, closure_rate, rate_basis, cycle_record, first_record_year, last_record_year
+        from long_run_outlook where horizon_years = 5
+    ),
+    today as (
+        select country, fiscal_year, worst_year, worst_year_need, worst_year_need_ratio
+        from fund_outlook where horizon_years = 5
     )
+    from fund_policy_rates
+    join members using (country, fiscal_year) join long_run using (country, fiscal_year)
+    join today using (country, fiscal_year) left join tails using (country, fiscal_year)
+    join past using (country) join needs using (country) join policies using (country) join payouts using (country)
+    left join replays using (country)
+    where policy = $1 and insured_amount > 0
+    order by is_scored desc, fund_balance_year is null, opening_fund / nullif(need, 0),
+        need / insured_amount desc, country
+"""
 
 
 def _market_funds(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
@@ -105,17 +137,27 @@ def gather_facts(warehouse: duckdb.DuckDBPyConnection) -> Facts:
     watch = records(
         warehouse,
         """from watch_list join (select bank_id, bank_name from dim_banks) using (bank_id)
+        left join (
+            select bank_id, arg_max(ratio_set is not null, fiscal_year) as is_scored,
+                arg_max(insured_amount, fiscal_year) as insured_amount
+            from member_risk where is_member group by bank_id
+        ) using (bank_id)
         order by is_flagged desc, contains(reasons, 'not_trading') or contains(reasons, 'no_longer_priced') desc,
             method = 'accounts', if(method = 'accounts', failure_probability_3y,
                 greatest(annual_premium_bps, loan_book_premium_bps)) desc,
             bank_id""",
     )
+    left_out = """from dim_banks where left_out_as is not null
+        order by left_out_share desc nulls last, left_out_amount desc nulls last, bank_id"""
+    backtest = "from failure_backtest where fiscal_year is null and horizon_years = 1"
     return Facts(
         info,
         json.loads(info["assumptions"]),
         {row["country"]: row for row in records(warehouse, "from dim_countries order by country_name")},
         watch,
-        _outlooks(warehouse),
+        records(warehouse, FUNDS, LEADING_POLICY),
         _market_funds(warehouse),
         bool(records(warehouse, "from loan_book_premiums where status = 'ok' limit 1")),
+        records(warehouse, left_out),
+        {row["predictor"]: row for row in records(warehouse, backtest)},
     )

@@ -57,13 +57,16 @@ class SourceSettings(_Strict):
         dict[str, Annotated[list[str], Field(min_length=1)]],
         Field(description="`column: [heading, heading, -heading]` for a column that is the sum of others."),
     ] = {}
+    empty_is_zero: Annotated[
+        list[str], Field(description="Columns in which an empty cell means zero, in every file of the table.")
+    ] = []
 
     @field_validator("filter", "exclude", mode="before")
     @classmethod
     def _each_listed(cls, value: Any) -> Any:
         return {key: [v] if isinstance(v, str) else v for key, v in value.items()} if isinstance(value, dict) else value
 
-    @field_validator("file", mode="before")
+    @field_validator("file", "empty_is_zero", mode="before")
     @classmethod
     def _listed(cls, value: Any) -> Any:
         return [value] if isinstance(value, str) else value

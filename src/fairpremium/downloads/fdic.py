@@ -1,16 +1,20 @@
 """`fairpremium fetch fdic`: a folder of all insured US banks' reports and failures, ready to run."""
 
 import csv
+import shutil
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from fairpremium.caching import checksum
+from fairpremium.config.project import PROJECT_DIR
 from fairpremium.downloads.bankfind import BankFind, Record
 from fairpremium.downloads.changes import changes
-from fairpremium.errors import FairpremiumError
+from fairpremium.errors import FairpremiumError, InputError
 from fairpremium.formatting import counted
 from fairpremium.inputs.vendors import vendors
 from fairpremium.publishing.output_folder import OutputFolder, open_output
@@ -22,6 +26,10 @@ TEXT_FIELDS = ("CERT", "REPDTE", "NAMEFULL", "STALP", "BKCLASS")
 OTHER_FIELDS = ("LNLSGR", "LNRENRES")
 FAILURE_FIELDS = ("ID", "CERT", "NAME", "CITYST", "FAILDATE", "RESTYPE", "RESTYPE1", "COST", "QBFASSET", "QBFDEP")
 FAILURES_NAME = "failures.csv"
+US_RECORD = {
+    "loss_history.csv": PROJECT_DIR / "seeds" / "shipped_loss_history.csv",
+    "schemes.csv": Path(__file__).with_name("us_fund_balances.csv"),
+}
 # Banks file late and amend their reports, mostly within a year.
 QUARTERS_FETCHED_AGAIN = 5
 
@@ -81,6 +89,20 @@ def _fetch_failures(api: BankFind, folder: OutputFolder) -> tuple[int, str]:
     return len(records), changed
 
 
+def _add_us_record(folder: OutputFolder) -> list[str]:
+    """Beside the downloads, unless the user has a table of that name or has changed ours. Returns what was written."""
+    written = []
+    for name, shipped in US_RECORD.items():
+        others = [path for path in folder.path.iterdir() if path.name.lower().startswith(Path(name).stem)]
+        with suppress(InputError):
+            folder.refuse_foreign([path.name for path in others])
+            if not others or checksum(others[0]) != checksum(shipped):
+                shutil.copyfile(shipped, folder.staging / name)
+                written.append(name)
+    folder.publish()
+    return written
+
+
 def _fetch_quarter(api: BankFind, quarter: date) -> pa.Table | None:
     query: dict[str, object] = {
         "filters": f"REPDTE:{quarter:%Y%m%d}",
@@ -124,6 +146,7 @@ def fetch_fdic(target: Path, first_year: int, api: BankFind, progress: Progress,
             fetched.append(quarter)
         progress.stage("Fetching the failure list")
         n_failures, changed[FAILURES_NAME] = _fetch_failures(api, folder)
+        added = _add_us_record(folder)
     if not (there := sorted({*held, *fetched})):
         raise FairpremiumError(f"The FDIC has no reports from {first_year} on. Choose an earlier --from.")
     if holes := [quarter for quarter in empty if there[0] < quarter < there[-1]]:
@@ -135,6 +158,8 @@ def fetch_fdic(target: Path, first_year: int, api: BankFind, progress: Progress,
         f"{target} holds {len(there)} quarters from {there[0]} to {there[-1]}, {len(fetched)} of them fetched now, "
         f"and {n_failures:,} failures and rescues."
     )
+    if added:
+        holding += f" The shipped US record is in {' and '.join(added)}."
     news = [f"{name}: {change}." for name, change in changed.items() if change]
     if n_compared := len(changed) - 1:
         news.insert(

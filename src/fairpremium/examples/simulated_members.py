@@ -13,8 +13,8 @@ from scipy.special import expit, ndtr, ndtri
 from fairpremium.examples.simulated_world import World
 
 PLANTED_LOGIT = {
-    "constant": -3.2,
-    "tangible_equity": -35.0,
+    "constant": -15.2,
+    "log_tangible_equity": -4.5,
     "problem_assets": 11.0,
     "income": -30.0,
     "brokered": 3.0,
@@ -103,6 +103,7 @@ def simulate_members(world: World, n_banks: int, random: np.random.Generator) ->
     ratios = _ratios(n_banks, n_years, years["is_crisis"].to_numpy(), random)
 
     terms = ratios.assign(constant=1.0, problem_assets=np.sqrt(ratios["problem_assets"]))
+    terms["log_tangible_equity"] = np.log(terms.pop("tangible_equity") + 0.05)
     threshold = ndtri(expit(terms @ pd.Series(PLANTED_LOGIT)))
     own = np.sqrt(1 - PLANTED_FAILURE_CORRELATION) * random.standard_normal(n)
     is_closed = (own - np.sqrt(PLANTED_FAILURE_CORRELATION) * years["factor"] < threshold) & (

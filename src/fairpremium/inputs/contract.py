@@ -57,8 +57,12 @@ class Table:
     def column(self, name: str) -> Column | None:
         declared = next((column for column in self.columns if column.name == name), None)
         if declared is None and name.startswith(tuple(self.prefixes)) and re.fullmatch(r"\w+", name):
-            return Column(name, kind="number", min=0)
+            return Column(name, kind="number", min=None if self.takes_any_column else 0)
         return declared
+
+    @property
+    def takes_any_column(self) -> bool:
+        return "" in self.prefixes
 
     @property
     def subject(self) -> str:
@@ -73,6 +77,11 @@ class Table:
     @property
     def refers_to_banks(self) -> bool:
         return self.subject == "bank_id" and self.name != "banks"
+
+
+def column_name(heading: str) -> str:
+    """What a column that the contract does not list is called."""
+    return re.sub(r"\W+", "_", unicodedata.normalize("NFKC", heading).casefold()).strip("_")
 
 
 def _declared(node: dict[str, Any]) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from fairpremium.inputs.contract import Column, Table, bank_columns, input_table
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.load_report import LoadReport, TableReport, describe_layout, describe_rejected, guessed_settings
-from fairpremium.inputs.rows import bank_list, cross_checks
+from fairpremium.inputs.rows import bank_list, cross_checks, own_rules
 from fairpremium.inputs.rows.merging import merge_rows
 from fairpremium.inputs.rows.share_classes import add_share_classes
 from fairpremium.inputs.rows.share_counts import complete_share_counts
@@ -28,6 +28,10 @@ from fairpremium.quoting import identifier, literal
 # Past this DuckDB spills to disk, which keeps memory bounded however long a file is.
 LOADER_MEMORY = "400MB"
 LOADER_THREADS = 2
+WORKING_COLUMNS = {
+    *("source", "line", "heading", "fault", "first_fault", "lapse", "conflict", "n_distinct", "n_duplicates"),
+    *("class_id", "share_class", "fiscal_month", "fiscal_quarter", "fiscal_year_end_month", "spelling"),
+}
 
 
 def _check_names(settings: Settings, path: Path | None) -> None:
@@ -37,13 +41,13 @@ def _check_names(settings: Settings, path: Path | None) -> None:
             raise InputError(f"{path}: inputs.{name} is not a table. The tables are: {', '.join(tables)}.")
         table = with_bank_columns(tables[name]) if name == "balance_sheets" else tables[name]
         for entry in entries:
-            scaled = entry.scale.keys() - {"*"} | entry.sums.keys()
+            scaled = entry.scale.keys() - {"*"} | entry.sums.keys() | set(entry.empty_is_zero)
             for column in (*entry.columns, *scaled, *entry.values, *filter(None, [entry.field])):
                 if (found := table.column(column)) is None:
                     known = ", ".join(column.name for column in table.columns)
                     raise InputError(f"{path}: inputs.{name} has no column {column!r}. Its columns are: {known}.")
                 if column in scaled and not found.is_number:
-                    raise InputError(f"{path}: inputs.{name}: {column} is not a number to scale or add. Remove it.")
+                    raise InputError(f"{path}: inputs.{name}: {column} is not a number. Remove it.")
 
 
 def _columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
@@ -127,6 +131,8 @@ class Loader:
             return
         columns = _columns_read(table, layouts)
         for column in columns:
+            if column not in table.columns and column.name in WORKING_COLUMNS:
+                raise InputError(f"{layouts[0].source.sheet.label}: no figure may be called {column.name}. Rename it.")
             if column not in table.columns:
                 connection.execute(f"alter table warehouse.raw.{table.name} add {identifier(column.name)} double")
         labels = [layout.source.sheet.label for layout in layouts]
@@ -153,11 +159,22 @@ class Loader:
         if table.name == "market_data" and (banks.by_other_id or any(layout.helpers for layout in layouts)):
             n_added = add_share_classes(connection, columns, layouts)
         n_used, n_duplicates = merge_rows(connection, table, columns, labels)
+        self._fill_zeros(connection, table)
         rejected = describe_rejected(connection, table)
         self.report.tables.append(
             TableReport(table.name, {}, sum(counts), n_used + n_added, n_duplicates, *rejected, n_left_out, counts)
         )
         self._describe(self.report.tables[-1])
+
+    def _fill_zeros(self, connection: duckdb.DuckDBPyConnection, table: Table) -> None:
+        """After merging, since another file may fill a cell that one leaves empty."""
+        raw = f"warehouse.raw.{table.name}"
+        for name in sorted(
+            {name for entry in self.settings.inputs.get(table.name, ()) for name in entry.empty_is_zero}
+        ):
+            column = identifier(name)
+            connection.execute(f"alter table {raw} add if not exists {column} double")
+            connection.execute(f"update {raw} set {column} = 0 where {column} is null")
 
     def _sets_bank_columns(self, table: Table) -> bool:
         named = {name for entry in self.settings.inputs.get(table.name, ()) for name in entry.columns | entry.values}
@@ -207,6 +224,7 @@ class Loader:
 
     def _cross_check(self, connection: duckdb.DuckDBPyConnection) -> None:
         connection.execute("use warehouse")
+        own_rules.refuse_unsound(connection, {table.name: next(iter(table.files)) for table in self.report.tables})
         report, quotes = self.report, self._layouts["market_data"]
         warnings = bank_list.name_missing_countries(connection) + complete_share_counts(connection, quotes)
         report.leverage = scale.measure_scales(connection)

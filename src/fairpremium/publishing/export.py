@@ -18,6 +18,8 @@ from fairpremium.scratch import Scratch
 
 EXCEL_ROWS = 1_048_576
 EXCEL_SHEET_NAME_LENGTH = 31
+# Made for SQL, and too long for a sheet with many countries, so a workbook has it only if it is named.
+PATHS = "fund_loss_paths"
 # A spreadsheet runs a CSV cell that starts with one of these; a leading apostrophe stops it.
 FORMULA_START = r"^([\s]*[-=+@]|[\t\r])"
 
@@ -101,8 +103,8 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
 
 def export_tables(warehouse: duckdb.DuckDBPyConnection, tables: list[str], to: Path, force: bool) -> list[Path]:
     """A path ending in .xlsx is a workbook, one ending in .csv a single table, and any other a folder."""
-    tables = chosen_tables(warehouse, tables)
-    suffix = to.suffix.lower()
+    suffix, is_all = to.suffix.lower(), not tables
+    tables = [name for name in chosen_tables(warehouse, tables) if not (is_all and suffix == ".xlsx" and name == PATHS)]
     if suffix == ".csv" and len(tables) > 1:
         raise InputError(f"{to}: a CSV file holds one table. Name a folder or an .xlsx file instead.")
     targets = [to] if suffix in (".xlsx", ".csv") else [to / f"{table}.csv" for table in tables]

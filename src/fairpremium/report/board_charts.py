@@ -1,5 +1,6 @@
 """The charts that answer the board's questions."""
 
+import json
 from typing import Any
 
 import altair as alt
@@ -12,7 +13,7 @@ SOLID, DASHED, DOTTED = [1, 0], [7, 4], [2, 3]
 def _lines(base: Any, series: dict[str, tuple[str, str, list[int]]], y: Any) -> Any:
     """A line per column, each with its name, colour and dash in one legend."""
     names, colours, dashes = (list(part) for part in zip(*series.values(), strict=True))
-    label = " : ".join(f"datum.key == '{key}' ? '{name}'" for key, name in zip(series, names, strict=True))
+    label = " : ".join(f"datum.key == '{key}' ? {json.dumps(name)}" for key, name in zip(series, names, strict=True))
     return (
         base.transform_fold(list(series))
         .transform_calculate(series=f"{label} : ''")
@@ -33,8 +34,8 @@ def _share_axis(field: str, title: str) -> alt.Y:
 def fund_fan() -> Any:
     base, title = alt.Chart(ROWS, width=WIDTH, height=270).encode(year_axis()), "Fund ratio"
     series = {
-        "p50": ("Median", INK, SOLID),
-        "crisis": ("Median if a crisis starts next year", ALERT, DOTTED),
+        "p50": ("Median in the long run", INK, SOLID),
+        "today": ("Median on today's accounts", ALERT, DOTTED),
         "target": ("Target", ACCENT, DASHED),
     }
     return alt.layer(
@@ -46,10 +47,11 @@ def fund_fan() -> Any:
 
 def past_outlooks() -> Any:
     base = alt.Chart(ROWS, width=WIDTH, height=270).encode(year_axis())
-    title = "Loss over the next five years, as a share of deposits"
+    title = "Loss, as a share of deposits"
     series = {
-        "p99": ("Outlook: 99 times in 100 below", ACCENT, DASHED),
-        "expected": ("Outlook: expected", ACCENT, SOLID),
+        "long_run": ("Long run: 99%", INK, DOTTED),
+        "p99": ("Accounts: 99%", ACCENT, DASHED),
+        "expected": ("Accounts: expected", ACCENT, SOLID),
     }
     followed = base.transform_filter("isValid(datum.realised)").transform_calculate(kind="'The loss that followed'")
     return alt.layer(
@@ -59,6 +61,18 @@ def past_outlooks() -> Any:
             alt.Shape("kind:N", title=None).scale(range=["diamond"]),
             tooltip=["year:Q", alt.Tooltip("realised:Q", format=".3%"), alt.Tooltip("p99:Q", format=".2%")],
         ),
+    )
+
+
+def replays() -> Any:
+    base, title = alt.Chart(ROWS, width=WIDTH, height=240).encode(year_axis()), "Fund ratio"
+    series = {
+        "lowest": ("Lowest in the decade", ALERT, SOLID),
+        "last": ("At its end", INK, DOTTED),
+        "target": ("Target", ACCENT, DASHED),
+    }
+    return alt.layer(
+        base.mark_line(color=FAINT).encode(y=alt.datum(0)), _lines(base, series, _share_axis("value", title))
     )
 
 

@@ -9,8 +9,9 @@ from fairpremium.records import Record, records
 Warehouse = duckdb.DuckDBPyConnection
 MOST_GROUPS = 400
 RUN_BANKS, RUN_YEARS = 300, 12
-FAN_COLUMNS = ["year", "p05", "p25", "p50", "p75", "p95", "target", "crisis"]
-OUTLOOK_COLUMNS = ["year", "expected", "p99", "realised"]
+FAN_COLUMNS = ["year", "p05", "p25", "p50", "p75", "p95", "target", "today"]
+OUTLOOK_COLUMNS = ["year", "expected", "p99", "long_run", "realised"]
+REPLAY_COLUMNS = ["year", "lowest", "last", "target"]
 FAILURE_COLUMNS = ["year", "actual", "real_time", "in_use"]
 RUN_COLUMNS = ["bank", "capital", "share", "fate"]
 
@@ -34,13 +35,13 @@ def fund_paths(warehouse: Warehouse, facts: Facts) -> list[Record]:
         select country, policy as label,
             list_prepend(
                 (rates.fiscal_year, opening, opening, opening, opening, opening, rates.target_ratio, opening),
-                list((usual.fiscal_year, usual.fund_ratio_p05, usual.fund_ratio_p25, usual.fund_ratio_p50,
-                    usual.fund_ratio_p75,
-                    usual.fund_ratio_p95, rates.target_ratio, crisis.fund_ratio_p50) order by years_ahead)
+                list((ever.fiscal_year, ever.fund_ratio_p05, ever.fund_ratio_p25, ever.fund_ratio_p50,
+                    ever.fund_ratio_p75,
+                    ever.fund_ratio_p95, rates.target_ratio, today.fund_ratio_p50) order by years_ahead)
             ) as rows
         from (select *, opening_fund_ratio as opening from fund_policy_rates) as rates
-        join fund_projection as usual using (country, policy)
-        join fund_crisis_projection as crisis using (country, policy, years_ahead)
+        join fund_long_run_projection as ever using (country, policy)
+        join fund_projection as today using (country, policy, years_ahead)
         group by country, policy, rates.fiscal_year, opening, rates.target_ratio order by country, policy != ?, policy
         """,
         LEADING_POLICY,
@@ -53,12 +54,30 @@ def past_outlooks(warehouse: Warehouse, facts: Facts) -> list[Record]:
     rows = records(
         warehouse,
         """
-        select country, list((fiscal_year, expected_loss * share, loss_p99_to_deposits, realised_loss * share)
-            order by fiscal_year) as rows
-        from (select *, loss_p99_to_deposits / loss_p99 as share from fund_outlook)
-        where horizon_years = 5 and loss_p99 > 0 and 2 * n_unscored < n_members
-        group by country having count(realised_loss) > 0 and count(*) > 1 order by country
+        select country, horizon_years || if(horizon_years = 1, ' year', ' years') as label,
+            list((fiscal_year, expected_loss * share, loss_p99_to_deposits, long_run_p99 * share, realised_loss * share)
+                order by fiscal_year) as rows
+        from (select *, loss_p99_to_deposits / nullif(loss_p99, 0) as share from fund_outlook)
+        join (select country, fiscal_year, horizon_years, loss_p99 as long_run_p99 from long_run_outlook)
+            using (country, fiscal_year, horizon_years)
+        where share is not null and n_unscored < n_members
+        group by country, horizon_years having count(realised_loss) > 0 and count(*) > 1
+        order by country, horizon_years desc
         """,
+    )
+    return _groups(rows, facts)
+
+
+def replays(warehouse: Warehouse, facts: Facts) -> list[Record]:
+    rows = records(
+        warehouse,
+        """
+        select country, policy || if(record = 'us', ',on the US record', '') as label,
+            list((first_year, lowest_fund_ratio, last_fund_ratio, target_ratio) order by first_year) as rows
+        from fund_replay join fund_policy_rates using (country, policy)
+        group by country, policy, record having count(*) > 1 order by country, policy != ?, policy, record
+        """,
+        LEADING_POLICY,
     )
     return _groups(rows, facts)
 

@@ -32,8 +32,8 @@ def _banks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
             qualify row_number() over (partition by bank_id, fiscal_year order by status != 'ok', {PREFERENCE}) = 1
         ),
         accounts as (
-            select bank_id, fiscal_year, drivers, if(status = 'ok', failure_probability_3y, null) as chance,
-                if(status = 'ok', fair_rate_bps, null) as fair_bps
+            select bank_id, fiscal_year, drivers, if(ratio_set is null, null, failure_probability_3y) as chance,
+                if(ratio_set is null, null, fair_rate_bps) as fair_bps
             from member_risk
         ),
         years as (
@@ -63,13 +63,13 @@ def _banks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
             drivers, weight, amount
         from dim_banks left join histories using (bank_id) left join latest using (bank_id)
             left join bills using (bank_id)
-        order by standing in ('closed', 'not_reporting'), amount desc nulls last, bank_id limit {MOST_BANKS}
+        order by standing not in ('open', 'supported'), amount desc nulls last, bank_id limit {MOST_BANKS}
         """,
     )
 
 
 def _watch_row(bank: Record) -> list[object]:
-    is_listed, is_scored = bank["method"] != "accounts", bank["accounts_status"] == "ok"
+    is_listed, is_scored = bank["method"] != "accounts", bank["is_scored"]
     run_share = (
         bank["run_share_at_book"] if bank["run_share_to_insolvency"] is None else bank["run_share_to_insolvency"]
     )

@@ -16,6 +16,7 @@ PICKED_CHARTS: dict[str, Callable[[], Any]] = {
     "views": board_charts.bank_views,
     "fan": board_charts.fund_fan,
     "outlooks": board_charts.past_outlooks,
+    "replay": board_charts.replays,
     "failures": board_charts.failures_by_year,
     "runs": board_charts.run_exposures,
     "coverage": annex_charts.coverage_curve,
@@ -40,6 +41,7 @@ def draw_figures(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str
     picked = {
         "fan": (board_data.FAN_COLUMNS, board_data.fund_paths(warehouse, facts)),
         "outlooks": (board_data.OUTLOOK_COLUMNS, board_data.past_outlooks(warehouse, facts)),
+        "replay": (board_data.REPLAY_COLUMNS, board_data.replays(warehouse, facts)),
         "failures": (board_data.FAILURE_COLUMNS, board_data.failures_by_year(warehouse, facts)),
         "runs": (board_data.RUN_COLUMNS, board_data.run_exposures(warehouse, facts)),
         "coverage": (["ratio", "coverage", "mark"], annex_data.coverage_curves(warehouse, facts.market_funds)),

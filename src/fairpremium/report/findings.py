@@ -8,6 +8,18 @@ from fairpremium.terminal.summary import unpriced
 
 NAMES = "(select bank_id, bank_name from dim_banks)"
 LARGEST_SHOWN = 8
+NEED_LABELS = {
+    "long_run all_members": "In the long run, on the record from {year}",
+    "long_run later_record": "… on the record from {year}",
+    "long_run whole_record": "… on the whole record, from {year}",
+    "long_run half_loss_rate": "… at half the loss rate for the largest {members}",
+    "long_run double_loss_rate": "… at twice that loss rate",
+    "long_run without_too_large": "… without the {members} too large for the target fund",
+    "today all_members": "On today's accounts",
+    "today without_too_large": "… without the {members} too large for the target fund",
+    "long_run cash": "One year's payouts in cash, in the long run",
+    "today cash": "… and on today's accounts",
+}
 
 
 def _headline_method(warehouse: duckdb.DuckDBPyConnection) -> str | None:
@@ -24,10 +36,10 @@ def _headline_method(warehouse: duckdb.DuckDBPyConnection) -> str | None:
 def _policies(warehouse: duckdb.DuckDBPyConnection, country: str | None) -> list[Record]:
     return records(
         warehouse,
-        """select rates.*, usual.exhaustion_probability, usual.target_probability, usual.fund_ratio_p50,
-            crisis.exhaustion_probability as crisis_exhaustion
+        """select rates.*, usual.exhaustion_probability, ever.at_target_probability, ever.fund_ratio_p50,
+            ever.exhaustion_probability as long_run_exhaustion
         from fund_policy_rates as rates join fund_projection as usual using (country, policy)
-        join fund_crisis_projection as crisis using (country, policy, years_ahead)
+        join fund_long_run_projection as ever using (country, policy, years_ahead)
         where years_ahead = 10 and country = ? order by policy != ?, rates.rate_bps desc, policy""",
         country,
         LEADING_POLICY,
@@ -64,6 +76,7 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
         **facts.info,
         **scope,
         "assumptions": facts.assumptions,
+        "need_labels": NEED_LABELS,
         "method": _headline_method(warehouse),
         "largest": records(warehouse, largest, facts.leading_country),
         "policies": _policies(warehouse, facts.leading_country),

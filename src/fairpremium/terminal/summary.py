@@ -6,9 +6,7 @@ from fairpremium.answers import Answer
 from fairpremium.records import Record, records
 
 RISKIEST_SHOWN = 5
-WHAT_PRICING_NEEDS = (
-    "A bank needs market_data or equity_summaries, or total_assets, book_equity, nonperforming_loans and net_income."
-)
+WHAT_PRICING_NEEDS = "A bank needs market_data or equity_summaries, or total_assets and book_equity."
 # Statuses, the causes of too few returns, and some warnings, in words.
 REASONS = {
     "no_balance_sheet": "no recent balance sheet with positive debt (or deposits, if debt_basis is deposits)",
@@ -26,7 +24,7 @@ REASONS = {
     "not_converged": "the equations have no solution, as when dividends exceed the market cap",
     "incomplete_summary": "the equity summary lacks a market cap or a volatility",
     "no_deposits": "the balance sheet gives no deposits",
-    "no_core_ratios": "the sheet lacks assets, equity, non-performing loans or net income, so the bank gets a mean",
+    "no_core_ratios": "most of that year's sheets lack assets or equity, so the bank gets a long-run mean",
     "constant_growth": "book assets grew at a constant rate, so they show no volatility",
     "dividends_exceed_assets": "dividends are larger than the fitted assets",
     "invalid_input": "a value is too large or too small to compute with",
@@ -57,7 +55,7 @@ def summarise(warehouse: duckdb.DuckDBPyConnection, answers: list[Answer]) -> Re
     (banks,) = records(
         warehouse,
         """select count(*) as n_banks, count(first_priced_year) as n_banks_priced,
-            (select count(distinct bank_id) from member_risk where status = 'ok') as n_banks_scored
+            (select count(distinct bank_id) from member_risk where ratio_set is not null) as n_banks_scored
         from dim_banks""",
     )
     priced = records(

@@ -6,7 +6,7 @@ with members as (
         max(least(exposure, members.insured_amount) * local_per_unit) as largest_loss
     from {{ ref('member_risk') }} as risk
     inner join {{ ref('int_members') }} as members using (bank_id, fiscal_year, country)
-    where risk.insured_amount is not null
+    where is_counted
     group by all
 )
 

@@ -119,6 +119,15 @@ def test_an_amended_report_is_picked_up_and_named_and_an_old_one_on_a_refresh(se
     assert pd.read_parquet(tmp_path / "financials").query("CERT == '3'").EQ.tolist() == [-4, -4]
 
 
+def test_the_us_record_comes_along_and_never_replaces_the_users_own(fetch, tmp_path):
+    (tmp_path / "Schemes.xlsx").write_text("mine")
+    assert "The shipped US record is in loss_history.csv." in fetch()
+    assert (pd.read_csv(tmp_path / "loss_history.csv").year.min(), (tmp_path / "schemes.csv").exists()) == (1979, False)
+    (tmp_path / "loss_history.csv").write_text("edited")
+    assert "shipped" not in fetch()
+    assert (tmp_path / "loss_history.csv").read_text() == "edited"
+
+
 def test_a_refused_key_is_not_tried_again(server, fetch):
     server.faults = [403]
     with pytest.raises(FairpremiumError, match="FDIC_API_KEY"):

@@ -69,17 +69,22 @@ def test_changing_later_outcomes_changes_no_earlier_score(fdic, tmp_path):
 
 
 def test_coefficients_agree_with_statsmodels(fdic, reports):
-    sheets = reports[(reports.DEP > 0) & (reports.year < 2025) & ~(reports.closed_in < 1)]
+    members = reports[(reports.DEP > 0) & ~(reports.closed_in < 1)]
+    assets = members.ASSET
     ratios = pd.DataFrame(
         {
+            "log_tangible_equity": np.log(((members.EQ - members.INTAN) / assets).clip(-0.02, 0.5) + 0.05),
+            "problem_assets": np.sqrt(((members.NCLNLS + members.ORE) / assets).clip(0, 0.25)),
+            "income": (members.NETINC / assets).clip(-0.05, 0.02),
+            "brokered": (members.BRO / assets).clip(0, 0.4),
+            "noncore": ((assets - members.EQ - members.COREDEP) / assets).clip(0, 0.7),
+            "construction": (members.LNRECONS / assets).clip(0, 0.4),
+            "liquid": ((members.CHBAL + members.SC) / assets).clip(0, 0.6),
             "constant": 1,
-            "equity": (sheets.EQ / sheets.ASSET).clip(-0.02, 0.15),
-            "nonperforming": np.sqrt((sheets.NCLNLS / sheets.ASSET).clip(0, 0.2)),
-            "income": (sheets.NETINC / sheets.ASSET).clip(-0.05, 0.02),
         }
-    ).dropna()
-    fit = sm.Logit((sheets.closed_in == 1)[ratios.index], ratios.astype(float)).fit(disp=False)
-    found = query(fdic, "from failure_coefficients where ratio_set = 'core' and years_ahead = 1").set_index("term")
+    )[members.year < 2025].dropna()
+    fit = sm.Logit((members.closed_in == 1)[ratios.index], ratios.astype(float)).fit(disp=False)
+    found = query(fdic, "from failure_coefficients where ratio_set = 'no_growth' and years_ahead = 1").set_index("term")
     assert_allclose(found.coefficient[fit.params.index], fit.params, rtol=1e-4)
     assert_allclose(found.standard_error[fit.params.index], fit.bse, rtol=1e-4)
 
@@ -112,6 +117,34 @@ def test_five_year_outlooks_hold_all_but_one_of_the_losses_that_followed(fdic):
     assert 0.6 < found.expected_loss.sum() / found.realised_loss.sum() < 1.6
     assert found.realised_loss[2006] == pytest.approx(65.5e6, abs=0.05e6)
     assert found.is_hindsight.all()
+
+
+def test_non_members_have_no_chances(fdic):
+    assert query(fdic, "select columns('probability') from member_risk where not is_member").isna().all(axis=None)
+
+
+def test_no_loss_lies_above_the_long_runs_99th_percentile_as_the_record_then_stood(fdic):
+    found = query(fdic, "from long_run_outlook where realised_loss is not null")
+    assert (len(found), found.is_record_hindsight.any()) == (255, False)
+    assert (found.last_record_year == found.fiscal_year).all()
+    assert (found.realised_loss <= found.loss_p99).all()
+    today = query(fdic, "from long_run_outlook where fiscal_year = 2025").iloc[0]
+    assert (today.closure_rate, today.factor_weight, today.persistence) == pytest.approx((0.0054, 0.21, 0.87), rel=0.1)
+
+
+def test_the_replay_matches_the_reference(fdic):
+    expected = pd.read_csv(SHARED / "reference" / "us_replay.csv")
+    assert_allclose(query(fdic, "from fund_replay where policy = 'ten'")[expected.columns], expected, rtol=0, atol=1e-7)
+
+
+def test_sheets_from_2020_give_about_the_same_need_today(fdic, tmp_path):
+    (folder := tmp_path / "in").mkdir()
+    sheets = pd.read_parquet(FDIC / "financials")
+    sheets[pd.to_datetime(sheets.REPDTE.astype(str)) >= "2020"].to_parquet(folder / "financials.parquet")
+    (folder / "failures.csv").symlink_to(FDIC / "failures.csv")
+    database = build_by_hand(folder, tmp_path / "work", dbt_options=only("fund_outlook"))
+    need = "from fund_outlook where fiscal_year = 2025 and horizon_years = 5"
+    assert 1 / 1.5 < query(database, need).loss_p99[0] / query(fdic, need).loss_p99[0] < 1.5
 
 
 def test_the_report_is_small_and_finds_any_bank(fdic):

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from scipy.special import expit
+from scipy.special import expit, logit
 
 import fairpremium
 from fairpremium.config.project import PROJECT_DIR
@@ -38,7 +38,7 @@ def results():
             pd.concat([system("Halves").head(15), system("Halves", day="06-30", net_income=3.0)]),
             system("Lone", 1),
             system("Depositless", 2, total_deposits=0.0),
-            system("Bare", 3, nonperforming_loans=np.nan),
+            system("Bare", 3).assign(total_assets=np.nan, book_equity=np.nan),
         ]
     )
     events = {"Events 00": "Liquidated", "Events 01": "capital injection"}
@@ -60,12 +60,15 @@ def latest(results, table, country, where="true"):
 
 def test_core_ratios_are_scored_by_the_shipped_logit_with_a_warning(results):
     shipped = pd.read_csv(PROJECT_DIR / "seeds" / "shipped_coefficients.csv").query("ratio_set == 'core'")
-    ratios = pd.Series({"constant": 1, "equity": 0.02, "nonperforming": 0.2, "income": 0.006})
+    ratios = pd.Series(
+        {"constant": 1, "log_equity": np.log(0.07), "bad_loans_to_capital": 1, "income": 0.006, "size": 0, "swing": 0}
+    )
     hazards = expit(shipped.pivot(index="years_ahead", columns="term", values="coefficient") @ ratios)
     within = 1 - (1 - hazards).cumprod()
+    curve = pd.read_csv(PROJECT_DIR / "seeds" / "shipped_loss_rates.csv").iloc[0]
     bank = latest(results, "member_risk", "Plain").iloc[0]
     assert_allclose([bank[f"failure_probability_{n}y"] for n in (1, 3, 5)], within[[1, 3, 5]])
-    assert bank.fair_rate_bps == pytest.approx(1e4 * within[5] * 0.2 * 1000 / 5 / 700, rel=0.002)
+    assert bank.fair_rate_bps == pytest.approx(1e4 * within[5] * expit(curve.intercept) * 1000 / 5 / 700, rel=0.005)
     assert (bank.ratio_set, bank.coefficients) == ("core", "shipped")
     assert "borrowed" in bank.warnings
     assert "equity" in bank.drivers
@@ -85,11 +88,12 @@ def test_the_simulation_ignores_the_money_unit_and_the_order_of_rows(results):
 
 def test_a_countrys_failure_rate_shifts_the_level_and_keeps_the_ranking(results):
     shifted, plain = (latest(results, "member_risk", name).failure_probability_1y for name in ("Shifted", "Plain"))
-    assert shifted.mean() == pytest.approx(0.02)
+    usual = pd.read_csv(PROJECT_DIR / "seeds" / "shipped_cycle.csv").mean_probability[0]
+    assert_allclose(logit(shifted) - logit(plain), logit(0.02) - logit(usual))
     assert shifted.rank().tolist() == plain.rank().tolist()
 
 
-def test_a_bank_without_the_core_ratios_says_so(results):
+def test_a_bank_without_equity_or_assets_says_so(results):
     assert set(latest(results, "member_risk", "Bare").status) == {"long_run_mean"}
 
 

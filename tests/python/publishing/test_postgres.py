@@ -11,7 +11,7 @@ import duckdb
 import psycopg
 import pytest
 
-from harness import BIN, fairpremium, query
+from harness import BIN, fairpremium, query, sql_recipe
 
 PASSWORD = "s3cret-word"
 INITDB = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
@@ -205,3 +205,10 @@ def test_foreign_keys_between_our_tables_let_banks_come_and_go(taiwan, simulated
     fairpremium("export", *tables, simulated)
     for table in tables[:3]:
         assert server(f"select count(*) from starred.{table}") == [(len(query(simulated, f"from {table}")),)]
+
+
+def test_the_manuals_projection_runs_in_postgres_as_in_duckdb(taiwan, address, server):
+    fairpremium("export", "fund_loss_paths", "fund_policy_rates", "--to", address, "--schema", "bi", "--out", taiwan)
+    recipe = sql_recipe("fund_loss_paths")
+    server("set search_path = bi")
+    assert [row[2] for row in server(recipe)] == pytest.approx(query(taiwan, recipe).median_fund_ratio.tolist())

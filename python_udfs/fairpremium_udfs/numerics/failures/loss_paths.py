@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import log_ndtr, ndtr, ndtri
 
 from fairpremium_udfs.numerics.failures.levels import beta_shapes
-from fairpremium_udfs.numerics.failures.thresholds import yearly_thresholds
+from fairpremium_udfs.numerics.failures.thresholds import HIGHEST, LOWEST, yearly_thresholds
 from fairpremium_udfs.numerics.kernel import Floats, Integers, kernel
 from fairpremium_udfs.numerics.options import normal_cdf
 from fairpremium_udfs.numerics.sequences import KRONECKER_STEPS
@@ -39,6 +39,8 @@ class Cycle(NamedTuple):
     persistence: float
     dispersion: float
     seed: int
+    is_renewed: bool = False
+    """Whether a like bank takes a closed one's place, as in the long run. Otherwise a bank fails at most once."""
 
 
 class _Banks(NamedTuple):
@@ -67,6 +69,7 @@ def _draw(
     buckets: _Buckets,
     correlations: Floats,
     factors: Floats,
+    is_renewed: bool,
     tail_start: float,
     losses: Floats,
     tail_losses: Floats,
@@ -74,7 +77,8 @@ def _draw(
     """Fills `losses` by path, reuse and year. Adds to `tail_losses` each bank's part of totals from `tail_start` up."""
     n_paths, n_reuses, n_years = losses.shape
     failed_in = np.full(len(banks.assets), -1)
-    failed, lost = np.empty(len(banks.assets), np.int64), np.empty(len(banks.assets))
+    most_failures = len(banks.assets) * (n_years if is_renewed else 1)
+    failed, lost = np.empty(most_failures, np.int64), np.empty(most_failures)
     levels = np.empty(len(buckets.edges), np.int64)
     last_level = len(PROBABILITIES) - 1
     gap, turn = random.standard_exponential(), 0
@@ -103,7 +107,8 @@ def _draw(
                         chance = random.random() * PROBABILITIES[levels[bucket]]
                         level = min(int((distance - TABLE_START) * TABLE_DENSITY), last_level)
                         is_sure = level > 0 and chance < PROBABILITIES[level]
-                        if failed_in[bank] == turn or not (is_sure or chance < normal_cdf(distance)):
+                        is_gone = failed_in[bank] == turn and not is_renewed
+                        if is_gone or not (is_sure or chance < normal_cdf(distance)):
                             continue
                         rate = banks.loss_rates[bank]
                         if 0.0 < rate < 1.0:
@@ -151,7 +156,12 @@ class LossSampler:
         self.correlations, self.persistence, self.seed = cycle.correlations[years], cycle.persistence, cycle.seed
         self._banks = _Banks(assets, insured, loss_rates, *beta_shapes(loss_rates, np.array(cycle.dispersion)))
         is_large = np.cumsum(probabilities.sum(axis=1)) <= LARGE_FAILURES
-        self._buckets = _bucketed(yearly_thresholds(probabilities, self.correlations, cycle.persistence), is_large)
+        thresholds = (
+            np.clip(ndtri(probabilities), LOWEST, HIGHEST)
+            if cycle.is_renewed
+            else yearly_thresholds(probabilities, self.correlations, cycle.persistence)
+        )
+        self._buckets, self._is_renewed = _bucketed(thresholds, is_large), cycle.is_renewed
         self._tail_losses, self._steps = np.zeros(len(assets)), KRONECKER_STEPS[:n_years]
 
     def _factors(self, random: np.random.Generator, n_batches: int, size: int, first: float | None) -> Floats:
@@ -174,7 +184,8 @@ class LossSampler:
         random = np.random.default_rng([self.seed, stream])
         factors = self._factors(random, n_batches, size, first_factor)
         losses = np.empty((len(factors), n_reuses, len(self._steps)))
-        _draw(random, self._banks, self._buckets, self.correlations, factors, tail_start, losses, self._tail_losses)
+        system = self._banks, self._buckets, self.correlations
+        _draw(random, *system, factors, self._is_renewed, tail_start, losses, self._tail_losses)
         return losses.reshape(n_batches, -1, len(self._steps))
 
     def tail_shares(self) -> Floats:

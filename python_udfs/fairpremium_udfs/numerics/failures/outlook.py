@@ -49,11 +49,12 @@ def _describe(batches: Floats, realised: float) -> dict[str, float]:
 
 def loss_outlook(members: Members, cycle: Cycle, realised: Floats, allowed_error: float) -> Outlook:
     """Batches are added until the last year's 99th percentile is within the relative error, or the work runs out."""
-    sampler = LossSampler(members, cycle, len(cycle.correlations))
+    sampler = LossSampler(members, cycle, len(realised))
     rounds = [sampler.draw(0, (FIRST_BATCHES, BATCH_PATHS, REUSES))]
     totals = rounds[0].sum(axis=2)
-    tail_start = _quantile(np.sort(totals, axis=None), TAIL)
-    n_more = FIRST_BATCHES
+    tail_start, error = _quantile_and_error(totals, np.sort(totals, axis=None), TAIL)
+    # Members' shares of the tail come from the later rounds, and the long run does without them.
+    n_more = 0 if cycle.is_renewed and error <= allowed_error * tail_start else FIRST_BATCHES
     while n_more:
         rounds.append(sampler.draw(len(rounds), (n_more, BATCH_PATHS, REUSES), tail_start))
         totals = np.concatenate([totals, rounds[-1].sum(axis=2)])

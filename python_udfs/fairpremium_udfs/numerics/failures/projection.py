@@ -10,7 +10,7 @@ from fairpremium_udfs.numerics.kernel import Floats
 
 YEARS_SHOWN = 10
 LEVELS = {"p01": 0.01, "p05": 0.05, "p25": 0.25, "p50": 0.5, "p75": 0.75, "p95": 0.95}
-DRAWS = (8, 512, 4)
+DRAWS, PUBLISHED_DRAWS = (8, 512, 4), (4, 512, 1)
 # A solved rate puts one path exactly on its target, and rounding must not take it off.
 ROUNDING = 1e-12
 
@@ -32,6 +32,18 @@ class Policy(NamedTuple):
     target_ratio: float
     years: float
     confidence: float
+    is_holding: float = 0.0
+    """1 if the solved rate must stand at the target under both views, and 0 if it need only touch it in today's."""
+    floor_ratio: float = np.nan
+    rate_below_floor: float = np.nan
+    rate_above_target: float = np.nan
+
+    def rate_at(self, ratios: Floats) -> Floats:
+        """The rate of a year that opens with the fund at these ratios."""
+        rates = np.where(
+            (ratios > self.target_ratio) & (self.rate_above_target >= 0), self.rate_above_target, self.rate
+        )
+        return np.where((ratios < self.floor_ratio) & (self.rate_below_floor >= 0), self.rate_below_floor, rates)
 
 
 def _ratios(flows: Floats, opening: float, economy: Economy) -> Floats:
@@ -42,26 +54,19 @@ def _ratios(flows: Floats, opening: float, economy: Economy) -> Floats:
     return ratios
 
 
-def _rates_needed(unfunded: Floats, per_rate: Floats, policy: Policy, opening: float) -> tuple[float, float]:
-    """The flat rates that reach the target by its year, and that stand at it in that year, with the confidence."""
-    by_year = ((policy.target_ratio - unfunded) / per_rate)[: int(policy.years)]
-    reaching, holding = np.quantile(
-        [by_year.min(axis=0), by_year[-1]], policy.confidence, axis=1, method="inverted_cdf"
-    )
-    return 0.0 if opening >= policy.target_ratio else max(reaching, 0.0), max(holding, 0.0)
+class _Rates(NamedTuple):
+    """The lowest flat rates that meet a policy's target by its year, with its confidence."""
+
+    reaching: float
+    holding: float
+    steady: float
+    """Holding it on average too. A quantile alone ignores losses in a small system, where most paths have none."""
 
 
-class _Paths(NamedTuple):
-    """The fund ratio with no premium, by year and path. A rate moves all of a year's paths alike."""
-
-    ratios: Floats
-    statistics: dict[str, Floats]
-
-    @classmethod
-    def of(cls, ratios: Floats) -> "_Paths":
-        ordered = np.sort(ratios[:YEARS_SHOWN], axis=1)
-        quantiles = {name: ordered[:, int(level * ordered.shape[1])] for name, level in LEVELS.items()}
-        return cls(ratios, {**quantiles, "mean": ordered.mean(axis=1)})
+def _statistics(ratios: Floats) -> dict[str, Floats]:
+    ordered = np.sort(ratios, axis=1)
+    quantiles = {name: ordered[:, int(level * ordered.shape[1])] for name, level in LEVELS.items()}
+    return {**quantiles, "mean": ordered.mean(axis=1)}
 
 
 def _so_far(happens: np.ndarray, at_start: bool) -> Floats:
@@ -69,41 +74,93 @@ def _so_far(happens: np.ndarray, at_start: bool) -> Floats:
     return np.array([np.count_nonzero(np.logical_or(ever, year, out=ever)) / len(ever) for year in happens])
 
 
-def _years(paths: _Paths, premiums: Floats, opening: float, target: float) -> list[dict[str, float]]:
-    ratios, premiums = paths.ratios[:YEARS_SHOWN], premiums[:YEARS_SHOWN]
-    is_at_target = ratios >= target - ROUNDING - premiums
-    columns = {
-        **{name: values + premiums[:, 0] for name, values in paths.statistics.items()},
-        "exhaustion": _so_far(ratios < -premiums, opening < 0),
-        "reached": _so_far(is_at_target, opening >= target),
-        "at_target": np.count_nonzero(is_at_target, axis=1) / ratios.shape[1],
-    }
-    return [{name: values[year] for name, values in columns.items()} for year in range(YEARS_SHOWN)]
+class _View:
+    """One set of draws. Under a flat rate, the fund is what it would be with none plus the rate times an annuity."""
 
+    def __init__(self, members: Members, losses: Floats, economy: Economy) -> None:
+        self.economy = economy
+        self.flows = -economy.cost_rate - losses.reshape(-1, losses.shape[-1]).T.copy() / members.insured.sum()
+        self.unfunded = _ratios(self.flows, economy.fund_ratio, economy)
+        self.annuity = _ratios(np.ones((len(self.flows), 1)), 0.0, economy)
+        self.unfunded_statistics = _statistics(self.unfunded[:YEARS_SHOWN])
 
-def project_fund(members: Members, cycle: Cycle, economy: Economy, policies: list[Policy]) -> list[dict[str, object]]:
-    """Per policy: its rates, and each year's figures over the whole cycle and after a crisis in the first year."""
-    n_years = int(max(YEARS_SHOWN, *(policy.years for policy in policies)))
-    sampler, opening = LossSampler(members, cycle, n_years), economy.fund_ratio
-    # The fund is linear in the rate: what it would be with no premium, plus the rate times an annuity.
-    usual, in_crisis = (
-        _Paths.of(
-            _ratios(-economy.cost_rate - losses.reshape(-1, n_years).T.copy() / members.insured.sum(), opening, economy)
+    def rates(self, policy: Policy) -> _Rates:
+        by_year = ((policy.target_ratio - self.unfunded) / self.annuity)[: int(policy.years)]
+        reaching, holding = np.quantile(
+            [by_year.min(axis=0), by_year[-1]], policy.confidence, axis=1, method="inverted_cdf"
         )
-        for losses in (sampler.draw(0, DRAWS), sampler.draw(0, DRAWS, first_factor=-ndtri(1 / economy.crisis_odds)))
-    )
-    per_rate = _ratios(np.ones((n_years, 1)), 0.0, economy)
+        reaching = 0.0 if self.economy.fund_ratio >= policy.target_ratio else reaching
+        return _Rates(max(reaching, 0.0), max(holding, 0.0), max(holding, by_year[-1].mean(), 0.0))
+
+    def follow(self, policy: Policy, opening: float) -> tuple[Floats, Floats]:
+        """The fund ratio by year and path, and each year's mean rate."""
+        ratios, rates = np.empty_like(self.flows[:YEARS_SHOWN]), np.empty(YEARS_SHOWN)
+        last = np.full(ratios.shape[1], opening)
+        for year in range(YEARS_SHOWN):
+            charged = policy.rate if _is_flat(policy) else policy.rate_at(last)
+            kept = last * (1 + self.economy.fund_yield) + charged + self.flows[year]
+            last = ratios[year] = kept / (1 + self.economy.growth)
+            rates[year] = np.mean(charged)
+        return ratios, rates
+
+    def years(self, policy: Policy) -> list[dict[str, float]]:
+        opening, target = self.economy.fund_ratio, policy.target_ratio
+        ratios, rates = self.follow(policy, opening)
+        premiums = policy.rate * self.annuity[:YEARS_SHOWN, 0]
+        moved = {name: values + premiums for name, values in self.unfunded_statistics.items()}
+        is_at_target = ratios >= target - ROUNDING
+        columns = {
+            **(moved if _is_flat(policy) else _statistics(ratios)),
+            "rate": rates,
+            "exhaustion": _so_far(ratios < 0, opening < 0),
+            "reached": _so_far(is_at_target, opening >= target),
+            "at_target": np.count_nonzero(is_at_target, axis=1) / ratios.shape[1],
+        }
+        return [{name: values[year] for name, values in columns.items()} for year in range(YEARS_SHOWN)]
+
+
+def _is_flat(policy: Policy) -> bool:
+    return bool(np.isnan([policy.rate_below_floor, policy.rate_above_target]).all())
+
+
+def loss_ratio_paths(members: Members, cycle: Cycle) -> Floats:
+    """By path and year, the loss over the insured amount."""
+    losses = LossSampler(members, cycle, YEARS_SHOWN).draw(0, PUBLISHED_DRAWS)
+    return losses.reshape(-1, YEARS_SHOWN) / members.insured.sum()
+
+
+def project_fund(
+    members: Members,
+    cycle: Cycle,
+    economy: Economy,
+    policies: list[Policy],
+    long_run: tuple[Members, Cycle] | None = None,
+) -> list[dict[str, object]]:
+    """Per policy: its rates, and each year's figures in today's view, after a crisis in the first year, and in the
+    long run. Without a long run, today's view stands for it."""
+    n_years = int(max(YEARS_SHOWN, *(policy.years for policy in policies)))
+    sampler = LossSampler(members, cycle, n_years)
+    today = _View(members, sampler.draw(0, DRAWS), economy)
+    crisis = _View(members, sampler.draw(0, DRAWS, first_factor=-ndtri(1 / economy.crisis_odds)), economy)
+    ever = _View(long_run[0], LossSampler(*long_run, n_years).draw(0, DRAWS), economy) if long_run else today
     results: list[dict[str, object]] = []
-    for policy in policies:
-        needed, holding = _rates_needed(usual.ratios, per_rate, policy, opening)
-        rate = min(needed, economy.highest_rate) if np.isnan(policy.rate) else policy.rate
+    for asked in policies:
+        now, later = today.rates(asked), ever.rates(asked)
+        needed = max(now.steady, later.steady) if asked.is_holding else now.reaching
+        policy = asked._replace(rate=min(needed, economy.highest_rate)) if np.isnan(asked.rate) else asked
         results.append(
             {
-                "rate": rate,
+                "rate": float(policy.rate_at(np.array(economy.fund_ratio))),
+                "usual_rate": policy.rate,
                 "needed_rate": needed,
-                "holding_rate": holding,
-                "usual": _years(usual, rate * per_rate, opening, policy.target_ratio),
-                "crisis": _years(in_crisis, rate * per_rate, opening, policy.target_ratio),
+                "holding_rate": now.holding,
+                "todays_rate": now.steady,
+                "long_run_rate": later.steady,
+                "long_run_reaching_rate": later.reaching,
+                "target_survival": (ever.follow(policy, policy.target_ratio)[0].min(axis=0) >= 0).mean(),
+                "usual": today.years(policy),
+                "crisis": crisis.years(policy),
+                "long_run": ever.years(policy),
             }
         )
     return results

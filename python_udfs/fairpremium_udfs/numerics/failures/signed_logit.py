@@ -1,7 +1,12 @@
-"""A logit whose coefficients may not cross zero, by Newton's method on the free ones."""
+"""A logit whose coefficients may not cross zero, by Newton's method on the free ones.
+
+It may have a normal prior, which makes the fit the posterior mode, and groups of rows with an offset each. The offsets
+follow the design's own coefficients.
+"""
 
 from dataclasses import dataclass
 from math import exp, log1p
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,10 +17,18 @@ MOST_STEPS = 100
 # Half the Newton decrement is the likelihood still to be gained.
 DECREMENT_TOLERANCE = 1e-9
 SEPARATED_DEVIANCE = 1e-4
+NO_GROUPS = np.empty(0, np.int64)
 
 
 class NoMaximumError(ArithmeticError):
     """The likelihood has no maximum, as when a ratio splits closures from survivors without error."""
+
+
+class Prior(NamedTuple):
+    """Each of `rows @ coefficients - targets` is standard normal."""
+
+    rows: Floats
+    targets: Floats
 
 
 @dataclass(frozen=True)
@@ -25,24 +38,30 @@ class LogitFit:
     """False where the sign binds, or the term does not vary. Such a coefficient is zero."""
     information: Floats
 
-    def standard_errors(self, scores: Floats | None = None) -> Floats:
+    def covariance(self, scores: Floats | None = None) -> Floats:
         """From the information matrix, or by the sandwich if given each cluster's summed scores."""
-        errors = np.full(len(self.coefficients), np.nan)
-        covariance = np.linalg.inv(self.information[np.ix_(self.is_free, self.is_free)])
-        if scores is not None:
-            spread = scores[:, self.is_free] @ covariance
-            covariance = spread.T @ spread * (len(scores) / (len(scores) - 1) if len(scores) > 1 else np.nan)
-        errors[self.is_free] = np.sqrt(np.diag(covariance))
-        return errors
+        free = np.ix_(self.is_free, self.is_free)
+        covariance = np.zeros_like(self.information)
+        covariance[free] = np.linalg.inv(self.information[free])
+        if scores is None:
+            return covariance
+        spread = scores @ covariance
+        return spread.T @ spread * (len(scores) / (len(scores) - 1) if len(scores) > 1 else np.nan)
+
+    def standard_errors(self, scores: Floats | None = None) -> Floats:
+        return np.where(self.is_free, np.sqrt(np.diag(self.covariance(scores))), np.nan)
 
 
 @vector_kernel
-def _derivatives(design: Floats, outcome: Floats, coefficients: Floats) -> tuple[float, Floats, Floats]:
+def _derivatives(
+    design: Floats, groups: Integers, outcome: Floats, coefficients: Floats
+) -> tuple[float, Floats, Floats]:
     """The log-likelihood, its gradient and the information matrix, in one pass over the rows."""
-    n_terms = len(coefficients)
-    likelihood, gradient, information = 0.0, np.zeros(n_terms), np.zeros((n_terms, n_terms))
+    n_terms, n_all = design.shape[1], len(coefficients)
+    likelihood, gradient, information = 0.0, np.zeros(n_all), np.zeros((n_all, n_all))
     for row in range(len(outcome)):
-        index = 0.0
+        offset = n_terms + groups[row] if len(groups) else 0
+        index = coefficients[offset] if offset else 0.0
         for j in range(n_terms):
             index += design[row, j] * coefficients[j]
         odds = exp(-abs(index))
@@ -54,7 +73,12 @@ def _derivatives(design: Floats, outcome: Floats, coefficients: Floats) -> tuple
             weighted = weight * design[row, j]
             for k in range(j + 1):
                 information[j, k] += weighted * design[row, k]
-    for j in range(n_terms):
+        if offset:
+            gradient[offset] += outcome[row] - probability
+            information[offset, offset] += weight
+            for j in range(n_terms):
+                information[offset, j] += weight * design[row, j]
+    for j in range(n_all):
         for k in range(j):
             information[k, j] = information[j, k]
     return likelihood, gradient, information
@@ -77,14 +101,30 @@ def _newton_step(
         is_free &= ~is_blocked
 
 
-def fit_signed_logit(design: Floats, outcome: Floats, signs: Floats, start: Floats | None = None) -> LogitFit:
+def fit_signed_logit(
+    design: Floats,
+    outcome: Floats,
+    signs: Floats,
+    start: Floats | None = None,
+    prior: Prior | None = None,
+    groups: Integers = NO_GROUPS,
+) -> LogitFit:
     """The first column is the constant, whose sign is 0. An outcome may be a fraction (Papke and Wooldridge 1996)."""
-    if not 0 < (mean := outcome.mean()) < 1:
+    rows, targets = prior or Prior(np.empty((0, len(signs))), np.empty(0))
+    is_level_held = rows[:, 0].any()
+    if not (0 < outcome.mean() < 1 or is_level_held):
         raise NoMaximumError
-    coefficients = np.eye(len(signs))[0] * np.log(mean / (1 - mean)) if start is None else start
-    likelihood, gradient, information = _derivatives(design, outcome, coefficients)
+
+    def posterior(coefficients: Floats) -> tuple[float, Floats, Floats]:
+        likelihood, gradient, information = _derivatives(design, groups, outcome, coefficients)
+        misses = rows @ coefficients - targets
+        return likelihood - float(misses @ misses) / 2, gradient - misses @ rows, information + rows.T @ rows
+
+    odds = (outcome.sum() + 0.5) / ((1 - outcome).sum() + 0.5)
+    coefficients = np.eye(len(signs))[0] * np.log(odds) if start is None else start
+    likelihood, gradient, information = posterior(coefficients)
     for _ in range(MOST_STEPS):
-        if -likelihood < SEPARATED_DEVIANCE:
+        if -likelihood < SEPARATED_DEVIANCE and not is_level_held:
             break
         try:
             step, is_free = _newton_step(coefficients, signs, gradient, information)
@@ -95,13 +135,19 @@ def fit_signed_logit(design: Floats, outcome: Floats, signs: Floats, start: Floa
         for length in 0.5 ** np.arange(40):
             trial = coefficients + length * step
             trial[signs * trial < 0] = 0
-            found = _derivatives(design, outcome, trial)
+            found = posterior(trial)
             if found[0] >= likelihood - 1e-12 * abs(likelihood):
                 break
         coefficients, (likelihood, gradient, information) = trial, found
     raise NoMaximumError
 
 
-def cluster_scores(design: Floats, outcome: Floats, coefficients: Floats, clusters: Integers) -> Floats:
-    residuals = outcome - 0.5 * (1 + np.tanh(0.5 * (design @ coefficients)))
-    return sum_by_cluster(design * residuals[:, None], clusters)
+def cluster_scores(
+    design: Floats, outcome: Floats, coefficients: Floats, clusters: Integers, groups: Integers = NO_GROUPS
+) -> Floats:
+    slopes, offsets = np.split(coefficients, [design.shape[1]])
+    residuals = outcome - 0.5 * (1 + np.tanh(0.5 * (design @ slopes + (offsets[groups] if len(groups) else 0))))
+    by_group = np.zeros((clusters.max() + 1, len(offsets)))
+    if len(groups):
+        np.add.at(by_group, (clusters, groups), residuals)
+    return np.hstack([sum_by_cluster(design * residuals[:, None], clusters), by_group])

@@ -1,16 +1,15 @@
 """Which heading is which column of the contract."""
 
 import re
-import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fairpremium.config.settings import SourceSettings
-from fairpremium.inputs.contract import Column, Table, simplify
+from fairpremium.inputs.contract import Column, Table, column_name, simplify
 from fairpremium.inputs.units.meanings import Meaning, meaning_of
 from fairpremium.inputs.units.words import Unit, split_unit
-from fairpremium.inputs.values.labels import clean
+from fairpremium.inputs.values.labels import clean, is_missing
 from fairpremium.inputs.vendors import Field, Vendor, fields_for, recognise
 
 SETTING, OWN_NAME, ALIAS, FALLBACK = range(4)
@@ -99,11 +98,17 @@ def places_of(heading: str, cells: list[str]) -> list[int]:
     return exact or [place for place, cell in enumerate(cells) if simplify(cell) == simplify(heading) != ""]
 
 
-def _prefixed(table: Table, cells: list[str]) -> dict[str, list[int]]:
-    places: dict[str, list[int]] = {}
+def _is_words(place: int, below: list[list[str]]) -> bool:
+    """Most of its cells have letters and no digit, as a column of names has."""
+    cells = [row[place] for row in below if place < len(row) and not is_missing(row[place].strip())]
+    return 2 * sum(not any(map(str.isdigit, cell)) for cell in cells) > len(cells)
+
+
+def _prefixed(matcher: Matcher, cells: list[str], below: list[list[str]]) -> dict[str, list[int]]:
+    table, places = matcher.table, dict[str, list[int]]()
     for place, cell in enumerate(cells if table.prefixes else ()):
-        name = re.sub(r"\W+", "_", unicodedata.normalize("NFKC", cell).casefold()).strip("_")
-        if name.startswith(tuple(table.prefixes)):
+        is_no_figure = table.takes_any_column and (matcher.matches(cell) or _is_words(place, below))
+        if (name := column_name(cell)) and name.startswith(tuple(table.prefixes)) and not is_no_figure:
             places.setdefault(name, []).append(place)
     return places
 
@@ -125,7 +130,7 @@ def match_headings(
     matcher = Matcher(table, settings, headings.vendor)
     candidates = {ours: places_of(theirs, cells) for ours, theirs in settings.columns.items()}
     taken = {place for places in candidates.values() for place in places}
-    for name, places in _prefixed(table, cells).items():
+    for name, places in _prefixed(matcher, cells, below).items():
         candidates.setdefault(name, [place for place in places if place not in taken])
     by_column: dict[str, dict[int, Match]] = {}
     for place, cell in enumerate(cells):

@@ -47,17 +47,17 @@ def intervention_kinds(connection: duckdb.DuckDBPyConnection) -> tuple[list[str]
     words = read_seed("intervention_words")
     lines, warnings = [], []
     for kind, stated, count, matching in connection.execute(
-        """select kind, is_closure, count(*), [regexp_matches(lower(kind), pattern) for pattern in ?]
+        """select kind, is_closure, count(*),
+            [list_bool_and([regexp_matches(strip_accents(lower(kind)), part) for part in parts]) for parts in ?]
         from raw.interventions group by kind, is_closure order by 3 desc, 1, 2""",
-        [[word["pattern"] for word in words]],
+        [[[word["pattern"], word["beside"]] for word in words]],
     ).fetchall():
-        read = next(
-            (word["is_closure"] == "true" for word, is_match in zip(words, matching, strict=True) if is_match), None
-        )
-        taken = "a closure" if (read if stated is None else stated) else "support"
+        word = next((word for word, is_match in zip(words, matching, strict=True) if is_match), {})
+        is_closure = word.get("is_closure") == "true" if stated is None else stated
+        taken = "a closure" if is_closure else "a voluntary exit" if word.get("is_voluntary") == "true" else "support"
         named = f"kind {kind!r}" if kind else "no kind"
         lines.append(f"{named} is {taken}{', by is_closure' * (stated is not None)} ({count:,})")
-        if stated is None and read is None:
+        if stated is None and not word:
             warnings.append(
                 f"interventions: {named} ({count:,}) is taken as support. If the bank was closed, set is_closure"
             )

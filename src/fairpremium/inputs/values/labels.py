@@ -121,6 +121,9 @@ def read_label(column: Column, raw: str) -> str | None:
     text = clean(raw)
     if column.kind == "id":
         return text or None
+    # Before the rest, to which a lone sign is no value and -1 is 1.
+    if exact := [choice for choice, synonyms in column.choices.items() if text.replace("−", "-") in synonyms]:
+        return exact[0]
     if is_missing(text) and (column.kind, text.upper()) != ("country", "NA"):
         return None
     match column.kind:

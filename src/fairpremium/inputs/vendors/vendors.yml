@@ -57,6 +57,7 @@ FDIC failures:
     FAILDATE: {column: date, order: mdy}
     RESTYPE: {column: kind}
     COST: {column: cost}
+    QBFASSET: {column: assets}
 
 FDIC failed bank list:
   source: the list's own headings

@@ -76,7 +76,7 @@ function addBills(directory, onBank) {
 }
 
 function describeBank(directory, bank) {
-  const standing = { closed: `Closed on ${bank.closed}.`, not_reporting: "It has stopped reporting.", supported: "It has had official support." };
+  const standing = { closed: `Closed on ${bank.closed}.`, not_reporting: "It has stopped reporting.", not_member: "It is not a member.", supported: "It has had official support." };
   const [policy] = directory.policies;
   const bill = policy && billOf(bank, policy);
   const unit = bank.home.money;

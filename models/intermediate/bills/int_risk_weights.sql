@@ -1,0 +1,51 @@
+{% set floor, cap = assumption('risk_weight_floor'), assumption('risk_weight_cap') %}
+
+-- One row per member of the latest year: its risk weight.
+-- Fair rates are compared on the base that most members report, so that withholding a finer one gains nothing.
+with members as (
+    select
+        *,
+        case usual_base_rank when 3 then insured_amount when 2 then deposit_base else coalesce(total_liabilities, exposure) end
+            as compared_amount,
+        exposure * capped_loss_rate(loss_rate, dispersion, compared_amount / exposure) * chance_within_5 as compared_loss
+    from {{ ref('int_members') }}
+    where is_latest and is_converted
+),
+
+systems as (
+    select
+        country,
+        nullif(fsum(compared_amount * local_per_unit), 0) as total_amount,
+        nullif(fsum(compared_loss * local_per_unit) / total_amount, 0) as usual_loss,
+        nullif(fsum(compared_amount * local_per_unit * chance_within_5) / total_amount, 0) as usual_chance
+    from members
+    where is_current
+    group by country
+)
+
+select
+    bank_id,
+    country,
+    fiscal_year,
+    if(is_current, 'ok', present_standing) as status,
+    if(is_current, insured_amount * local_per_unit, 0) as billed_amount,
+    insured_basis,
+    fair_rate_bps,
+    case
+        when members.status in ('late', 'incomplete') then members.status
+        when has_pivotal_gap then 'pivotal_gap'
+        else 'fair_rate'
+    end as weight_basis,
+    if(
+        weight_basis = 'fair_rate',
+        least(greatest(coalesce(compared_loss / nullif(compared_amount, 0) / usual_loss, 1), {{ floor }}), {{ cap }}),
+        {{ cap }}
+    ) as risk_weight,
+    if(
+        weight_basis = 'fair_rate',
+        least(greatest(coalesce(chance_within_5 / usual_chance, 1), {{ floor }}), {{ cap }}),
+        {{ cap }}
+    )
+        as weight_on_chance_alone
+from members
+left join systems using (country)

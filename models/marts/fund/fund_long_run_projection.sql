@@ -1,0 +1,1 @@
+{{ projected_years('long_run') }}

@@ -1,0 +1,109 @@
+"""Who pays what?"""
+
+import duckdb
+
+from fairpremium.answers.caveats import NO_MEMBERS, left_out, model_doubt, sentences
+from fairpremium.answers.facts import LEADING_POLICY, Answer, Facts
+from fairpremium.answers.rate import below_expected_loss
+from fairpremium.answers.verdicts import Rate, billing_policy, rate_verdict
+from fairpremium.formatting import bps, counted, percent, some_of, words
+from fairpremium.records import Record, records
+
+QUESTION = "Who pays what?"
+LARGEST_BILLS = 10
+CAPPED_FOR = {
+    "late": "a late return",
+    "incomplete": "an incomplete return",
+    "pivotal_gap": "leaving out a figure that, with their return, most members would report",
+}
+
+
+def _undercharged(warehouse: duckdb.DuckDBPyConnection, country: str) -> list[str]:
+    groups = records(
+        warehouse,
+        """select method = 'accounts' as is_by_accounts, count(*) as n, count(*) filter (subsidy_bps > 0) as n_under
+        from bank_subsidies semi join watch_list using (bank_id, fiscal_year, method)
+        where is_explicit is not false and country = ? group by all order by 1""",
+        country,
+    )
+    return [
+        f"The official rate is below the {'fair rate' if group['is_by_accounts'] else 'put-option premium'} for "
+        f"{group['n_under']:,} of {counted(group['n'], 'member')} priced on "
+        f"{'accounts' if group['is_by_accounts'] else 'shares'}."
+        for group in groups
+    ]
+
+
+def _faulty_returns(warehouse: duckdb.DuckDBPyConnection, policy: Record) -> list[str]:
+    groups = records(
+        warehouse,
+        """select weight_basis, list(bank_name order by insured_amount desc, bank_id) as names,
+            sum(insured_amount) as amount
+        from member_bills join (select bank_id, bank_name from dim_banks) using (bank_id)
+        where policy = ? and country = ? and status = 'ok' and weight_basis != 'fair_rate' group by 1 order by 1""",
+        policy["policy"],
+        policy["country"],
+    )
+    return [
+        f"Billed at the cap for {CAPPED_FOR[group['weight_basis']]}: {some_of(group['names'])}, with "
+        f"{percent(group['amount'] / policy['insured_amount'])} of the insured amount."
+        for group in groups
+    ]
+
+
+def _by_risk_weights(warehouse: duckdb.DuckDBPyConnection, facts: Facts, policy: Record) -> tuple[str, str, str]:
+    floor, cap = facts.assumptions["risk_weight_floor"], facts.assumptions["risk_weight_cap"]
+    (bills,) = records(
+        warehouse,
+        f"""select count(*) as n, count(*) filter (extra_over_flat > 1e-9 * contribution) as n_more,
+            min(rate_bps) as lowest, max(rate_bps) as highest, count(*) filter (risk_weight >= ?) as n_capped,
+            list_sum(max(contribution, {LARGEST_BILLS})) / sum(contribution) as largest_share
+        from member_bills where policy = ? and country = ? and status = 'ok'""",
+        cap,
+        policy["policy"],
+        policy["country"],
+    )
+    rates = " to ".join(dict.fromkeys([bps(bills["lowest"]), bps(bills["highest"])]))
+    total = facts.money(policy["country"])(policy["yearly_target"])
+    lead = f"{counted(bills['n'], 'member pays', 'members pay')} {total} next year{facts.where(policy)}, at {rates} bp."
+    detail = sentences(
+        f"{counted(bills['n_more'], 'pays', 'pay')} more than at a flat rate.",
+        f"The ten largest bills are {percent(bills['largest_share'], 0)} of the total."
+        if bills["n"] > 2 * LARGEST_BILLS
+        else None,
+        below_expected_loss(policy),
+        *_faulty_returns(warehouse, policy),
+    )
+    capped = f", and {counted(bills['n_capped'], 'member is', 'members are')} at the cap" * bool(bills["n_capped"])
+    return lead, detail, f"Risk weights are held between {floor:g} and {cap:g}{capped}."
+
+
+def _nobody_billed(facts: Facts, fund: Record) -> str:
+    reason = {
+        Rate.NONE_NEEDED: "the fund is enough and stays above its target",
+        Rate.TARGET_TOO_LOW: "the target is too low to need it, although the fund is short",
+        Rate.OUT_OF_REACH: "the target is out of reach and no other rate is given",
+    }.get(rate_verdict(fund), "the policy's rate is nil")
+    return f"No bills go out{facts.where(fund)}, since {reason}."
+
+
+def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
+    if not facts.outlooks:
+        return Answer("bills", QUESTION, NO_MEMBERS, "", "")
+    fund = facts.outlooks[0]
+    policy = billing_policy(fund)
+    if policy and policy["yearly_target"]:
+        lead, detail, caveat = _by_risk_weights(warehouse, facts, policy)
+        if policy["policy"] != LEADING_POLICY:
+            instead = f"The target is out of reach, so these bills are those of “{words(policy['policy'])}”."
+            detail = sentences(instead, detail)
+    else:
+        lead, caveat = _nobody_billed(facts, fund), ""
+        detail = f"The table has the bills under other policies, such as “{words('fair_rate')}”."
+    return Answer(
+        "bills",
+        QUESTION,
+        lead,
+        sentences(detail, *_undercharged(warehouse, fund["country"])),
+        sentences(model_doubt(facts, fund), caveat, left_out(facts, fund["country"])),
+    )

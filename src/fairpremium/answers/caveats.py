@@ -1,0 +1,61 @@
+"""Sentences that several answers share: who is left out, and how far the model can be relied on."""
+
+from collections import Counter
+
+from fairpremium.answers.facts import Facts
+from fairpremium.answers.verdicts import LOWEST_USABLE_AUC, Model, model_verdict
+from fairpremium.formatting import base_name, counted, listed, percent
+from fairpremium.records import Record
+
+NO_MEMBERS = "No bank in the latest year is a member with deposits."
+LEFT_OUT_AS = {
+    "closed": "closed",
+    "not_reporting": "taken as bought for lack of a sheet",
+    "not_member": "out of the scheme",
+    "no_sheet": "without a sheet",
+    "other_currency": "in a currency with no exchange rate",
+    "no_deposits": "without deposits",
+}
+MODEL_DOUBTS = {
+    Model.UNSCORED: "The accounts lack the figures to score members, so each counts at a long-run average. That is too "
+    "weak to bill on alone.",
+    Model.UNTESTED: "The score is untested on these banks, so it is too weak to bill on alone.",
+    Model.WEAK: f"The score's AUC may be below {LOWEST_USABLE_AUC}, so it is too weak to bill on alone.",
+    Model.TESTED: "",
+}
+
+
+def sentences(*parts: str | None) -> str:
+    return " ".join(filter(None, parts))
+
+
+def model_doubt(facts: Facts, fund: Record) -> str:
+    return MODEL_DOUBTS[model_verdict(facts, fund)]
+
+
+def _share(facts: Facts, banks: list[Record]) -> str:
+    """Shares of different countries cannot be added, so that of the largest bank's is given."""
+    home = [bank for bank in banks if bank["country"] == banks[0]["country"]]
+    known = [bank["left_out_share"] for bank in home if bank["left_out_share"] is not None]
+    basis = next((fund["insured_basis"] for fund in facts.outlooks if fund["country"] == home[0]["country"]), None)
+    base = f"{base_name(basis) if basis else 'the insured amount'}{facts.where(home[0])}"
+    if not known:
+        return f"an unknown share of {base}"
+    return f"{'at least ' * (len(known) < len(home))}{percent(min(sum(known), 1))} of {base}"
+
+
+def left_out(facts: Facts, country: str | None, but: tuple[str, ...] = ()) -> str:
+    """Of one country, or of all."""
+    banks = [b for b in facts.left_out if country in (None, b["country"]) and b["left_out_as"] not in but]
+    if not banks:
+        return ""
+    named = f"{banks[0]['bank_name']}, {LEFT_OUT_AS[banks[0]['left_out_as']]}"
+    if len(banks) == 1:
+        return f"1 member is left out, with {_share(facts, banks)}: {named}."
+    counts = Counter(bank["left_out_as"] for bank in banks).most_common()
+    unmeasured = next((bank for bank in banks if bank["left_out_share"] is None), banks[0])
+    return (
+        f"{counted(len(banks), 'member')} of today or a year ago are left out, with {_share(facts, banks)}: "
+        f"{listed([f'{n:,} {LEFT_OUT_AS[reason]}' for reason, n in counts])}. The largest is {banks[0]['bank_name']}"
+        f"{'' if unmeasured is banks[0] else ', or of those of unknown share ' + unmeasured['bank_name']}."
+    )

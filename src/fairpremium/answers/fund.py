@@ -1,0 +1,151 @@
+"""Is the fund enough?"""
+
+from fairpremium.answers.caveats import NO_MEMBERS, left_out, sentences
+from fairpremium.answers.facts import Answer, Facts
+from fairpremium.answers.market_fund import DOMINANT_SHARE, FEW_BANKS, at_share_prices
+from fairpremium.answers.verdicts import Fund, confidence_met, fund_verdict, need_at
+from fairpremium.formatting import base_name, bps, chance, counted, percent
+from fairpremium.records import Record
+
+QUESTION = "Is the fund enough?"
+
+
+def _lead(facts: Facts, fund: Record) -> str:
+    money, need = facts.money(fund["country"]), need_at(fund, 99)
+    needed = f"{money(need)} ({percent(need / fund['insured_amount'], 2)} of {base_name(fund['insured_basis'])})"
+    held = f"the fund{facts.where(fund)} holds {money(fund['opening_fund'])}"
+    return {
+        Fund.UNKNOWN: f"No balance was given; five bad years{facts.where(fund)} could cost {needed}.",
+        Fund.SHORT: f"No: {held}, and five bad years could cost {needed}.",
+        Fund.ENOUGH: f"Yes: {held}, and five bad years could cost {needed}.",
+    }[fund_verdict(fund)]
+
+
+def _confidences(facts: Facts, fund: Record) -> str:
+    money, ever, today = (
+        facts.money(fund["country"]),
+        *(fund["needs"][f"{v} all_members"] for v in ("long_run", "today")),
+    )
+    met = confidence_met(fund) if fund_verdict(fund) is Fund.SHORT else None
+    return sentences(
+        f"In the long run the need is {money(ever['need_p99'])} at 99% confidence, {money(ever['need_p95'])} at 95% "
+        f"and {money(ever['need_p90'])} at 90%.",
+        f"On today's accounts it is {money(today['need_p99'])} at 99%." if fund["is_scored"] else None,
+        f"The fund is enough at {met}%." if met else None,
+    )
+
+
+def _decades(fund: Record) -> str:
+    idle, is_known = fund["policies"]["no_premium"], fund_verdict(fund) is not Fund.UNKNOWN
+    shares = [
+        f"{'with no premium' if not policy['usual_rate_bps'] else 'at ' + bps(policy['usual_rate_bps']) + ' bp'}, "
+        + f"the fund survives {chance(policy['survival_probability'])} and " * is_known
+        + f"a fund at its target {'' if is_known else 'survives '}{chance(policy['target_survival_probability'])}"
+        for policy in ([idle, fund] if idle["usual_rate_bps"] != fund["usual_rate_bps"] else [fund])
+    ]
+    replays = [
+        f"The worst decade of {'the US' if decade['record'] == 'us' else 'its own'} record, from "
+        f"{decade['first_year']}, would take the fund down to {percent(decade['lowest_fund_ratio'], 2)} at "
+        f"{bps(fund['usual_rate_bps'])} bp."
+        for decade in fund["worst_decades"] or ()
+    ]
+    return sentences(f"Of long-run decades, {'; '.join(shares)}.", *replays)
+
+
+def _other_assumptions(facts: Facts, fund: Record) -> str:
+    money, needs = facts.money(fund["country"]), fund["needs"]
+    half, double, large = (
+        needs.get(f"long_run {s}") for s in ("half_loss_rate", "double_loss_rate", "without_too_large")
+    )
+    cases = [
+        *(
+            f"{money(row['need_p99'])} with the record from {row['first_record_year']}"
+            for row in filter(None, [needs.get("long_run later_record"), needs.get("long_run whole_record")])
+        ),
+        f"{money(half['need_p99'])} at half the largest banks' loss rate and {money(double['need_p99'])} at twice it",
+    ]
+    if large and large["n_members_affected"] < fund["n_members"]:
+        members = counted(large["n_members_affected"], "member")
+        cases.append(f"{money(large['need_p99'])} without the {members} whose one loss would exceed the target fund")
+    is_any_too_large = bool(large) and large["n_members_affected"] == fund["n_members"]
+    return sentences(
+        f"The long-run need at 99% would be {'; '.join(cases)}.",
+        "The loss on any one member would exceed the target fund." if is_any_too_large else None,
+    )
+
+
+def _cash(facts: Facts, fund: Record) -> str:
+    money, cash = facts.money(fund["country"]), fund["needs"]["long_run cash"]
+    taken = f"Paying depositors out takes up to {money(cash['need_p99'])} in cash in 99 years of 100."
+    if cash["available"] is None:
+        return taken
+    n = fund["n_payable"]
+    means = (
+        "The fund and its credit line" if cash["available"] > fund["opening_fund"] else "With no credit line, the fund"
+    )
+    largest = {0: "not pay out the largest member", 1: "pay out the largest member"}.get(n, f"pay out the {n} largest")
+    return f"{taken} {means} could {largest}{', or more' * (fund['n_largest'] == n < fund['n_members'])}."
+
+
+def _record(fund: Record) -> str:
+    rate, years = percent(fund["closure_rate"], 2), f"{fund['first_record_year']} to {fund['last_record_year']}"
+    basis = {
+        "failure_rate": f"The long run closes {rate} of members a year, as failure_rate says.",
+        "own": f"The long run closes {rate} of members a year, as from {years}.",
+        "no_closures": f"The record from {years} has no closure, so the long run assumes {rate} of members a year.",
+        "us": f"Its own record is under twenty years, so the long run borrows the US rate of closures, {rate} a year "
+        f"from {years}; set failure_rate in schemes, or give a loss_history.",
+    }[fund["rate_basis"]]
+    is_cycle_borrowed = fund["cycle_record"] == "us" and fund["rate_basis"] != "us"
+    return sentences(basis, "Closures cluster as they have in the US." if is_cycle_borrowed else None)
+
+
+def balance_doubts(facts: Facts, fund: Record) -> str:
+    money, year = facts.money(fund["country"]), fund["fund_balance_year"]
+    less_costs = f", less {money(fund['known_costs'])} of known costs since" * bool(fund["known_costs"])
+    return sentences(
+        f"The fund is the {year} balance of {money(fund['fund_balance'])}{less_costs}; later premiums are not added."
+        if year is not None and (less_costs or year < fund["fiscal_year"])
+        else None,
+        f"{counted(fund['n_uncosted_closures'], 'closure since has', 'closures since have')} no cost given, and would "
+        "lower it further."
+        if fund["n_uncosted_closures"]
+        else None,
+    )
+
+
+def _caveat(facts: Facts, fund: Record) -> str:
+    is_dominated = (fund["top_three"] or 0) > DOMINANT_SHARE and fund["n_members"] > FEW_BANKS
+    return sentences(
+        _record(fund),
+        balance_doubts(facts, fund),
+        "The cost of a closure is borrowed from US banks." if fund["is_loss_rate_borrowed"] else None,
+        "Today's view borrows its level of risk from US banks." if fund["is_level_borrowed"] else None,
+        "The loss rates and today's view are fitted with hindsight." if fund["is_outlook_hindsight"] else None,
+        f"Three banks make up {percent(fund['top_three'], 0)} of today's worst losses." if is_dominated else None,
+        left_out(facts, fund["country"]),
+        None if facts.info["money_unit"] else "Money is in the unit of the input.",
+    )
+
+
+def _other_funds(facts: Facts) -> str:
+    verdicts = [verdict for fund in facts.outlooks if (verdict := fund_verdict(fund)) is not Fund.UNKNOWN]
+    n_enough = verdicts.count(Fund.ENOUGH)
+    counts = f"{n_enough or 'none'} {'is' if n_enough <= 1 else 'are'} enough"
+    return f"Of the {len(verdicts)} countries' funds, {counts}." if len(verdicts) > 1 else ""
+
+
+def is_the_fund_enough(facts: Facts) -> Answer:
+    if not facts.outlooks:
+        return Answer("fund", QUESTION, NO_MEMBERS, "", left_out(facts, None))
+    fund = facts.outlooks[0]
+    market = next((row for row in facts.market_funds if row["country"] == fund["country"]), None)
+    detail = sentences(
+        _confidences(facts, fund),
+        _decades(fund),
+        _other_assumptions(facts, fund),
+        _cash(facts, fund),
+        at_share_prices(facts, market) if market and not fund["is_scored"] else None,
+        _other_funds(facts),
+    )
+    return Answer("fund", QUESTION, _lead(facts, fund), detail, _caveat(facts, fund))

@@ -1,0 +1,87 @@
+"""Each verdict, decided once and as a value. The answers only put them into words."""
+
+from enum import Enum, auto
+
+from fairpremium.answers.facts import LEADING_POLICY, Facts
+from fairpremium.records import Record
+
+CONFIDENCES = (99, 95, 90)
+LOWEST_USABLE_AUC = 0.7
+FEWEST_TESTED_CLOSURES = 5
+# Growth is far above the setting if it is by this much, and twice as fast.
+GROWTH_MARGIN = 0.05
+
+
+class Fund(Enum):
+    UNKNOWN = auto()
+    SHORT = auto()
+    ENOUGH = auto()
+
+
+class Rate(Enum):
+    OUT_OF_REACH = auto()
+    BUILDS = auto()
+    HOLDS = auto()
+    NONE_NEEDED = auto()
+    TARGET_TOO_LOW = auto()
+    """The target needs no premium, and yet the fund is short."""
+
+
+class Model(Enum):
+    UNSCORED = auto()
+    UNTESTED = auto()
+    WEAK = auto()
+    TESTED = auto()
+
+
+def need_at(fund: Record, confidence: int) -> float:
+    """Five years' losses under whichever view needs more."""
+    return max(fund["needs"][f"{view} all_members"][f"need_p{confidence}"] for view in ("long_run", "today"))
+
+
+def confidence_met(fund: Record) -> int | None:
+    return next((level for level in CONFIDENCES if fund["opening_fund"] >= need_at(fund, level)), None)
+
+
+def fund_verdict(fund: Record) -> Fund:
+    if fund["fund_balance_year"] is None:
+        return Fund.UNKNOWN
+    return Fund.ENOUGH if confidence_met(fund) == CONFIDENCES[0] else Fund.SHORT
+
+
+def rate_verdict(fund: Record) -> Rate:
+    if fund["status"] == "out_of_reach":
+        return Rate.OUT_OF_REACH
+    if fund["needed_rate_bps"] == 0:
+        return Rate.NONE_NEEDED if fund_verdict(fund) is Fund.ENOUGH else Rate.TARGET_TOO_LOW
+    return Rate.HOLDS if fund["status"] == "target_already_met" else Rate.BUILDS
+
+
+def billing_policy(fund: Record) -> Record | None:
+    """The leading policy, or where that has no rate to bill, the first of those whose rate is given."""
+    named = (fund["policies"].get(name) for name in (LEADING_POLICY, "official_rate", "fair_rate"))
+    return next((policy for policy in named if policy and policy["yearly_target"] is not None), None)
+
+
+def is_growth_understated(fund: Record, assumed: float) -> bool:
+    return (fund["recent_deposit_growth"] or -1) > max(assumed + GROWTH_MARGIN, 2 * assumed)
+
+
+def model_test(facts: Facts, fund: Record) -> Record | None:
+    """The backtest of the model that sets this fund's bills."""
+    if not fund["has_closure_list"] or not fund["is_scored"]:
+        return None
+    is_learnt = fund["coefficients"] != "shipped"
+    return (is_learnt and facts.backtest.get("real_time")) or facts.backtest.get("in_use")
+
+
+def model_verdict(facts: Facts, fund: Record) -> Model:
+    if not fund["is_scored"]:
+        return Model.UNSCORED
+    test = model_test(facts, fund)
+    if test is None or test["auc_low"] is None or test["n_failures"] < FEWEST_TESTED_CLOSURES:
+        return Model.UNTESTED
+    if test["is_in_sample"] and fund["coefficients"] != "shipped":
+        return Model.UNTESTED
+    flattery = max(test["auc"] - (test["auc_within_years"] or test["auc"]), 0)
+    return Model.TESTED if test["auc_low"] - flattery >= LOWEST_USABLE_AUC else Model.WEAK
