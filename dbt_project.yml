@@ -74,6 +74,7 @@ vars:
     risk_weight_cap: 2.0
     member_schedule_years: 3
     record_from_year: 0
+    max_yearly_change: 0.0
 
     loan_years: 10
     debt_years: 5
@@ -145,6 +146,7 @@ vars:
     risk_weight_floor: {min: 0.01, max: 1, about: "Lowest risk weight in a member's bill."}
     risk_weight_cap: {min: 1, max: 1000, about: "Highest risk weight."}
     member_schedule_years: {min: 0, max: 200, whole: true, about: "Latest years in which the schedules also charge members by their accounts."}
+    max_yearly_change: {min: 0, max: 100, about: "Under a scorecard, the most that a member's rate or risk weight may move in a year, as in 0.25; 0 sets no limit."}
     record_from_year: {min: 0, max: 2199, whole: true, about: "The long-run view and the replay leave out the record before this year."}
     loan_years: {min: 2, max: 30, whole: true, about: "Loan-book model: term of a loan, which must exceed `debt_years`."}
     debt_years: {min: 1, max: 29, whole: true, about: "Term of the bank's debt."}

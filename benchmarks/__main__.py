@@ -18,6 +18,7 @@ PARTS = {
     "small": whole_runs.small_runs,
     "shortcuts": whole_runs.shortcuts,
     "system": whole_runs.whole_system,
+    "scorecards": whole_runs.scorecards,
     "runs": whole_runs.example_sizes,
     "world": whole_runs.world,
 }

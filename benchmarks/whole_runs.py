@@ -17,9 +17,10 @@ from unittest.mock import patch
 import duckdb
 import psutil
 
-from benchmarks.whole_system import write_system
+from benchmarks.whole_system import add_scorecard_figures, write_system
 from fairpremium.building import dbt_shortcuts
 from fairpremium.building.dbt_versions import SWITCH
+from harness import build_by_hand, only, query
 
 SHORTCUT_ROUNDS = 5
 FIRST_RELEASE = "958cef9"
@@ -134,6 +135,24 @@ def whole_system() -> Iterator[str]:
         work = Path(folder)
         for n_banks in (3500, 7000, 14_000):
             yield from _run(f"{n_banks:,} members over 120 quarters", work, write_system(work / str(n_banks), n_banks))
+
+
+def scorecards() -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        system = add_scorecard_figures(write_system(work / "large", 14_000))
+        models = (
+            f"{only('scorecard_bills', 'scorecard_points')} --threads 1 --write-json --target-path {work / 'target'}"
+        )
+        built = build_by_hand(system, work / "built", dbt_options=models)
+        nodes = json.loads((work / "target" / "run_results.json").read_text())["results"]
+        seconds = {node["unique_id"]: node["execution_time"] for node in nodes if "scorecard" in node["unique_id"]}
+        print(f"  slowest: {sorted(seconds.items(), key=lambda node: -node[1])[:8]}", file=sys.stderr)
+        bills = query(built, "select count(*) as n, count(distinct scorecard) as rules from scorecard_bills").iloc[0]
+        yield f"{bills.n:,} bills under {bills.rules} scorecards, with their points: {sum(seconds.values()):.1f} s"
+        _command("run", add_scorecard_figures(write_system(work / "small", 4200)), "--out", work / "out")
+        taken = _command("statements", "--out", work / "out", "--to", work / "pages").seconds
+        yield f"{len(list(work.glob('pages/*/*.html'))):,} statements: {taken:.1f} s"
 
 
 def shortcuts() -> Iterator[str]:

@@ -57,3 +57,18 @@ def write_system(folder: Path, n_banks: int) -> Path:
     pd.DataFrame(closures).to_csv(folder / "interventions.csv", index=False)
     (folder / "fairpremium.yml").write_text("simulated: true\n")
     return folder
+
+
+def add_scorecard_figures(folder: Path) -> Path:
+    """What all four shipped scorecards need, at each year's end."""
+    sheets = pd.read_parquet(folder / "financials.parquet").query("REPDTE.str.endswith('1231')")
+    random, assets = np.random.default_rng(1), sheets["ASSET"]
+    shares = {"tier1_capital": 0.12, "pretax_income_12m": 0.02, "commercial_loans": 0.2, "residential_loans": 0.4}
+    shares |= {"risk_weighted_assets": 0.9, "unencumbered_assets": 1.0}
+    levels = {"cet1_ratio": 0.2, "liquidity_coverage_ratio": 2.5, "net_stable_funding_ratio": 1.5, "ratio_points": 60}
+    figures = pd.DataFrame({"bank_id": sheets["CERT"], "date": sheets["REPDTE"], "resolvability_points": 15})
+    for name, most in ({name: assets * share for name, share in shares.items()} | levels).items():
+        figures[name] = most * random.uniform(0.5, 1, len(sheets))
+    figures.assign(examiner_rating=random.integers(1, 9, len(sheets))).to_parquet(folder / "bank_figures.parquet")
+    (folder / "schemes.csv").write_text("country,year,scorecard\nUS,1996,fdic_small_bank\n")
+    return folder

@@ -120,3 +120,15 @@ seeds:
       column_types:
         {policy: varchar, rate_bps: double, target_ratio: double, years_to_target: bigint, confidence: double,
          rate_basis: varchar, target_basis: varchar}
+  - name: shipped_scorecards
+    description: The scorecards of `inputs/scorecards/shipped`, as the loader reads them. `make docs` writes it.
+    config:
+      column_types: {scorecard: varchar, definition: varchar}
+  - name: scorecard_columns
+    description: What a scorecard may use besides the sheets and the user's own figures.
+    config:
+      column_types: {name: varchar, origin: varchar, meaning: varchar}
+  - name: currency_digits
+    description: The currencies whose smallest unit is not a hundredth, from ISO 4217.
+    config:
+      column_types: {currency: varchar, digits: integer}

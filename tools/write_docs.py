@@ -1,16 +1,20 @@
 """Rewrites the generated parts of docs/ from the input contract, the vars and the marts' YAML."""
 
+import csv
+import io
+import json
 import re
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from fairpremium.config import assumptions
 from fairpremium.config.catalog import marts
-from fairpremium.config.project import PROJECT_DIR
+from fairpremium.config.project import PROJECT_DIR, read_seed
 from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.contract import Column, input_tables
 from fairpremium.inputs.formats import limits
+from fairpremium.inputs.scorecards.definitions import shipped_scorecards
 from fairpremium.inputs.vendors import Field, vendors
 
 GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -22,6 +26,23 @@ GROUPS = {
     "premiums": "Premiums: what is a listed bank's guarantee worth?",
     "studies": "Studies: what do the five papers' tests find?",
     "quality": "Quality: what was read?",
+}
+FIRST_CHOICES = (
+    "default_target_ratio target_confidence deposit_growth fund_yield running_costs_bps record_from_year "
+    "risk_weight_floor risk_weight_cap max_yearly_change watch_failure_probability"
+)
+# A setting that is not named here bears on premiums from share prices.
+QUESTIONS = {
+    "The ten that an insurer must choose first": FIRST_CHOICES,
+    "Who needs watching?": "max_balance_sheet_age_months fire_sale_discount monitor_frequency publication_lag_days "
+    "watch_bps alarm_bps peer_jump_factor alert_horizon_days padding_repeats",
+    "Is the fund enough?": "cycle_persistence outlook_error simulation_seed crisis_odds_years "
+    "default_asset_correlation fund_error stress_years",
+    "What rate, and who pays it?": "max_rate_bps member_schedule_years",
+    "How far can the scores be trusted?": "failure_model refit_closures backtest_closures fit_through_year",
+    "What does a listed bank's loan book cost?": "loan_years debt_years borrower_volatility borrower_common_share "
+    "loan_to_value collateral_depreciation bank_payout interest_rate",
+    "How is the input read?": "max_rejected_share quotes_per_batch",
 }
 FIELD_HABITS = {
     "percent": "percent",
@@ -40,14 +61,27 @@ def _code(names: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 
+def _shared_aliases() -> dict[str, list[str]]:
+    """By column that several tables have: the other names that all of them accept."""
+    found: dict[str, list[list[str]]] = {}
+    for column in (column for table in input_tables().values() for column in table.columns):
+        found.setdefault(column.name, []).append([*column.aliases, *column.fallbacks])
+    shared = {
+        name: [a for a in lists[0] if all(a in rest for rest in lists)] for name, lists in found.items() if lists[1:]
+    }
+    return {name: aliases for name, aliases in shared.items() if aliases}
+
+
 def _input_column(column: Column) -> list[str]:
     choices = f" One of {_code(column.choices)}." if column.choices else ""
     name = f"**{column.name}**" if column.required else column.name
-    return [name, column.kind, column.description + choices, ", ".join(column.aliases + column.fallbacks)]
+    own = [alias for alias in column.aliases + column.fallbacks if alias not in _shared_aliases().get(column.name, ())]
+    return [name, column.kind, column.description + choices, ", ".join(own)]
 
 
 def input_columns() -> str:
-    sections = []
+    shared = ((name, ", ".join(aliases)) for name, aliases in _shared_aliases().items())
+    sections = [_table(["In any table", "Also known as"], shared)]
     for table in input_tables().values():
         needs = (
             f" It needs {', or '.join(' and '.join(f'`{n}`' for n in g) for g in table.one_of)}."
@@ -71,11 +105,14 @@ def source_settings() -> str:
 
 
 def assumption_list() -> str:
-    rows = (
-        (f"`{name}`", assumptions.defaults()[name], assumptions.allowed(name), rule["about"])
-        for name, rule in assumptions.rules().items()
-    )
-    return _table(["Name", "Default", "Allowed", "Meaning"], rows)
+    rules, groups = assumptions.rules(), {question: names.split() for question, names in QUESTIONS.items()}
+    named = {name for names in groups.values() for name in names}
+    groups["What is a listed bank's guarantee worth?"] = [name for name in rules if name not in named]
+    sections = []
+    for question, names in groups.items():
+        rows = ((f"`{n}`", assumptions.defaults()[n], assumptions.allowed(n), rules[n]["about"]) for n in names)
+        sections.append(f"### {question}\n\n{_table(['Name', 'Default', 'Allowed', 'Meaning'], rows)}")
+    return "\n".join(sections)
 
 
 def presets() -> str:
@@ -104,26 +141,57 @@ def vendor_fields() -> str:
     )
 
 
-def mart_list() -> str:
-    sections = []
-    for group, title in GROUPS.items():
-        sections.append(f"## {title}\n")
-        for mart in (mart for mart in marts().values() if mart.group == group):
-            rows = ((f"`{c.name}`", c.data_type, c.description) for c in mart.columns)
-            columns = _table(["Column", "Type", "Meaning"], rows)
-            sections.append(
-                f"### {mart.name}\n\n{mart.description}\n\n"
-                f"<details><summary>{len(mart.columns)} columns</summary>\n\n{columns}\n</details>\n"
-            )
+def room_page(group: str) -> str:
+    sections = [f"# {GROUPS[group]}\n\n`make docs` writes this page. [Tables](../tables.md) is the index.\n"]
+    for mart in (mart for mart in marts().values() if mart.group == group):
+        columns = _table(
+            ["Column", "Type", "Meaning"], ((f"`{c.name}`", c.data_type, c.description) for c in mart.columns)
+        )
+        sections.append(
+            f"## {mart.name}\n\n{mart.description}\n\n"
+            f"<details><summary>{len(mart.columns)} columns</summary>\n\n{columns}\n</details>\n"
+        )
     return "\n".join(sections)
 
 
+def scorecard_columns() -> str:
+    rows = read_seed("scorecard_columns")
+    own = _table(["Column", "Meaning"], ((f"`{row['name']}`", row["meaning"]) for row in rows if row["meaning"]))
+    figures = _code(row["name"] for row in rows if row["origin"] == "bank_figures")
+    return f"{own}\n{textwrap.fill(f'The shipped scorecards look in `bank_figures` for {figures}.', 120)}\n"
+
+
+def shipped_rules() -> str:
+    keys = ("source", "as_of", "leaves_out")
+    rows = ((f"`{name}`", *map(rule.get, keys)) for name, rule in shipped_scorecards().items())
+    return _table(["Scorecard", "Source", "As of", "Leaves out"], rows)
+
+
+def scorecard_seed() -> str:
+    """So that a host project, which has no loader, gets the shipped scorecards too."""
+    writer = csv.writer(text := io.StringIO(), lineterminator="\n")
+    writer.writerows(
+        [("scorecard", "definition"), *((n, json.dumps(rule)) for n, rule in shipped_scorecards().items())]
+    )
+    return text.getvalue()
+
+
 def pages() -> dict[Path, str]:
-    """Each page with a generated part, as it should be."""
-    parts = (input_columns, input_limits, source_settings, assumption_list, presets, mart_list, vendor_fields)
+    """Each file with a generated part, as it should be."""
+    parts: tuple[Callable[[], str], ...] = (
+        input_columns,
+        input_limits,
+        source_settings,
+        assumption_list,
+        presets,
+        vendor_fields,
+        scorecard_columns,
+        shipped_rules,
+    )
     by_name = {part.__name__: part for part in parts}
     texts = {path: path.read_text(encoding="utf-8") for path in (PROJECT_DIR / "docs").glob("*.md")}
-    return {
+    rooms = {PROJECT_DIR / "docs" / "tables" / f"{group}.md": room_page(group) for group in GROUPS}
+    return {PROJECT_DIR / "seeds" / "shipped_scorecards.csv": scorecard_seed(), **rooms} | {
         path: GENERATED.sub(lambda found: found[1] + by_name[found[2]]() + found[3], text)
         for path, text in texts.items()
         if GENERATED.search(text)

@@ -80,6 +80,10 @@ sources:
             data_type: double
             description: "The insurer's mean cost over its assets if it is closed. 0 if the state or its bondholders would carry it."
             config: {meta: {kind: fraction, min: 0, max: 1}}
+          - name: member_class
+            data_type: varchar
+            description: "Its class under a scorecard, such as bank or co-operative."
+            config: {meta: {kind: text}}
 
       - name: balance_sheets
         identifier: "{{ var('fairpremium_balance_sheets', 'balance_sheets') }}"
@@ -612,6 +616,10 @@ sources:
             data_type: double
             description: "What the insurer can borrow at once, beside the fund."
             config: {meta: {kind: money, min: 0}}
+          - name: scorecard
+            data_type: varchar
+            description: "The premium rule in force: a shipped scorecard, or one of yours."
+            config: {meta: {kind: text}}
 
       - name: loss_history
         identifier: "{{ var('fairpremium_loss_history', 'loss_history') }}"
@@ -669,8 +677,8 @@ sources:
             config: {meta: {kind: fraction, min: 0.01, max: 0.99}}
           - name: rate_basis
             data_type: varchar
-            description: "In place of `rate_bps`: the scheme's official rate, the members' fair rate, or the rate that holds the target under both views."
-            config: {meta: {kind: choice, choices: {official: [], fair: [], hold: []}}}
+            description: "In place of `rate_bps`: the scheme's official rate, the members' fair rate, the rate that holds the target under both views, or the revenue of the scorecard in force."
+            config: {meta: {kind: choice, choices: {official: [], fair: [], hold: [], scorecard: []}}}
           - name: target_basis
             data_type: varchar
             description: "In place of `target_ratio`: the five-year loss at 99% in the worst year on record."
@@ -921,6 +929,28 @@ sources:
           - name: money_unit
             data_type: varchar
             description: The unit of all money, where the files or the settings name it.
+          - name: money_size
+            data_type: double
+            description: That unit in whole currency, such as 1000.
+          - name: money_currency
+            data_type: varchar
+            description: The currency that it names.
+          - name: release_digest
+            data_type: varchar
+            description: Checksum of the code that loaded it.
+
+      - name: scorecards
+        identifier: "{{ var('fairpremium_scorecards', 'scorecards') }}"
+        description: One row per scorecard of the user's own.
+        config:
+          meta: {written_by_loader: true}
+        columns:
+          - name: scorecard
+            data_type: varchar
+            description: Its name.
+          - name: definition
+            data_type: varchar
+            description: The checked rule, as JSON.
 
       - name: input_tables
         identifier: "{{ var('fairpremium_input_tables', 'input_tables') }}"

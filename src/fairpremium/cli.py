@@ -18,6 +18,7 @@ from fairpremium import __version__, examples
 from fairpremium.building.dbt_process import DATABASE_NAME, dbt_process
 from fairpremium.config.resources import Resources
 from fairpremium.errors import InputError, as_failure
+from fairpremium.formatting import counted
 from fairpremium.publishing.query import Format
 from fairpremium.terminal.console import Progress, print_load_report, print_summary
 from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
@@ -37,6 +38,15 @@ def _show_version(is_asked: bool) -> None:
     if is_asked:
         print(__version__)
         raise typer.Exit
+
+
+def _opened(out: Path) -> duckdb.DuckDBPyConnection:
+    """For a command that prints its rows."""
+    from fairpremium.publishing.warehouse import holds_simulated_data, open_published
+
+    if holds_simulated_data(warehouse := open_published(out)):
+        print("This warehouse holds simulated data.", file=sys.stderr)
+    return warehouse
 
 
 @app.callback()
@@ -199,12 +209,9 @@ def sql(
     """Query the published warehouse, with the pricing functions registered."""
     import fairpremium_udfs
     from fairpremium.publishing.query import run_prompt, run_query
-    from fairpremium.publishing.warehouse import holds_simulated_data, open_published
 
-    with open_published(out) as warehouse:
+    with _opened(out) as warehouse:
         fairpremium_udfs.register(warehouse)
-        if holds_simulated_data(warehouse):
-            print("This warehouse holds simulated data.", file=sys.stderr)
         if query is None and sys.stdin.isatty():
             run_prompt(warehouse, output_format)
         else:
@@ -243,6 +250,43 @@ def export(
             print(*(f"{schema}.{table}: {count:,} rows" for table, count in counts.items()), sep="\n")
         else:
             print(*export_tables(warehouse, tables or [], Path(to), force), sep="\n")
+
+
+@app.command()
+def statements(
+    to: Annotated[Path, typer.Option(help="The folder for the pages.")],
+    banks: Annotated[list[str] | None, typer.Argument(help="Members' ids; all, if none is named.")] = None,
+    out: Out = DEFAULT_OUT,
+    rule: Annotated[str | None, typer.Option(help="A scorecard or a policy, in place of the one that leads.")] = None,
+) -> None:
+    """Write a printable statement for each member, from which it can redo its bill."""
+    from fairpremium.publishing.warehouse import open_published
+    from fairpremium.report.statements import write_statements
+
+    with open_published(out) as warehouse, Progress() as progress:
+        progress.stage("Writing statements")
+        written = write_statements(warehouse, to, banks or [], rule, progress.stage)
+    print(f"Wrote {counted(len(written), 'statement')} to {', '.join(sorted({str(page.parent) for page in written}))}.")
+
+
+@app.command()
+def compare(
+    one: Annotated[str, typer.Argument(metavar="RULE", help="A scorecard or a policy.")],
+    other: Annotated[str, typer.Argument(metavar="OTHER", help="The one to set against it.")],
+    out: Out = DEFAULT_OUT,
+    year: Annotated[int | None, typer.Option(help="A past fiscal year, for two scorecards.")] = None,
+    output_format: Annotated[Format | None, typer.Option("--format", help="Print every member's row.")] = None,
+) -> None:
+    """Compare two rules member by member, with winners and losers."""
+    from fairpremium.publishing.query import run_query
+    from fairpremium.terminal.comparison import comparison_query, print_comparison
+
+    with _opened(out) as warehouse:
+        query = comparison_query(warehouse, one, other, year)
+        if output_format:
+            run_query(warehouse, query, output_format)
+        else:
+            print_comparison(warehouse, query, one, other)
 
 
 @app.command()

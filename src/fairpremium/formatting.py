@@ -29,6 +29,7 @@ NAMES = METHOD_NAMES | {
     "incomplete": "incomplete return",
     "late": "late return",
     "unscored": "could not be scored",
+    "scorecard": "The scorecard in force",
     "hold_target": "Hold the target",
     "reach_target": "Touch the target, on today's accounts",
     "cover_worst_year": "Cover the riskiest year of the sheets",
@@ -87,6 +88,11 @@ def amount(value: float | None) -> str:
     return f"{value:,.0f}" if abs(value) >= 100 or value == 0 else f"{value:.3g}" if abs(value) >= 1e-3 else "nil"
 
 
+def figure(value: float | None) -> str:
+    """With digits enough to redo a bill."""
+    return NOTHING if value is None else f"{round(value, 7) + 0.0:,.7f}".rstrip("0").rstrip(".")
+
+
 @dataclass(frozen=True)
 class Money:
     """Writes amounts with their unit: `USD 71bn` if its size is known, else with the name it was given."""
@@ -103,6 +109,12 @@ class Money:
         whole = abs(value * self.size)
         divisor, suffix = next((large for large in LARGE_AMOUNTS if whole >= large[0]), (1, ""))
         return f"{self.currency or ''} {'-' * (value < 0)}{amount(whole / divisor)}{suffix}".strip()
+
+    def exactly(self, value: float | None) -> str:
+        """In whole currency to its smallest unit, where the unit is known."""
+        if value is None or not self.size:
+            return f"{figure(value)} {self.name or ''}".strip()
+        return f"{self.currency or ''} {round(value * self.size, 3) + 0.0:,.3f}".removesuffix("0").strip()
 
 
 def base_name(insured_basis: str | None) -> str:

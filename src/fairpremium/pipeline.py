@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from fairpremium.answers import answer_all, gather_facts
+from fairpremium.answers.papers import papers_line
 from fairpremium.building.absent_inputs import stand_in_for_empty_marts
 from fairpremium.building.dbt_process import Dbt, dbt_process
 from fairpremium.config.assumptions import resolve
@@ -93,7 +94,7 @@ def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: 
                 facts = gather_facts(build)
                 answers = answer_all(build, facts)
                 write_report(build, facts, answers, output.staging / REPORT_NAME)
-                summary = summarise(build, answers)
+                summary = summarise(build, answers) | {"papers": papers_line(build, facts)}
             with stage("warehouse", "Writing the warehouse"):
                 writing.result()
     with stage("publish", "Publishing"):

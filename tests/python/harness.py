@@ -4,7 +4,6 @@ import os
 import re
 import subprocess
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 import duckdb
@@ -88,8 +87,7 @@ def skippable_marts(database, *absent_tables):
 def answers_for(results, country):
     """By key, each answer's whole text if that country led."""
     with open_published(results.out) as warehouse:
-        facts = gather_facts(warehouse)
-        facts = replace(facts, outlooks=sorted(facts.outlooks, key=lambda fund: fund["country"] != country))
+        facts = gather_facts(warehouse).about(country)
         return {answer.key: " ".join(answer[2:]) for answer in answer_all(warehouse, facts)}
 
 

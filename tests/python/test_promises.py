@@ -17,6 +17,8 @@ from harness import FIGURES, fairpremium, query, shell
 RELEASES = ["958cef9", "0b6e70a"]
 # Undocumented parts of the first release that the second already lacked.
 RETIRED = {"fairpremium.report.chart_data", "draw_figures", "field_of", "median_leverage", "refuse_mixed_units"}
+# The rows of a chart that the page now works out itself.
+RETIRED |= {"fund_paths of fairpremium.report.board_data"}
 # Patches to dbt, private to our worker, that saved too little to keep.
 RETIRED |= {"skip_flag_sources", "share_column_types", "skip_compiled_files"}
 
@@ -47,7 +49,7 @@ def test_every_module_path_still_imports_as_the_same_objects(release):
         if path not in RETIRED:
             module = import_module(path)
             assert module is sys.modules[module.__name__]
-            assert {name for name in names if not hasattr(module, name)} <= RETIRED, path
+            assert not [n for n in names if not (hasattr(module, n) or {n, f"{n} of {path}"} & RETIRED)], path
 
 
 def test_its_output_folder_is_read_exported_and_run_into(release, tmp_path):

@@ -6,7 +6,7 @@ with requests as (
         list(policy order by policy) as names,
         list(
             [
-                given_rate, target_ratio, years_to_target, confidence, if(rate_source = 'hold', 1, 0),
+                given_rate, target_ratio, years_to_target, confidence, if(is_holding, 1, 0),
                 floor_ratio, rate_below_floor, rate_above_target
             ]
             order by policy

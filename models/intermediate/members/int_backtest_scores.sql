@@ -38,12 +38,13 @@ pools as (
     group by horizon_years
 ),
 
-premiums as (
+others as (
     select
         bank_id,
         fiscal_year,
         method as predictor,
-        premium_bps as score
+        premium_bps as score,
+        false as is_later
     from {{ ref('bank_year_premiums') }}
     where method != 'marcus_shaked'
     union all
@@ -51,8 +52,21 @@ premiums as (
         bank_id,
         fiscal_year,
         'loan_book' as predictor,
-        annual_premium_bps as score
+        annual_premium_bps as score,
+        false as is_later
     from {{ ref('loan_book_premiums') }}
+    union all
+    -- A rule that was written after a year knew what followed it.
+    select
+        bank_id,
+        fiscal_year,
+        scorecard as predictor,
+        direction * score as score,
+        coalesce(fiscal_year < try_cast(left(as_of, 4) as integer), false) as is_later
+    from {{ ref('int_scorecard_rates') }}
+    inner join {{ ref('int_scorecard_members') }} using (member_no)
+    inner join {{ ref('int_scorecard_versions') }} using (version_no)
+    inner join {{ ref('stg_scorecards') }} using (scorecard)
 ),
 
 scores as (
@@ -75,9 +89,9 @@ scores as (
         is_positive,
         predictor,
         score,
-        false as is_in_sample
+        is_later as is_in_sample
     from members
-    inner join premiums using (bank_id, fiscal_year)
+    inner join others using (bank_id, fiscal_year)
 )
 
 select

@@ -13,6 +13,7 @@ rated as (
         bank_id,
         fiscal_year,
         years.country,
+        sheet_date,
         years.currency,
         local_per_unit,
         exposure,

@@ -95,7 +95,7 @@ models:
           arguments:
             rules:
               - (rate_bps is null) = (status in ('no_members', 'nothing_insured'))
-              - needed_rate_bps <= holding_rate_bps or rate_source = 'hold'
+              - needed_rate_bps <= holding_rate_bps or rate_source in ('hold', 'scorecard')
               - holding_rate_bps <= todays_rate_bps
     columns:
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}

@@ -14,7 +14,7 @@ select
     fiscal_year,
     years.country,
     years.currency,
-    sheet_date,
+    years.sheet_date,
     coalesce(status, if({{ is_in_business() }}, 'no_deposits', standing)) as status,
     concat_ws(
         ',',
@@ -56,7 +56,7 @@ select
             end
         else concat_ws(
             '. ',
-            if(years.is_late, 'Late: carried on its sheet of ' || sheet_date, null),
+            if(years.is_late, 'Late: carried on its sheet of ' || years.sheet_date, null),
             'Incomplete, for lack of ' || replace(nullif(array_to_string(missing_cells, ', '), ''), '_', ' '),
             coalesce(drivers, 'Not scored, as most members give no equity and assets')
         )

@@ -107,3 +107,5 @@ models:
       - {name: input_checksums, data_type: varchar, description: '{{ doc("input_checksums") }}'}
       - {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
       - {name: money_unit, data_type: varchar, description: '{{ doc("money_unit") }}'}
+      - {name: code_digest, data_type: varchar, description: '{{ doc("code_digest") }}'}
+      - {name: digest, data_type: varchar, description: '{{ doc("run_digest") }}'}

@@ -9,14 +9,33 @@ with files as (
         sha256,
         is_simulated
     from {{ ref('stg_input_files') }}
+),
+
+stated as (
+    select
+        max(money_unit) as money_unit,
+        max(release_digest) as code_digest
+    from {{ ref('stg_input_files') }}
+),
+
+made_from as (
+    select
+        fairpremium_version() as version,
+        '{{ tojson(values) }}' as assumptions,
+        coalesce(cast(to_json(map(list(file order by file), list(sha256 order by file))) as varchar), '{}') as input_checksums,
+        coalesce(bool_or(is_simulated), false) as is_simulated
+    from files
 )
 
 select
-    fairpremium_version() as version,
+    made_from.version,
     1 as format_version,
     timestamp '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}' as run_at,
-    '{{ tojson(values) }}' as assumptions,
-    coalesce(cast(to_json(map(list(file order by file), list(sha256 order by file))) as varchar), '{}') as input_checksums,
-    coalesce(bool_or(is_simulated), false) as is_simulated,
-    (select max(money_unit) from {{ ref('stg_input_files') }}) as money_unit
-from files
+    made_from.assumptions,
+    made_from.input_checksums,
+    made_from.is_simulated,
+    stated.money_unit,
+    stated.code_digest,
+    sha256(concat_ws('|', made_from.version, stated.code_digest, made_from.assumptions, made_from.input_checksums)) as digest
+from made_from
+cross join stated

@@ -4,8 +4,9 @@ import duckdb
 
 from fairpremium.answers.caveats import NO_MEMBERS, left_out, model_doubt, sentences
 from fairpremium.answers.facts import LEADING_POLICY, Answer, Facts
+from fairpremium.answers.legal_bills import by_scorecard
 from fairpremium.answers.rate import below_expected_loss
-from fairpremium.answers.verdicts import Rate, billing_policy, rate_verdict
+from fairpremium.answers.verdicts import Rate, billing_policy, has_scorecard, rate_verdict
 from fairpremium.formatting import bps, counted, percent, some_of, words
 from fairpremium.records import Record, records
 
@@ -91,6 +92,9 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
     if not facts.outlooks:
         return Answer("bills", QUESTION, NO_MEMBERS, "", "")
     fund = facts.outlooks[0]
+    if has_scorecard(fund):
+        lead, detail, caveat = by_scorecard(warehouse, facts, fund)
+        return Answer("bills", QUESTION, lead, detail, sentences(caveat, left_out(facts, fund["country"])))
     policy = billing_policy(fund)
     if policy and policy["yearly_target"]:
         lead, detail, caveat = _by_risk_weights(warehouse, facts, policy)

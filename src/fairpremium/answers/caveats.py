@@ -1,5 +1,6 @@
 """Sentences that several answers share: who is left out, and how far the model can be relied on."""
 
+import re
 from collections import Counter
 
 from fairpremium.answers.facts import Facts
@@ -26,16 +27,15 @@ MODEL_DOUBTS = {
 
 
 def sentences(*parts: str | None) -> str:
-    return " ".join(filter(None, parts))
+    """A name that ends a sentence keeps its own full stop."""
+    return re.sub(r"(?<!\.)\.\.(?= |$)", ".", " ".join(filter(None, parts)))
 
 
 def model_doubt(facts: Facts, fund: Record) -> str:
     return MODEL_DOUBTS[model_verdict(facts, fund)]
 
 
-def _share(facts: Facts, banks: list[Record]) -> str:
-    """Shares of different countries cannot be added, so that of the largest bank's is given."""
-    home = [bank for bank in banks if bank["country"] == banks[0]["country"]]
+def _share(facts: Facts, home: list[Record]) -> str:
     known = [bank["left_out_share"] for bank in home if bank["left_out_share"] is not None]
     basis = next((fund["insured_basis"] for fund in facts.outlooks if fund["country"] == home[0]["country"]), None)
     base = f"{base_name(basis) if basis else 'the insured amount'}{facts.where(home[0])}"
@@ -45,8 +45,8 @@ def _share(facts: Facts, banks: list[Record]) -> str:
 
 
 def left_out(facts: Facts, country: str | None, but: tuple[str, ...] = ()) -> str:
-    """Of one country, or of all."""
-    banks = [b for b in facts.left_out if country in (None, b["country"]) and b["left_out_as"] not in but]
+    country = country or next((bank["country"] for bank in facts.left_out), None)
+    banks = [b for b in facts.left_out if b["country"] == country and b["left_out_as"] not in but]
     if not banks:
         return ""
     named = f"{banks[0]['bank_name']}, {LEFT_OUT_AS[banks[0]['left_out_as']]}"

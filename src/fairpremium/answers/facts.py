@@ -1,7 +1,7 @@
 """What the answers and the report's tables rest on, read once from the published marts."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import duckdb
@@ -30,7 +30,7 @@ class Facts:
     watch: list[Record]
     """Flagged banks first."""
     outlooks: list[Record]
-    """Each country's fund under its leading policy, with its needs. The one whose fund covers least is first."""
+    """Each country's fund under its leading policy, with its needs. The one that the answers speak of is first."""
     market_funds: list[Record]
     """Each country's latest fund at share prices, the likeliest to run out first."""
     has_market: bool
@@ -38,6 +38,7 @@ class Facts:
     """Members of today or of a year ago that are in no fund and no bill, the largest first."""
     backtest: dict[str, Record]
     """By predictor, how it ranked the next year's closures over all years."""
+    chosen: str | None = None
 
     def money(self, country: str, currency: str | None = None) -> Money:
         from fairpremium.inputs.units.words import unit_among
@@ -52,8 +53,12 @@ class Facts:
 
     @property
     def leading_country(self) -> str | None:
-        """The one that the answers speak of."""
-        return self.outlooks[0]["country"] if self.outlooks else None
+        """The one that the answers speak of: as chosen, or else the largest system."""
+        return self.chosen or next((row["country"] for row in self.outlooks + self.watch), None)
+
+    def about(self, country: str) -> "Facts":
+        funds = sorted(self.outlooks, key=lambda fund: fund["country"] != country)
+        return replace(self, chosen=country, outlooks=funds if funds and funds[0]["country"] == country else [])
 
     @property
     def has_scores(self) -> bool:
@@ -69,8 +74,7 @@ FUNDS = """
         from member_risk where is_member group by all
     ),
     past as (
-        select country, bool_or(is_hindsight) as is_outlook_hindsight, count(n_failures) > 0 as has_closure_list,
-            count(distinct fiscal_year) as n_years
+        select country, bool_or(is_hindsight) as is_outlook_hindsight, count(n_failures) > 0 as has_closure_list
         from fund_outlook group by country
     ),
     tails as (
@@ -100,18 +104,16 @@ FUNDS = """
     long_run as (
         select country, fiscal_year, closure_rate, rate_basis, cycle_record, first_record_year, last_record_year
         from long_run_outlook where horizon_years = 5
-    ),
-    today as (
-        select country, fiscal_year, worst_year, worst_year_need, worst_year_need_ratio
-        from fund_outlook where horizon_years = 5
     )
     from fund_policy_rates
     join members using (country, fiscal_year) join long_run using (country, fiscal_year)
-    join today using (country, fiscal_year) left join tails using (country, fiscal_year)
+    left join tails using (country, fiscal_year)
     join past using (country) join needs using (country) join policies using (country) join payouts using (country)
     left join replays using (country)
+    left join (select distinct country, fiscal_year, scorecard from scorecard_bills where is_in_force)
+        using (country, fiscal_year)
     where policy = $1 and insured_amount > 0
-    order by is_scored desc, fund_balance_year is null, opening_fund / nullif(need, 0),
+    order by is_scored desc, fund_balance_year is null, n_members desc, opening_fund / nullif(need, 0),
         need / insured_amount desc, country
 """
 

@@ -137,7 +137,7 @@ def _other_funds(facts: Facts) -> str:
 
 def is_the_fund_enough(facts: Facts) -> Answer:
     if not facts.outlooks:
-        return Answer("fund", QUESTION, NO_MEMBERS, "", left_out(facts, None))
+        return Answer("fund", QUESTION, NO_MEMBERS, "", left_out(facts, facts.chosen))
     fund = facts.outlooks[0]
     market = next((row for row in facts.market_funds if row["country"] == fund["country"]), None)
     detail = sentences(

@@ -2,8 +2,16 @@
 
 from fairpremium.answers.caveats import NO_MEMBERS, left_out, sentences
 from fairpremium.answers.facts import Answer, Facts
-from fairpremium.answers.verdicts import Fund, Rate, fund_verdict, is_growth_understated, need_at, rate_verdict
-from fairpremium.formatting import base_name, bps, counted, percent, some_of
+from fairpremium.answers.verdicts import (
+    Fund,
+    Rate,
+    fund_verdict,
+    has_scorecard,
+    is_growth_understated,
+    need_at,
+    rate_verdict,
+)
+from fairpremium.formatting import base_name, bps, counted, percent
 from fairpremium.records import Record
 
 QUESTION = "What rate reaches the target?"
@@ -26,7 +34,8 @@ def _lead(facts: Facts, fund: Record) -> str:
 
 def below_expected_loss(policy: Record) -> str:
     loss = max(policy["todays_loss_bps"], policy["long_run_loss_bps"])
-    below = f"{bps(policy['rate_bps'])} bp is below the expected loss of {bps(loss)} bp a year"
+    just = "just " * (bps(policy["rate_bps"]) == bps(loss))
+    below = f"{bps(policy['rate_bps'])} bp is {just}below the expected loss of {bps(loss)} bp a year"
     return f"The rate of {below}, so it draws on the fund." if policy["is_below_expected_loss"] else ""
 
 
@@ -57,9 +66,8 @@ def _growth(facts: Facts, fund: Record) -> str:
 def what_rate(facts: Facts) -> Answer:
     if not facts.outlooks:
         return Answer("rate", QUESTION, NO_MEMBERS, "", "")
-    fund, rates = facts.outlooks[0], [other["needed_rate_bps"] for other in facts.outlooks]
-    others_below = [facts.where(other) for other in facts.outlooks[1:] if other["is_below_expected_loss"]]
-    official = fund["policies"].get("official_rate")
+    fund = facts.outlooks[0]
+    charged = fund["policies"].get("scorecard" if has_scorecard(fund) else "official_rate")
     detail = sentences(
         f"To stand there on average and with {percent(fund['confidence'], 0)} confidence takes "
         f"{bps(fund['long_run_rate_bps'])} bp in the long run, and {bps(fund['todays_rate_bps'])} bp on today's "
@@ -69,14 +77,9 @@ def what_rate(facts: Facts) -> Answer:
         "It starts from zero, as no fund balance was given."
         if fund_verdict(fund) is Fund.UNKNOWN
         else f"It starts from {percent(fund['opening_fund_ratio'], 2)}.",
-        official
-        and f"The official rate is {bps(official['rate_bps'])} bp"
-        f"{', which is below the expected loss' * official['is_below_expected_loss']}.",
-        f"Across the {len(rates)} countries the rate runs from {bps(min(rates))} to {bps(max(rates))} bp."
-        if rates[1:]
-        else None,
-        f"It is below the expected loss {some_of([where.strip() for where in others_below])}."
-        if others_below
+        f"{'The scorecard in force raises' if has_scorecard(fund) else 'The official rate is'} "
+        f"{bps(charged['rate_bps'])} bp{', which is below the expected loss' * charged['is_below_expected_loss']}."
+        if charged
         else None,
     )
     caveat = sentences(_target_doubts(fund), _growth(facts, fund), left_out(facts, fund["country"]))

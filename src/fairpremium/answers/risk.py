@@ -30,10 +30,10 @@ def _market_price(bank: Record) -> str:
     return f"{bank['bank_name']} ({bps(bank['annual_premium_bps'])} bp a year by {words(bank['method'])})"
 
 
-def _watch_caveat(facts: Facts) -> str:
-    scored = [bank for bank in facts.watch if bank["is_scored"]]
-    n_blind = sum(_has(bank, "unscored") for bank in facts.watch)
-    if 2 * n_blind > len(facts.watch):
+def _watch_caveat(banks: list[Record]) -> str:
+    scored = [bank for bank in banks if bank["is_scored"]]
+    n_blind = sum(_has(bank, "unscored") for bank in banks)
+    if 2 * n_blind > len(banks):
         return f"{counted(n_blind, 'bank has', 'banks have')} no share price and too few figures to be scored."
     if not scored:
         return "Share prices know only what the market knows, and the accounts lack the figures for a second opinion."
@@ -47,12 +47,24 @@ def _watch_caveat(facts: Facts) -> str:
     return f"Accounts miss fraud, and they missed the US runs of 2023. The latest sheets lack {lack}."
 
 
+def _elsewhere(facts: Facts) -> str:
+    others = [bank for bank in facts.watch if bank["country"] != facts.leading_country]
+    gone = [bank["bank_name"] for bank in facts.left_out if bank["country"] != facts.leading_country]
+    if not others:
+        return ""
+    return (
+        f"In {counted(len({bank['country'] for bank in others}), 'other country', 'other countries')}, "
+        f"{sum(bank['is_flagged'] for bank in others):,} of {len(others):,} are flagged"
+        + (f", and {len(gone):,} left out, of which the largest share is {gone[0]}'s." if gone else ".")
+    )
+
+
 def who_needs_watching(facts: Facts) -> Answer:
-    question, flagged = "Who needs watching, and why?", [bank for bank in facts.watch if bank["is_flagged"]]
-    if not facts.watch:
-        return Answer(
-            "watch", question, "No bank in the input is still in business with deposits.", "", left_out(facts, None)
-        )
+    banks = [bank for bank in facts.watch if bank["country"] == facts.leading_country]
+    question, flagged = "Who needs watching, and why?", [bank for bank in banks if bank["is_flagged"]]
+    if not banks:
+        none = "No bank in the input is still in business with deposits."
+        return Answer("watch", question, none, "", left_out(facts, facts.chosen))
     lapsed = [bank for bank in flagged if _has(bank, *LAPSES)]
     doubted = [b for b in flagged if b not in lapsed and set(b["reasons"].split(",")) - set(ACCOUNT_REASONS)]
     weak = sorted((b for b in flagged if _has(b, "failure_risk")), key=lambda bank: -bank["failure_probability_3y"])
@@ -73,18 +85,18 @@ def who_needs_watching(facts: Facts) -> Answer:
         parts.append(f"A run could break {len(runnable):,}.")
     if doubted:
         parts.append(f"The market doubts {len(doubted):,}, led by {listed(list(map(_market_price, doubted[:NAMED])))}.")
-    if not flagged and (priced := [bank for bank in facts.watch if bank["method"] != "accounts"]):
+    if not flagged and (priced := [bank for bank in banks if bank["method"] != "accounts"]):
         parts.append(f"The dearest to guarantee: {listed(list(map(_market_price, priced[:NAMED])))}.")
-    total = counted(len(facts.watch), "bank")
+    total = counted(len(banks), "bank") + facts.where(banks[0])
     answer = f"{len(flagged):,} of {total} {'needs' if len(flagged) == 1 else 'need'} watching."
     return Answer(
         "watch",
         question,
         answer if flagged else f"None of the {total} is flagged.",
-        " ".join(parts),
+        sentences(*parts, _elsewhere(facts)),
         sentences(
-            _watch_caveat(facts),
-            model_doubt(facts, facts.outlooks[0]) if facts.has_scores else None,
-            left_out(facts, None, but=("other_currency",)),
+            _watch_caveat(banks),
+            model_doubt(facts, facts.outlooks[0]) if facts.outlooks and facts.outlooks[0]["is_scored"] else None,
+            left_out(facts, facts.leading_country, but=("other_currency",)),
         ),
     )

@@ -4,7 +4,7 @@ import duckdb
 
 from fairpremium.answers.caveats import model_doubt, sentences
 from fairpremium.answers.facts import Answer, Facts
-from fairpremium.answers.verdicts import FEWEST_TESTED_CLOSURES, Model, model_test, model_verdict
+from fairpremium.answers.verdicts import FEWEST_TESTED_CLOSURES, Model, has_scorecard, model_test, model_verdict
 from fairpremium.formatting import counted, percent, words
 from fairpremium.records import Record, records
 
@@ -18,10 +18,10 @@ MODELS = {
     "mixed": "a model fitted mostly on these banks",
 }
 LEADS = {
-    Model.TESTED: "The score that sets the bills has ranked past closures well{where}: its AUC is {auc}.",
-    Model.WEAK: "The score that sets the bills ranks closures weakly{where}: its AUC is {auc}.",
-    Model.UNTESTED: "The score that sets the bills{where} has not been tested on these banks.",
-    Model.UNSCORED: "The accounts{where} are too thin to score, so the bills rest on averages.",
+    Model.TESTED: "{score} has ranked past closures well{where}: its AUC is {auc}.",
+    Model.WEAK: "{score} ranks closures weakly{where}: its AUC is {auc}.",
+    Model.UNTESTED: "{score} has not been tested on these banks{where}.",
+    Model.UNSCORED: "The accounts{where} are too thin to score, so our figures rest on averages.",
 }
 HINDSIGHT = "Its terms were chosen knowing what happened in the US, Russia and Brazil."
 
@@ -126,15 +126,30 @@ def _by_market(warehouse: duckdb.DuckDBPyConnection) -> str:
     return sentences(*said, "So few cannot tell the measures apart." if is_thin else None)
 
 
+def _rule_test(facts: Facts, fund: Record) -> str:
+    """The scorecard in force, which then sets the bills in place of our score."""
+    if not has_scorecard(fund):
+        return ""
+    test = facts.backtest.get(fund["scorecard"]) if fund["has_closure_list"] else None
+    if test is None or test["auc"] is None:
+        return f"The bills are set by {fund['scorecard']}, which no closure here has tested."
+    return (
+        f"The bills are set by {fund['scorecard']}, whose AUC is {test['auc']:.2f} on "
+        f"{counted(test['n_failures'], 'closure')}{', with hindsight' * test['is_in_sample']}."
+    )
+
+
 def how_far_to_trust(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
     market = _by_market(warehouse) if facts.has_market else ""
     if not facts.outlooks:
         return Answer("trust", QUESTION, "There are no members, so no score was tested.", market, "")
     fund = facts.outlooks[0]
     test, verdict = model_test(facts, fund), model_verdict(facts, fund)
+    score = "Our score of closure risk" if has_scorecard(fund) else "The score that sets the bills"
     auc = f"{test['auc']:.2f}" if test and test["auc"] is not None else ""
     detail = sentences(
-        f"It is {MODELS[fund['coefficients']]}." if fund["is_scored"] else None,
+        _rule_test(facts, fund),
+        f"Our score is {MODELS[fund['coefficients']]}." if fund["is_scored"] else None,
         _ranking(facts, test) if test else "A test needs a list of past closures in interventions." * fund["is_scored"],
         _past_outlooks(warehouse, fund["country"]),
         market,
@@ -142,4 +157,6 @@ def how_far_to_trust(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answ
     caveat = sentences(
         model_doubt(facts, fund), _worst_miss(warehouse, test) if test else None, HINDSIGHT * fund["is_scored"]
     )
-    return Answer("trust", QUESTION, LEADS[verdict].format(where=facts.where(fund), auc=auc), detail, caveat)
+    return Answer(
+        "trust", QUESTION, LEADS[verdict].format(score=score, where=facts.where(fund), auc=auc), detail, caveat
+    )

@@ -63,6 +63,10 @@ def billing_policy(fund: Record) -> Record | None:
     return next((policy for policy in named if policy and policy["yearly_target"] is not None), None)
 
 
+def has_scorecard(fund: Record) -> bool:
+    return fund["policies"].get("scorecard", {}).get("rate_source") == "scorecard"
+
+
 def is_growth_understated(fund: Record, assumed: float) -> bool:
     return (fund["recent_deposit_growth"] or -1) > max(assumed + GROWTH_MARGIN, 2 * assumed)
 

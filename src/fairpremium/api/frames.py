@@ -1,5 +1,6 @@
 """Writes data frames as an input folder, so that they meet the same readers and checks as files."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -42,9 +43,20 @@ def _as_table(frame: pd.DataFrame) -> pa.Table:
     return pa.table([_column(values) for _, values in named], [_heading(name) for name, _ in named])
 
 
+def _write_scorecards(scorecards: Any, folder: Path) -> None:
+    folder.mkdir()
+    if not isinstance(scorecards, Mapping) or not all(re.fullmatch(r"[\w-]+", str(name)) for name in scorecards):
+        raise InputError("scorecards must map each name, in letters, digits, - and _, to its YAML text.")
+    for name, text in scorecards.items():
+        (folder / f"{name}.yml").write_text(str(text), encoding="utf-8")
+
+
 def write_frames(frames: Mapping[str, pd.DataFrame], settings: Mapping[str, Any], folder: Path) -> Path:
     folder.mkdir()
     for name, frame in frames.items():
+        if name == "scorecards":
+            _write_scorecards(frame, folder / name)
+            continue
         if name not in input_tables():
             raise InputError(f"There is no input table {name!r}. The tables are: {', '.join(input_tables())}.")
         if not isinstance(frame, pd.DataFrame):

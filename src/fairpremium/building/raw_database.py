@@ -13,7 +13,7 @@ from fairpremium.config.project import PROJECT_DIR
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import raw_tables
 from fairpremium.inputs.loader import Loader
-from fairpremium.publishing.access import give_access
+from fairpremium.publishing.access import give_access, least_open
 from fairpremium.publishing.addresses import refuse_address
 from fairpremium.quoting import literal
 from fairpremium.scratch import Scratch
@@ -39,7 +39,7 @@ def fill_raw_schema(loader: Loader, database: Path, on_table: Callable[[str], No
         loader.load(fresh, on_table)
         loader.refuse_wrong_data()
         if not database.exists():
-            give_access(fresh, database, loader.folder.files_read())
+            give_access(fresh, database, least_open(loader.folder.files_read()))
             fresh.rename(database)
             return
         with duckdb.connect(database) as connection:

@@ -1,11 +1,14 @@
 """Where the dbt project is, and what its files declare."""
 
 import csv
+import hashlib
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
+
+import fairpremium_udfs
 
 _PACKAGED = Path(__file__).parents[1] / "dbt_project"
 # A wheel carries the project inside the package; a checkout has it at the top level.
@@ -22,3 +25,18 @@ def read_yaml(relative_path: str) -> dict[str, Any]:
 def read_seed(name: str) -> list[dict[str, str]]:
     with (PROJECT_DIR / "seeds" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
+
+
+@cache
+def code_digest() -> str:
+    """Of all that decides a result, wherever it is installed."""
+    packages = [Path(__file__).parents[1], Path(fairpremium_udfs.__file__).parent]
+    folders = [*packages, *(PROJECT_DIR / name for name in ("macros", "models", "seeds"))]
+    files = [
+        path
+        for folder in folders
+        for path in folder.rglob("*")
+        if path.suffix in (".py", ".sql", ".csv", ".yml") and not (folder in packages and _PACKAGED in path.parents)
+    ]
+    contents = sorted(path.read_bytes().replace(b"\r\n", b"\n") for path in files)
+    return hashlib.sha256(b"\0".join(contents)).hexdigest()

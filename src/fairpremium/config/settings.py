@@ -1,5 +1,7 @@
 """The optional fairpremium.yml beside the input files."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -133,10 +135,6 @@ def _written_out_size(node: yaml.Node, known: dict[int, int]) -> int:
 class _TextLoader(yaml.BaseLoader):
     """Every scalar stays text, so that a heading 007 or a country NO is not reinterpreted."""
 
-    def construct_document(self, node: yaml.Node) -> Any:
-        _written_out_size(node, {})
-        return super().construct_document(node)
-
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = set()
         for key in (key for key, _ in node.value if isinstance(key, yaml.ScalarNode)):
@@ -155,6 +153,31 @@ def input_root(path: Path) -> Path:
     return path if path.is_dir() else path.parent
 
 
+@contextmanager
+def _yaml_errors(label: str) -> Iterator[None]:
+    try:
+        yield
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise InputError(f"{label}, line {line}: {error.problem}. Mend the YAML there.") from error
+    except (yaml.YAMLError, RecursionError) as error:
+        raise InputError(
+            f"{label}: not readable as YAML. Save it as UTF-8 text, with no alias inside itself."
+        ) from error
+
+
+def composed(path: Path, label: str) -> yaml.Node:
+    """A user's YAML file as nodes that know their lines, within the limit on size."""
+    if path.stat().st_size > MAX_SETTINGS_BYTES:
+        raise InputError(f"{label}: larger than {MAX_SETTINGS_BYTES:,} bytes. Is it the right file?")
+    with _yaml_errors(label):
+        node = yaml.compose(path.read_bytes(), yaml.BaseLoader) or yaml.MappingNode(
+            "", [], yaml.Mark(label, 0, 0, 0, None, 0)
+        )
+        _written_out_size(node, {})
+    return node
+
+
 def settings_path(folder: Path) -> Path | None:
     return next((folder / name for name in SETTINGS_NAMES if (folder / name).is_file()), None)
 
@@ -162,17 +185,9 @@ def settings_path(folder: Path) -> Path | None:
 def read_settings(folder: Path) -> Settings:
     if (path := settings_path(folder)) is None:
         return Settings()
-    if path.stat().st_size > MAX_SETTINGS_BYTES:
-        raise InputError(f"{path}: larger than {MAX_SETTINGS_BYTES:,} bytes. Is it the right file?")
     try:
-        settings = Settings.model_validate(yaml.load(path.read_bytes(), _TextLoader) or {})
-    except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise InputError(f"{path}, line {line}: {error.problem}. Mend the YAML there.") from error
-    except (yaml.YAMLError, RecursionError) as error:
-        raise InputError(
-            f"{path}: not readable as YAML. Save it as UTF-8 text, with no alias inside itself."
-        ) from error
+        with _yaml_errors(str(path)):
+            settings = Settings.model_validate(_TextLoader("").construct_document(composed(path, str(path))) or {})
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(str(part) for part in first["loc"] if part not in (0, "*")) or "the top level"

@@ -14,6 +14,7 @@ from fairpremium.caching import checksum
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.downloads.bankfind import BankFind, Record
 from fairpremium.downloads.changes import changes
+from fairpremium.downloads.fdic_figures import NUMBER_FIELDS, write_figures
 from fairpremium.errors import FairpremiumError, InputError
 from fairpremium.formatting import counted
 from fairpremium.inputs.vendors import vendors
@@ -21,11 +22,11 @@ from fairpremium.publishing.output_folder import OutputFolder, open_output
 from fairpremium.terminal.console import Progress
 
 QUARTER_ENDS = ((3, 31), (6, 30), (9, 30), (12, 31))
-TEXT_FIELDS = ("CERT", "REPDTE", "NAMEFULL", "STALP", "BKCLASS")
-# Not read by a run, but of use to anyone who looks at the files.
-OTHER_FIELDS = ("LNLSGR", "LNRENRES")
+TEXT_FIELDS = ("CERT", "REPDTE", "NAMEFULL", "STALP", "BKCLASS", "INSDATE")
+# Not read as sheets. The US premium rule needs all but the first.
+OTHER_FIELDS = ("LNLSGR", *NUMBER_FIELDS)
 FAILURE_FIELDS = ("ID", "CERT", "NAME", "CITYST", "FAILDATE", "RESTYPE", "RESTYPE1", "COST", "QBFASSET", "QBFDEP")
-FAILURES_NAME = "failures.csv"
+FAILURES_NAME, FIGURES_NAME = "failures.csv", "bank_figures/fdic.parquet"
 US_RECORD = {
     "loss_history.csv": PROJECT_DIR / "seeds" / "shipped_loss_history.csv",
     "schemes.csv": Path(__file__).with_name("us_fund_balances.csv"),
@@ -45,7 +46,7 @@ def _name(quarter: date) -> str:
 
 def _number_fields() -> list[str]:
     read = [field.heading for field in vendors()["FDIC financials"].fields]
-    return [heading for heading in (*read, *OTHER_FIELDS) if heading not in TEXT_FIELDS]
+    return [heading for heading in dict.fromkeys([*read, *OTHER_FIELDS]) if heading not in TEXT_FIELDS]
 
 
 def _as_table(records: list[Record], quarter: date) -> pa.Table:
@@ -122,7 +123,7 @@ def fetch_fdic(target: Path, first_year: int, api: BankFind, progress: Progress,
     """Each file appears whole or not at all, so a second call goes on where the first stopped. Returns a summary."""
     quarters, fetched, empty, changed = list(_quarters(first_year, date.today())), [], [], {}
     with open_output(target, progress.stage) as folder:
-        folder.refuse_foreign([FAILURES_NAME, *map(_name, quarters)])
+        folder.refuse_foreign([FAILURES_NAME, FIGURES_NAME, *map(_name, quarters)])
         held = [quarter for quarter in quarters if (folder.path / _name(quarter)).exists()]
         settled = [] if refresh else held[:-QUARTERS_FETCHED_AGAIN]
         for number, quarter in enumerate(quarters, 1):
@@ -146,6 +147,10 @@ def fetch_fdic(target: Path, first_year: int, api: BankFind, progress: Progress,
             fetched.append(quarter)
         progress.stage("Fetching the failure list")
         n_failures, changed[FAILURES_NAME] = _fetch_failures(api, folder)
+        if complete := [
+            path for path in sorted(folder.path.glob("financials/????Q?.parquet")) if not _lacks_fields(path)
+        ]:
+            write_figures(complete, folder.staging / FIGURES_NAME)
         added = _add_us_record(folder)
     if not (there := sorted({*held, *fetched})):
         raise FairpremiumError(f"The FDIC has no reports from {first_year} on. Choose an earlier --from.")

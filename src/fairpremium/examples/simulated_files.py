@@ -9,8 +9,8 @@ import pyarrow.csv
 from scipy.special import ndtr
 
 from fairpremium.config.project import read_seed
-from fairpremium.examples.simulated_members import simulate_members
 from fairpremium.examples.simulated_quotes import simulate_quotes
+from fairpremium.examples.simulated_scheme import with_whole_system
 from fairpremium.examples.simulated_world import PLANTED_FORBEARANCE, World, call_value, simulate_world
 from fairpremium_udfs.numerics.options import deposit_put_batch
 from fairpremium_udfs.numerics.two_equation import ronn_verma_batch
@@ -155,10 +155,7 @@ def write_simulated(folder: Path, n_banks: int, n_years: int, seed: int, n_membe
     sheets = tables["balance_sheets"]
     sheets["net_income"] = 0.7 * sheets["operating_profit"]
     if n_members:
-        members = simulate_members(world, n_members, random)
-        tables["banks"] = pd.concat([tables["banks"], members.banks.filter([*described, "bank_type"])])
-        tables["balance_sheets"] = pd.concat([sheets, members.sheets])
-        tables["interventions"] = pd.concat([tables["interventions"], members.closures])
+        tables = with_whole_system(tables, world, n_members, random)
     for name, table in tables.items():
         table.to_csv(folder / f"{name}.csv", index=False, float_format="%.10g")
     (folder / "fairpremium.yml").write_text(SETTINGS, encoding="utf-8")

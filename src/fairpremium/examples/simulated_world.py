@@ -22,6 +22,7 @@ PLANTED_FORBEARANCE = 0.96
 ECONOMIES = "Avaria Borunia Calmora Dovrek Elmsted Farrow Galdia Hesper Ildura Jorvia Kestria Lumara Morvane Norland"
 N_CRISIS_ECONOMIES = 4
 MARCH_YEAR_ECONOMY = 6
+HOME_ECONOMY = 4
 LAST_YEAR = 2024
 # Type and band of the largest holder; bands below 20 are widely held.
 HOLDERS = [(kind, band) for kind in ("state", "family", "company", "financial") for band in (20, 50)]
@@ -57,13 +58,18 @@ def _economies(random: np.random.Generator) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "country": [f"Simulated {name}" for name in names],
-            "currency": [f"SIM-{name[:3].upper()}" for name in names],
+            "currency": ["SIM$" if n == HOME_ECONOMY else f"SIM-{name[:3].upper()}" for n, name in enumerate(names)],
             "base_risk": random.uniform(1.4, 2.2, len(names)),
             "usd_rate": np.exp(random.uniform(0, 4, len(names))).round(2),
             "has_crises": number < N_CRISIS_ECONOMIES,
             "fiscal_year_end_month": np.where(number == MARCH_YEAR_ECONOMY, 3, 12),
         }
     )
+
+
+def home_economy(world: World) -> pd.Series:
+    """The one whose whole system is simulated. The others have listed banks only."""
+    return world.economies.iloc[min(HOME_ECONOMY, len(world.banks) - 1)]
 
 
 def _banks(economies: pd.DataFrame, count: int, random: np.random.Generator) -> pd.DataFrame:

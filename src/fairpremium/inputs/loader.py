@@ -8,6 +8,7 @@ import duckdb
 
 from fairpremium.caching import checksum
 from fairpremium.config.assumptions import Value, resolve
+from fairpremium.config.project import code_digest
 from fairpremium.config.settings import Settings, SourceSettings, read_settings, settings_path
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import Column, Table, bank_columns, input_tables, raw_tables, with_bank_columns
@@ -18,6 +19,7 @@ from fairpremium.inputs.rows import bank_list, cross_checks, own_rules
 from fairpremium.inputs.rows.merging import merge_rows
 from fairpremium.inputs.rows.share_classes import add_share_classes
 from fairpremium.inputs.rows.share_counts import complete_share_counts
+from fairpremium.inputs.scorecards.loading import load_scorecards, scorecard_files
 from fairpremium.inputs.units import scale
 from fairpremium.inputs.units.money import Money, currency_column
 from fairpremium.inputs.values import numbers
@@ -185,6 +187,18 @@ class Loader:
         table.files = {layout.source.sheet.label: describe_layout(layout) for layout in layouts}
         table.guesses = guessed_settings(layouts, has_conflicts=table.n_rejected > 0)
 
+    def _record_files(
+        self, connection: duckdb.DuckDBPyConnection, table: str, files: list[tuple[str, Path, str, int]]
+    ) -> None:
+        """Each has its label, its path, how it was read and its rows."""
+        unit = self._money.unit
+        run = self.settings.simulated, self._money.name, unit.size, unit.currency, code_digest()
+        labels, paths, read_as, counts = map(list, zip(*files, strict=True))
+        connection.execute(
+            "insert into raw.input_files select ?, unnest(?), unnest(?), unnest(?), unnest(?), ?, ?, ?, ?, ?",
+            [table, labels, list(map(self._checksum, paths)), read_as, counts, *run],
+        )
+
     def _record(self, connection: duckdb.DuckDBPyConnection, table: TableReport) -> None:
         self._describe(table)
         layouts = self._layouts[table.name]
@@ -193,18 +207,9 @@ class Loader:
             "insert into raw.input_tables values (?, ?, ?, ?)",
             [table.name, table.n_used, table.n_duplicates, table.n_left_out],
         )
-        connection.execute(
-            "insert into raw.input_files select ?, unnest(?), unnest(?), unnest(?), unnest(?), ?, ?",
-            [
-                table.name,
-                labels,
-                [self._checksum(layout.source.sheet.path) for layout in layouts],
-                ["; ".join(table.files[label]) for label in labels],
-                table.rows_by_source,
-                self.settings.simulated,
-                self._money.name,
-            ],
-        )
+        files = [layout.source.sheet.path for layout in layouts]
+        read_as = ["; ".join(table.files[label]) for label in labels]
+        self._record_files(connection, table.name, list(zip(labels, files, read_as, table.rows_by_source, strict=True)))
         for label, layout, count in zip(labels, layouts, table.rows_by_source, strict=True):
             doubts = layout.source.sheet.warnings + layout.warnings + ["no rows"] * (not count)
             if not self._money.unit.size and any(n == "gdp" and m.unit.size for n, m in layout.readings):
@@ -224,7 +229,10 @@ class Loader:
 
     def _cross_check(self, connection: duckdb.DuckDBPyConnection) -> None:
         connection.execute("use warehouse")
-        own_rules.refuse_unsound(connection, {table.name: next(iter(table.files)) for table in self.report.tables})
+        files = {table.name: next(iter(table.files)) for table in self.report.tables}
+        own_rules.refuse_unsound(connection, files)
+        has_unit = bool(self._money.unit.size)
+        self.report.warnings += load_scorecards(connection, self.folder.root, files.get("schemes", ""), has_unit)
         report, quotes = self.report, self._layouts["market_data"]
         warnings = bank_list.name_missing_countries(connection) + complete_share_counts(connection, quotes)
         report.leverage = scale.measure_scales(connection)
@@ -237,6 +245,9 @@ class Loader:
         report.intervention_kinds, unknown_kinds = cross_checks.intervention_kinds(connection)
         for table in report.tables:
             self._record(connection, table)
+        root = self.folder.root
+        if rules := [*filter(None, [settings_path(root)]), *scorecard_files(root)]:
+            self._record_files(connection, "settings", [(p.relative_to(root).as_posix(), p, "YAML", 0) for p in rules])
         report.warnings += warnings + scale.scale_warnings(connection, report.leverage) + unknown_kinds
         report.warnings += cross_checks.gdp_warnings(connection) + cross_checks.country_warnings(connection)
 

@@ -32,15 +32,18 @@ def keep_access(replaced: Path, draft: Path) -> None:
     draft.chmod(mode)
 
 
-def give_access(draft: Path, target: Path, beside: Iterable[Path] = ()) -> None:
-    """That of the file that it replaces. A new file is no more open than the least open one `beside` it."""
+def least_open(paths: Iterable[Path]) -> Path | None:
+    return min(filter(Path.exists, paths), key=lambda path: (_mode(path) & 0o077).bit_count(), default=None)
+
+
+def give_access(draft: Path, target: Path, model: Path | None) -> None:
+    """That of the file that it replaces. A new file is no more open than the model."""
     if target.exists():
         keep_access(target, draft)
-    elif kin := [path for path in beside if path.exists()]:
-        usual, strictest = _mode(draft), min(kin, key=lambda path: (_mode(path) & 0o077).bit_count())
-        if _mode(strictest) & 0o044 != 0o044:
-            keep_access(strictest, draft)
-            draft.chmod(_mode(draft) & usual | OWNER_FILE)
+    elif model and _mode(model) & 0o044 != 0o044:
+        usual = _mode(draft)
+        keep_access(model, draft)
+        draft.chmod(_mode(draft) & usual | OWNER_FILE)
 
 
 def _reach(path: Path) -> int:

@@ -10,7 +10,7 @@ from typing import Any
 import duckdb
 
 from fairpremium.errors import InputError
-from fairpremium.publishing.access import give_access
+from fairpremium.publishing.access import give_access, least_open
 from fairpremium.publishing.addresses import refuse_address
 from fairpremium.publishing.warehouse import chosen_tables, holds_simulated_data, warehouse_files
 from fairpremium.quoting import identifier, literal
@@ -30,7 +30,7 @@ def _whole_or_not_at_all(target: Path, sources: Iterable[Path]) -> Iterator[Path
     with Scratch(target.parent) as scratch:
         draft = scratch / f"draft{target.suffix}"
         yield draft
-        give_access(draft, target, sources)
+        give_access(draft, target, least_open(sources))
         draft.replace(target)
 
 

@@ -18,7 +18,7 @@ from filelock import FileLock, Timeout
 
 from fairpremium.caching import checksum
 from fairpremium.errors import InputError
-from fairpremium.publishing.access import OWNER_FILE, give_access
+from fairpremium.publishing.access import OWNER_FILE, give_access, least_open
 from fairpremium.publishing.addresses import refuse_address
 
 STATE_FOLDER = ".fairpremium"
@@ -75,13 +75,14 @@ class OutputFolder:
                 continue
             raise InputError(f"{problem}, so it is left alone. Move it away, or choose another folder.")
 
-    def publish(self, is_private: bool = False) -> list[Path]:
-        """Returns the files, in their places."""
+    def publish(self, is_private: bool = False, sources: Iterable[Path] = ()) -> list[Path]:
+        """Returns the files, in their places. A new one is no more open than the sources."""
         files = [path for path in self.staging.rglob("*") if path.is_file()]
         names = [path.relative_to(self.staging).as_posix() for path in files]
         self.refuse_foreign(names)
         written = self._written()
         targets = [self.path / name for name in names]
+        model = least_open([*targets, *sources])
         for name, path in zip(names, files, strict=True):
             _flush(path)
             target = self.path / name
@@ -90,7 +91,7 @@ class OutputFolder:
             if is_private:
                 path.chmod(OWNER_FILE)
             else:
-                give_access(path, target, targets)
+                give_access(path, target, model)
         draft = self.scratch / self._ledger.name
         draft.write_text(json.dumps(written, indent=1), encoding="utf-8")
         _flush(draft)

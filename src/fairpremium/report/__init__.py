@@ -5,13 +5,13 @@ from importlib.metadata import version
 from pathlib import Path
 
 import duckdb
-import jinja2
 
-from fairpremium import formatting
 from fairpremium.answers import Answer, Facts
 from fairpremium.caching import cache_path, cached_text
 from fairpremium.report.directory import packed_directory
 from fairpremium.report.findings import gather_findings
+from fairpremium.report.pages import template
+from fairpremium.report.what_if import packed_funds
 
 REPORT_NAME = "report.html"
 
@@ -30,28 +30,12 @@ def chart_library() -> str:
     return cached_text(cache_path("vega.js", vega_lite_version(), version("vl-convert-python")), bundle)
 
 
-@cache
-def _template() -> jinja2.Template:
-    """With its parts compiled."""
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    for name in ("bps", "percent", "chance", "amount", "words", "counted", "base_name"):
-        environment.filters[name] = getattr(formatting, name)
-    return {name: environment.get_template(name) for name in environment.list_templates()}["report.html"]
-
-
 def prepare_report() -> None:
     """Makes the parts that need no data, which a run does while dbt works."""
     from fairpremium.report.figures import picked_specs
 
     chart_library()
-    _template()
+    template(REPORT_NAME)
     picked_specs()
 
 
@@ -59,10 +43,11 @@ def write_report(warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: li
     from fairpremium.report.figures import draw_figures
 
     findings = gather_findings(warehouse, facts)
-    page = _template().render(
+    findings["boards"][0]["answers"] = {answer.key: answer for answer in answers}
+    page = template(REPORT_NAME).render(
         **findings,
         facts=facts,
-        answers={answer.key: answer for answer in answers},
+        what_if=packed_funds(warehouse, facts),
         figures=draw_figures(warehouse, facts, findings["method"]),
         directory=packed_directory(warehouse, facts),
         library=chart_library(),

@@ -34,8 +34,7 @@ def _share_axis(field: str, title: str) -> alt.Y:
 def fund_fan() -> Any:
     base, title = alt.Chart(ROWS, width=WIDTH, height=270).encode(year_axis()), "Fund ratio"
     series = {
-        "p50": ("Median in the long run", INK, SOLID),
-        "today": ("Median on today's accounts", ALERT, DOTTED),
+        "p50": ("Median", INK, SOLID),
         "target": ("Target", ACCENT, DASHED),
     }
     return alt.layer(

@@ -2,51 +2,27 @@
 
 import duckdb
 
-from fairpremium.answers.facts import LEADING_POLICY, Facts
-from fairpremium.formatting import words
+from fairpremium.answers.facts import Facts
 from fairpremium.records import Record, records
 
 Warehouse = duckdb.DuckDBPyConnection
 MOST_GROUPS = 400
-RUN_BANKS, RUN_YEARS = 300, 12
-FAN_COLUMNS = ["year", "p05", "p25", "p50", "p75", "p95", "target", "today"]
+RUN_BANKS, FEWEST_RUN_BANKS, RUN_YEARS = 300, 100, 12
 OUTLOOK_COLUMNS = ["year", "expected", "p99", "long_run", "realised"]
-REPLAY_COLUMNS = ["year", "lowest", "last", "target"]
 FAILURE_COLUMNS = ["year", "actual", "real_time", "in_use"]
 RUN_COLUMNS = ["bank", "capital", "share", "fate"]
 
 
-def _groups(rows: list[Record], facts: Facts) -> list[Record]:
-    """The leading country first, and named only if there are several."""
-    groups = []
-    for row in sorted(rows, key=lambda row: row.get("country") != facts.leading_country)[:MOST_GROUPS]:
-        country = (
-            facts.countries[row["country"]]["country_name"] if "country" in row and len(facts.countries) > 1 else ""
-        )
-        rounded = [[float(f"{v:.4g}") if isinstance(v, float) else v for v in values] for values in row["rows"]]
-        groups.append({"label": ": ".join(filter(None, [country, words(row.get("label"))])), "rows": rounded})
-    return groups
-
-
-def fund_paths(warehouse: Warehouse, facts: Facts) -> list[Record]:
-    rows = records(
-        warehouse,
-        """
-        select country, policy as label,
-            list_prepend(
-                (rates.fiscal_year, opening, opening, opening, opening, opening, rates.target_ratio, opening),
-                list((ever.fiscal_year, ever.fund_ratio_p05, ever.fund_ratio_p25, ever.fund_ratio_p50,
-                    ever.fund_ratio_p75,
-                    ever.fund_ratio_p95, rates.target_ratio, today.fund_ratio_p50) order by years_ahead)
-            ) as rows
-        from (select *, opening_fund_ratio as opening from fund_policy_rates) as rates
-        join fund_long_run_projection as ever using (country, policy)
-        join fund_projection as today using (country, policy, years_ahead)
-        group by country, policy, rates.fiscal_year, opening, rates.target_ratio order by country, policy != ?, policy
-        """,
-        LEADING_POLICY,
-    )
-    return _groups(rows, facts)
+def _groups(rows: list[Record]) -> list[Record]:
+    """The page offers those of the chosen country, and those of none."""
+    return [
+        {
+            "country": row.get("country"),
+            "label": row["label"],
+            "rows": [[float(f"{v:.4g}") if isinstance(v, float) else v for v in values] for values in row["rows"]],
+        }
+        for row in rows[:MOST_GROUPS]
+    ]
 
 
 def past_outlooks(warehouse: Warehouse, facts: Facts) -> list[Record]:
@@ -65,21 +41,7 @@ def past_outlooks(warehouse: Warehouse, facts: Facts) -> list[Record]:
         order by country, horizon_years desc
         """,
     )
-    return _groups(rows, facts)
-
-
-def replays(warehouse: Warehouse, facts: Facts) -> list[Record]:
-    rows = records(
-        warehouse,
-        """
-        select country, policy || if(record = 'us', ',on the US record', '') as label,
-            list((first_year, lowest_fund_ratio, last_fund_ratio, target_ratio) order by first_year) as rows
-        from fund_replay join fund_policy_rates using (country, policy)
-        group by country, policy, record having count(*) > 1 order by country, policy != ?, policy, record
-        """,
-        LEADING_POLICY,
-    )
-    return _groups(rows, facts)
+    return _groups(rows)
 
 
 def failures_by_year(warehouse: Warehouse, facts: Facts) -> list[Record]:
@@ -99,7 +61,7 @@ def failures_by_year(warehouse: Warehouse, facts: Facts) -> list[Record]:
         from years group by horizon_years having sum(actual) > 0 and count(*) > 1 order by horizon_years
         """,
     )
-    return _groups(rows, facts)
+    return _groups(rows)
 
 
 def run_exposures(warehouse: Warehouse, facts: Facts) -> list[Record]:
@@ -107,16 +69,18 @@ def run_exposures(warehouse: Warehouse, facts: Facts) -> list[Record]:
         warehouse,
         f"""
         with largest as (
-            select fiscal_year, bank_name, marked_capital_ratio, run_share_to_insolvency, total_assets,
+            select country, fiscal_year, bank_name, marked_capital_ratio, run_share_to_insolvency, total_assets,
                 if(closed_on <= sheet_date + to_years(2), 'Closed within two years', 'Other banks') as fate
             from member_risk join (select bank_id, bank_name, closed_on from dim_banks) using (bank_id)
             where run_share_to_insolvency is not null
             qualify rank() over (partition by fiscal_year, country order by total_assets desc)
-                <= {RUN_BANKS // len(facts.countries) + 1}
+                <= {max(RUN_BANKS // len(facts.countries), FEWEST_RUN_BANKS)}
         )
-        select fiscal_year::varchar as label,
+        select country, fiscal_year::varchar as label,
             list((bank_name, marked_capital_ratio, run_share_to_insolvency, fate) order by fate desc, bank_name) as rows
-        from largest group by fiscal_year order by fiscal_year desc limit {RUN_YEARS}
+        from largest group by country, fiscal_year
+        qualify rank() over (partition by country order by fiscal_year desc) <= {RUN_YEARS}
+        order by fiscal_year desc, country
         """,
     )
-    return _groups(rows, facts)
+    return _groups(rows)

@@ -1,14 +1,12 @@
 """Every bank's history, drivers and bills, packed for the page's own search. It stays small however many there are."""
 
-import base64
-import gzip
-import json
-
 import duckdb
 
 from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
-from fairpremium.formatting import base_name, words
+from fairpremium.answers.verdicts import billing_policy, has_scorecard
+from fairpremium.formatting import words
 from fairpremium.records import Record, records
+from fairpremium.report.pages import packed
 
 MOST_BANKS = 40_000
 MOST_BANK_YEARS = 500_000
@@ -58,11 +56,17 @@ def _banks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
             select bank_id, {_short("any_value(risk_weight)")} as weight,
                 {_short("any_value(insured_amount)")} as amount
             from member_bills where status = 'ok' group by bank_id
+        ),
+        legal as (
+            select bank_id,
+                ({_short("base")}, {_short("rate_bps")}, {_short("contribution")}, is_assumed, status) as legal
+            from (from scorecard_bills semi join fund_policy_rates using (country, fiscal_year))
+            where is_in_force and rate_basis is not null
         )
         select bank_id as id, bank_name as name, country, standing, closed_on::varchar as closed, method, years,
-            drivers, weight, amount
+            drivers, weight, amount, legal
         from dim_banks left join histories using (bank_id) left join latest using (bank_id)
-            left join bills using (bank_id)
+            left join bills using (bank_id) left join legal using (bank_id)
         order by standing not in ('open', 'supported'), amount desc nulls last, bank_id limit {MOST_BANKS}
         """,
     )
@@ -82,7 +86,7 @@ def _watch_row(bank: Record) -> list[object]:
     return [bank["bank_id"], *(n if n is None else float(f"{n:.4g}") for n in numbers), words(bank["reasons"])]
 
 
-def _policies(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
+def _policies(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Record]:
     """A bill is the bank's amount and weight times its country's rate per unit of weight, so only that is stored."""
     rows = records(
         warehouse,
@@ -95,7 +99,8 @@ def _policies(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
         group by policy order by max(flat) = 0, policy != ?, policy limit {MOST_POLICIES}""",
         LEADING_POLICY,
     )
-    return [
+    legal = [{"name": words("scorecard"), "isLegal": True}] * any(map(has_scorecard, facts.outlooks))
+    return legal + [
         {"name": words(row["policy"]), "rates": {country: rates for country, *rates in row["rates"]}} for row in rows
     ]
 
@@ -105,18 +110,19 @@ def packed_directory(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:
     for bank in banks:
         bank["method"] = words(bank["method"])
         bank["years"] = sorted([*year[:-1], words(year[-1])] for year in bank["years"] or ())
-    bases = {outlook["country"]: base_name(outlook["insured_basis"]) for outlook in facts.outlooks}
+    leading = {
+        fund["country"]: words("scorecard" if has_scorecard(fund) else (billing_policy(fund) or {}).get("policy"))
+        for fund in facts.outlooks
+    }
     kept = {bank["id"] for bank in banks}
     directory = {
         "countries": {
-            code: {"name": row["country_name"], "base": bases.get(code), "money": vars(facts.money(code))}
+            code: {"name": row["country_name"], "money": vars(facts.money(code)), "leadingPolicy": leading.get(code)}
             for code, row in facts.countries.items()
         },
-        "lead": facts.leading_country,
         "banks": banks,
         "watch": [_watch_row(bank) for bank in facts.watch if bank["bank_id"] in kept],
-        "policies": _policies(warehouse),
+        "policies": _policies(warehouse, facts),
         "watchBps": facts.assumptions["watch_bps"],
     }
-    text = json.dumps(directory, separators=(",", ":"), allow_nan=False)
-    return base64.b64encode(gzip.compress(text.encode(), compresslevel=4, mtime=0)).decode()
+    return packed(directory)

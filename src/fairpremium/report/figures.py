@@ -39,14 +39,12 @@ def draw_figures(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str
         "roc": (annex_charts.roc_curves, annex_data.roc_curves(warehouse)),
     }
     picked = {
-        "fan": (board_data.FAN_COLUMNS, board_data.fund_paths(warehouse, facts)),
         "outlooks": (board_data.OUTLOOK_COLUMNS, board_data.past_outlooks(warehouse, facts)),
-        "replay": (board_data.REPLAY_COLUMNS, board_data.replays(warehouse, facts)),
         "failures": (board_data.FAILURE_COLUMNS, board_data.failures_by_year(warehouse, facts)),
         "runs": (board_data.RUN_COLUMNS, board_data.run_exposures(warehouse, facts)),
         "coverage": (["ratio", "coverage", "mark"], annex_data.coverage_curves(warehouse, facts.market_funds)),
     }
-    figures: dict[str, Record] = {"views": {"spec": picked_specs()["views"]}}
+    figures: dict[str, Record] = {name: {"spec": picked_specs()[name]} for name in ("views", "fan", "replay")}
     figures |= {name: {"spec": styled_spec(draw(rows)), "rows": rows} for name, (draw, rows) in plain.items() if rows}
     for name, (columns, groups) in picked.items():
         if groups:

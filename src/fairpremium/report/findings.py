@@ -2,7 +2,9 @@
 
 import duckdb
 
+from fairpremium.answers import answer_all
 from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
+from fairpremium.answers.papers import headline_method, papers_line
 from fairpremium.records import Record, records
 from fairpremium.terminal.summary import unpriced
 
@@ -12,7 +14,7 @@ NEED_LABELS = {
     "long_run all_members": "In the long run, on the record from {year}",
     "long_run later_record": "… on the record from {year}",
     "long_run whole_record": "… on the whole record, from {year}",
-    "long_run half_loss_rate": "… at half the loss rate for the largest {members}",
+    "long_run half_loss_rate": "… at half the loss rate for {members}: the largest, and those at the lowest rate",
     "long_run double_loss_rate": "… at twice that loss rate",
     "long_run without_too_large": "… without the {members} too large for the target fund",
     "today all_members": "On today's accounts",
@@ -20,17 +22,6 @@ NEED_LABELS = {
     "long_run cash": "One year's payouts in cash, in the long run",
     "today cash": "… and on today's accounts",
 }
-
-
-def _headline_method(warehouse: duckdb.DuckDBPyConnection) -> str | None:
-    """The preferred market method among those that price at least half as much as Ronn-Verma."""
-    found = records(
-        warehouse,
-        f"""select method from bank_year_premiums where status = 'ok' and method != 'book_merton' group by method
-        qualify 2 * count(*) >= coalesce(max(count(*)) filter (method = 'ronn_verma') over (), 0)
-        order by {PREFERENCE} limit 1""",
-    )
-    return found[0]["method"] if found else None
 
 
 def _policies(warehouse: duckdb.DuckDBPyConnection, country: str | None) -> list[Record]:
@@ -46,6 +37,34 @@ def _policies(warehouse: duckdb.DuckDBPyConnection, country: str | None) -> list
     )
 
 
+def _country_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record:
+    largest = f"""select * exclude (share_of_tail), coalesce(share_of_tail, 0) as share_of_tail
+        from largest_member_losses join {NAMES} using (bank_id)
+        left join (select bank_id, fiscal_year, share_of_tail from fund_tail_members) using (bank_id, fiscal_year)
+        where country = ? and size_rank <= {LARGEST_SHOWN} order by size_rank"""
+    undercharged = f"""from bank_subsidies semi join watch_list using (bank_id, fiscal_year, method)
+        join {NAMES} using (bank_id)
+        where country = ? and is_explicit is not false and subsidy_bps > 0
+        order by subsidy_bps desc, bank_id limit {LARGEST_SHOWN}"""
+    rules = """select scorecard, fiscal_year, everyone,
+            any_value(paid_over_fair_share) filter (member_group = 'size 1') as smallest,
+            any_value(paid_over_fair_share) filter (member_group = 'size 5') as largest,
+            any_value(paid_over_fair_share) filter (member_group = 'risk 1') as safest,
+            any_value(paid_over_fair_share) filter (member_group = 'risk 5') as riskiest
+        from scorecard_review semi join fund_policy_rates using (country, fiscal_year)
+        join (select country, fiscal_year, scorecard, review as everyone from scorecard_review as review
+            where member_group = 'all') using (country, fiscal_year, scorecard)
+        where country = ? group by all order by scorecard"""
+    queries = {"largest": largest, "rules": rules, "undercharged": undercharged}
+    return {
+        "country": facts.leading_country,
+        "lead": next(iter(facts.outlooks), None),
+        "answers": {answer.key: answer for answer in answer_all(warehouse, facts)},
+        "policies": _policies(warehouse, facts.leading_country),
+        **{name: records(warehouse, query, facts.leading_country) for name, query in queries.items()},
+    }
+
+
 def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record:
     (scope,) = records(
         warehouse,
@@ -54,13 +73,6 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
             (select coalesce(sum(n_rejected), 0) from input_row_counts) as n_rejected
         from (select fiscal_year from member_risk union select fiscal_year from loan_book_premiums)""",
     )
-    largest = f"""select * exclude (share_of_tail), coalesce(share_of_tail, 0) as share_of_tail
-        from largest_member_losses join {NAMES} using (bank_id)
-        left join (select bank_id, fiscal_year, share_of_tail from fund_tail_members) using (bank_id, fiscal_year)
-        where country = ? and size_rank <= {LARGEST_SHOWN} order by size_rank"""
-    undercharged = f"""from bank_subsidies semi join watch_list using (bank_id, fiscal_year, method)
-        join {NAMES} using (bank_id)
-        where is_explicit is not false and subsidy_bps > 0 order by subsidy_bps desc, bank_id limit {LARGEST_SHOWN}"""
     backtest = """select predictor, bool_or(is_in_sample) as is_in_sample,
         any_value(tests) filter (horizon_years = 1) as one,
             any_value(tests) filter (horizon_years = 3) as three
@@ -72,15 +84,16 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
         from market_comparison where fiscal_year is null and benchmark = 'spread'
             and measure not in ('marcus_shaked', 'book_merton')
         group by measure order by within desc"""
+    countries = dict.fromkeys(row["country"] for row in facts.outlooks + facts.watch)
     return {
+        "assumed": {row["scorecard"] for row in records(warehouse, "from scorecard_review where n_assumed > 0")},
         **facts.info,
         **scope,
         "assumptions": facts.assumptions,
         "need_labels": NEED_LABELS,
-        "method": _headline_method(warehouse),
-        "largest": records(warehouse, largest, facts.leading_country),
-        "policies": _policies(warehouse, facts.leading_country),
-        "undercharged": records(warehouse, undercharged),
+        "boards": [_country_findings(warehouse, each) for each in [*map(facts.about, countries)] or [facts]],
+        "papers": papers_line(warehouse, facts),
+        "method": headline_method(warehouse),
         "backtest": records(warehouse, backtest),
         "spreads": records(warehouse, spreads),
         "origins": [row["origin"] for row in records(warehouse, "select distinct origin from failure_coefficients")],

@@ -97,6 +97,16 @@ def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str
     print_warnings(report.warnings)
 
 
+def _print_answer(question: str, *paragraphs: str) -> None:
+    print(f"\n{question}")
+    for text in filter(None, paragraphs):
+        print(
+            textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ")
+            if sys.stdout.isatty()
+            else f"  {text}"
+        )
+
+
 def print_summary(summary: Record) -> None:
     rows = summary["input_rows"]
     if summary["is_simulated"]:
@@ -116,15 +126,11 @@ def print_summary(summary: Record) -> None:
     for row in (row for row in summary["not_priced"] if row["methods"] != "book_merton"):
         print(f"Not priced by {row['methods']}: {row['n_bank_years']:,} {row['status']} ({row['meaning']}).")
     for answer in summary["answers"]:
-        print(f"\n{answer['question']}")
-        for text in filter(
-            None, [f"{answer['answer']} {answer['detail']}", answer["caveat"] and f"But: {answer['caveat']}"]
-        ):
-            print(
-                textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ")
-                if sys.stdout.isatty()
-                else f"  {text}"
-            )
+        _print_answer(
+            answer["question"], answer["answer"], answer["detail"], answer["caveat"] and f"But: {answer['caveat']}"
+        )
+    if summary.get("papers"):
+        _print_answer("What are the listed banks' guarantees worth?", summary["papers"])
     print()
     print_warnings(summary["warnings"])
     print(f"Passed {summary['n_data_tests']} data tests; checked {summary['n_expectations']} expectations. Outputs:")

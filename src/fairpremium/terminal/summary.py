@@ -46,7 +46,7 @@ def unpriced(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
 
 
 def summarise(warehouse: duckdb.DuckDBPyConnection, answers: list[Answer]) -> Record:
-    (info,) = records(warehouse, "select version, is_simulated from run_info")
+    (info,) = records(warehouse, "select version, is_simulated, digest from run_info")
     (rows,) = records(
         warehouse,
         """select sum(n_rows_read) as read, sum(n_rows_used) as used, sum(n_duplicates) as duplicates,

@@ -73,10 +73,10 @@ def test_the_newest_python_runs_into_a_folder_above(tmp_path):
 
 def test_the_worked_year_gives_the_bills_that_it_says(tmp_path):
     page = (PROJECT_DIR / "docs" / "worked-year.md").read_text()
-    files = re.findall(r"`members/([\w.]+)`.*?```(?:csv|yaml)\n(.*?)```", page, re.DOTALL)
+    files = re.findall(r"`members/([\w./]+)`.*?```(?:csv|yaml)\n(.*?)```", page, re.DOTALL)
     results = fairpremium.run(write_files(tmp_path, dict(files)))
     watch, outlook, policies, bills = map(results.sql, re.findall(r"```sql\n(.*?)```", page, re.DOTALL))
-    assert watch.bank_id[watch.reasons != ""].tolist() == ["Cedar"]
-    assert (len(outlook), {"proposal", "reach_target"} <= set(policies.policy)) == (5, True)
-    assert (bills.contribution.sum(), bills.risk_weight.iloc[-1]) == (pytest.approx(7.38), 2)
+    assert watch.bank_id[watch.reasons != ""].tolist() == ["Cedar", "Dogwood"]
+    assert (len(outlook), {"scorecard", "hold_target"} <= set(policies.policy)) == (2, True)
+    assert (bills.contribution.sum(), bills.risk_weight.iloc[-1]) == (pytest.approx(7.58), 2)
     assert "EUR" in results.summary["answers"][1]["answer"]

@@ -139,3 +139,15 @@ def test_a_missing_quarter_between_others_is_an_error(server, fetch):
     server.quarters["20241231"] = reports("20241231", 3)
     with pytest.raises(FairpremiumError, match=r"no rows for financials/2024Q3"):
         fetch()
+
+
+def test_the_figures_of_the_us_rule_are_fetched_with_a_whole_years_income(server, fetch, tmp_path):
+    loans = {"LNCON": 9, "LNCRCD": 4, "LNRE": 50, "LNRECONS": 10, "LNRERES": 25, "INSDATE": "07/01/2019", "RBCT1J": 9}
+    for day, income in {"20240331": 1, "20240630": 3, "20240930": 4, "20241231": 7, "20250331": 5}.items():
+        server.quarters[day] = [row | loans | {"IBEFTAX": income} for row in reports(day, 3)]
+    fetch()
+    _, rows = load(tmp_path, tmp_path / ".loaded.duckdb")
+    found = pd.read_parquet(tmp_path / "bank_figures").query("bank_id == '1'")
+    assert found.pretax_income_12m.tolist() == [4, 6, pytest.approx(16 / 3), 7, 5 + 7 - 1]
+    assert found.iloc[1][["other_consumer_loans", "other_real_estate_loans", "years_insured"]].tolist() == [5, 15, 5]
+    assert rows("select count(distinct bank_id) from bank_figures") == [(2,)]

@@ -5,6 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import fairpremium
+from harness import answers_for
 from small_systems import LATEST, MONEY, as_frames, system
 
 SEEDS = range(12)
@@ -71,11 +72,13 @@ def test_an_empty_cell_or_no_return_never_lowers_a_weight(members, seed):
 
 def test_every_member_of_a_year_ago_is_billed_or_accounted_for(results):
     fates = results.sql(f"""
-        select bank_id in (select bank_id from member_bills where status = 'ok') as is_billed, left_out_as
+        select bank_id in (select bank_id from member_bills where status = 'ok') as is_billed, left_out_as,
+            member_risk.country
         from member_risk join dim_banks using (bank_id) where is_member and fiscal_year = {LATEST - 1}""")
     assert (fates.is_billed == fates.left_out_as.isna()).all()
     assert set(fates.left_out_as.dropna()) == {"closed", "not_reporting"}
-    assert f"{(~fates.is_billed).sum()} members of today or a year ago are left out" in str(results.summary["answers"])
+    for country, gone in fates[~fates.is_billed].groupby("country"):
+        assert f"{len(gone)} member" in answers_for(results, country)["bills"].partition("left out")[0][-60:]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -89,3 +92,30 @@ def test_the_unit_and_the_order_of_rows_change_no_chance_weight_or_rate(results,
 def test_the_systems_reach_every_rule_that_the_claims_rest_on(results):
     assert set(results.sql("from member_bills").weight_basis) == {"fair_rate", "late", "incomplete", "pivotal_gap"}
     assert set(results.sql("from member_risk").coefficients.dropna()) == {"shipped", "blended"}
+
+
+def test_the_fund_the_rate_and_the_bills_never_contradict_each_other(results):
+    funds = results.sql("""
+        select country, opening_fund, target_fund, rate_bps, status, needed_rate_bps, need_p99,
+            coalesce(total, 0) as total
+        from fund_policy_rates
+        join (select country, max(need_p99) as need_p99 from fund_needs where scenario = 'all_members' group by 1)
+            using (country)
+        left join (select country, policy, sum(contribution) as total from member_bills group by all)
+            using (country, policy)
+        where policy = 'hold_target' and regexp_matches(country, 'base|weaker')""")
+    leads = set()
+    for fund in funds.itertuples():
+        said = answers_for(results, fund.country)
+        is_enough, is_free = said["fund"].startswith("Yes"), "with no premium" in said["rate"].partition(". ")[0]
+        assert is_enough == (fund.opening_fund >= fund.need_p99)
+        assert is_free == (fund.needed_rate_bps == 0) == said["bills"].startswith("No bills")
+        assert (
+            ("target is too low" in said["rate"]) == ("fund is short" in said["bills"]) == (is_free and not is_enough)
+        )
+        assert ("still short" in said["rate"]) == (fund.target_fund < fund.need_p99)
+        assert said["rate"].startswith("No rate") == ("out of reach" in said["bills"])
+        assert (fund.total > 0) == (not is_free and not said["rate"].startswith("No rate"))
+        assert ("which it has reached" in said["rate"]) <= (fund.opening_fund >= fund.target_fund)
+        leads.add((is_enough, is_free, fund.status))
+    assert len(leads) >= 4

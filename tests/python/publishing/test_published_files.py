@@ -91,14 +91,14 @@ def test_the_json_summary_and_run_info_describe_the_run(simulated):
         query(simulated, "from bank_year_premiums where method = 'duan' and status = 'ok'")
     )
     assert json.loads(info.assumptions) == summary["assumptions"]
-    assert len(json.loads(info.input_checksums)) == 11
+    assert len(json.loads(info.input_checksums)) == 14
     assert all(Path(path).exists() for path in summary["outputs"].values())
     assert summary["warnings"] == []
 
 
 def test_the_report_draws_every_chart_under_a_banner(simulated):
     with open_report(simulated) as page:
-        assert page.locator("figure").count() == 12
+        assert page.locator("figure").count() == 13
         assert page.locator(".empty").count() == 0
         assert "SIMULATED" in page.inner_text(".banner")
         before = page.inner_text("#bank-years")

@@ -27,9 +27,9 @@ def terms(simulated, spec):
     )
 
 
-def test_every_input_table_is_filled(inputs):
+def test_every_input_table_is_filled_but_for_own_terms(inputs):
     seeded = {path.stem for path in (PROJECT_DIR / "seeds").glob("*.csv")}
-    assert {name for name, table in inputs.items() if len(table)} == set(input_tables()) - seeded
+    assert {name for name, table in inputs.items() if len(table)} == set(input_tables()) - seeded - {"failure_terms"}
     assert (len(inputs["banks"]), inputs["banks"].country.nunique()) == (144 + 2100, 14)
 
 
@@ -64,9 +64,10 @@ def test_planted_correlation_forbearance_and_warning_show(simulated):
 
 
 def test_the_planted_failure_model_is_recovered(simulated):
-    found = query(simulated, "from failure_coefficients where ratio_set = 'no_growth' and years_ahead = 1")
-    found, truth = found.set_index("term"), pd.Series(members.PLANTED_LOGIT)
-    assert set(found.origin) == {"own"}
+    found = query(simulated, "from failure_coefficients where ratio_set = 'full' and years_ahead = 1")
+    found, truth = found.set_index("term").drop("constant"), pd.Series(members.PLANTED_LOGIT)
+    found = found.rename({"constant in Simulated Elmsted": "constant"}).loc[truth.index]
+    assert "shipped" not in set(found.origin)
     errors = found[["standard_error", "year_clustered_se"]].max(axis=1).fillna(1e-9)
     assert ((found.coefficient - truth).abs() < 3 * errors).tolist() == [True] * len(truth)
     losses = query(simulated, "from failure_loss_rates").iloc[0]

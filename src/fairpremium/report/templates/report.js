@@ -9,33 +9,40 @@ function draw(name, rows) {
   return vegaEmbed(`#${name} .chart`, spec, { actions: false, renderer: "svg", logLevel: 1 });
 }
 
+// Returns a function that offers a country's groups, or hides the figure if it has none.
 function addPicker(name, figure) {
   const picker = document.querySelector(`#${name} select`);
-  figure.groups.forEach((group, place) => picker.add(new Option(group.label, place)));
   const named = (values) => Object.fromEntries(figure.columns.map((column, place) => [column, values[place]]));
   const show = () => draw(name, figure.groups[picker.value].rows.map(named));
   picker.addEventListener("change", show);
-  return show();
+  return (country) => {
+    const options = figure.groups.map((group, place) => (group.country ?? country) === country && new Option(group.label, place));
+    picker.replaceChildren(...options.filter(Boolean));
+    document.getElementById(name).hidden = !picker.length;
+    return picker.length && show();
+  };
 }
 
-async function readDirectory() {
-  const bytes = Uint8Array.from(atob(document.getElementById("directory").textContent), (letter) => letter.charCodeAt(0));
-  const directory = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
-  directory.banks.forEach((bank) => (bank.home = directory.countries[bank.country]));
-  return directory;
+const bytesOf = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+
+function unpack(id) {
+  const packed = new Blob([bytesOf(document.getElementById(id).textContent)]);
+  return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
 function billOf(bank, policy) {
+  if (policy.isLegal) {
+    const [base, rate, bill, isAssumed, status] = bank.legal ?? [];
+    const note = [isAssumed && "on an assumed rating or value", status !== "ok" && status?.replace("_", " ")].filter(Boolean).join(", ");
+    return bank.legal && { bank, base, rate, bill, note, weight: null, flat: null };
+  }
   const rates = policy.rates[bank.country];
   if (!rates || bank.weight === null) return null;
   const rate = rates[0] * bank.weight;
-  return { bank, rate, bill: (rate * bank.amount) / 1e4, flat: (rates[1] * bank.amount) / 1e4 };
+  return { bank, base: bank.amount, weight: bank.weight, note: "", rate, bill: (rate * bank.amount) / 1e4, flat: (rates[1] * bank.amount) / 1e4 };
 }
 
-function bankColumns(directory) {
-  const isMany = Object.keys(directory.countries).length > 1;
-  return [{ title: "Bank", value: (row) => row.bank.name }, isMany && { title: "Country", value: (row) => row.bank.home.name }].filter(Boolean);
-}
+const BANK_COLUMN = { title: "Bank", value: (row) => row.bank.name };
 
 function addWatchList(directory, byId, onBank) {
   const rows = directory.watch.map(([id, chance, run, loanBook, papers, reasons]) => ({ bank: byId.get(id), chance, run, loanBook, papers, reasons }));
@@ -43,47 +50,52 @@ function addWatchList(directory, byId, onBank) {
   const isCalm = 2 * premiums.filter((premium) => premium < 0.005).length > premiums.length && premiums.every((premium) => premium < directory.watchBps);
   document.getElementById("calm").hidden = !isCalm;
   const columns = [
-    ...bankColumns(directory),
+    { ...BANK_COLUMN },
     { title: "Closure within three years", value: (row) => row.chance, format: percent },
     { title: "Run that it survives", value: (row) => row.run, format: (share) => (share >= 1 ? "any" : percent(share)) },
     { title: "Loan book (bp a year)", value: (row) => row.loanBook, format: bps },
     !isCalm && { title: "Put option (bp a year)", value: (row) => row.papers, format: bps },
     { title: "Why", value: (row) => row.reasons, note: (row) => row.reasons.includes("weak accounts") && row.bank.drivers[1] },
   ];
-  searchable("watch-list", withValues(columns, rows), onBank)(rows);
+  const list = searchable("watch-list", withValues(columns, rows), onBank);
+  return (country) => list(rows.filter((row) => row.bank.country === country));
 }
 
 function addBills(directory, onBank) {
   const picker = document.querySelector("#bill-list select");
-  directory.policies.forEach((policy, place) => picker.add(new Option(policy.name, place)));
-  const inMoney = (value, row) => money(value, row.bank.home.money);
-  const bases = [...new Set(Object.values(directory.countries).map((country) => country.base).filter(Boolean))];
-  const base = bases.length === 1 ? bases[0] : "amount charged on";
+  const inMoney = (value, row) => (value === null ? NOTHING : money(value, row.bank.home.money));
   const columns = [
-    ...bankColumns(directory),
-    { title: base[0].toUpperCase() + base.slice(1), value: (row) => row.bank.amount, format: inMoney },
-    { title: "Risk weight", value: (row) => row.bank.weight, format: (weight) => digits(weight, 2) },
+    { ...BANK_COLUMN },
+    { title: "Charged on", value: (row) => row.base, format: inMoney },
+    { title: "Risk weight", value: (row) => row.weight, format: (weight) => (weight === null ? NOTHING : digits(weight, 2)) },
     { title: "Rate (bp)", value: (row) => row.rate, format: bps },
     { title: "Bill", value: (row) => row.bill, format: inMoney },
     { title: "At a flat rate", value: (row) => row.flat, format: inMoney },
+    { title: "Note", value: (row) => row.note },
   ];
   const list = searchable("bill-list", columns, onBank);
-  // Amounts in different currencies have no order, so the country that the answer speaks of comes first.
-  const banks = [...directory.banks].sort((a, b) => (b.country === directory.lead) - (a.country === directory.lead));
-  const show = () => list(banks.map((bank) => billOf(bank, directory.policies[picker.value])).filter(Boolean));
+  let banks = [];
+  const show = () => list(picker.length ? banks.map((bank) => billOf(bank, directory.policies[picker.value])).filter(Boolean) : []);
   picker.addEventListener("change", show);
-  show();
+  return (country) => {
+    banks = directory.banks.filter((bank) => bank.country === country);
+    const options = directory.policies.map((policy, place) => banks.some((bank) => billOf(bank, policy)) && new Option(policy.name, place));
+    picker.replaceChildren(...options.filter(Boolean));
+    const leading = directory.countries[country].leadingPolicy;
+    picker.selectedIndex = Math.max([...picker.options].findIndex((option) => option.text === leading), 0);
+    show();
+  };
 }
 
 function describeBank(directory, bank) {
   const standing = { closed: `Closed on ${bank.closed}.`, not_reporting: "It has stopped reporting.", not_member: "It is not a member.", supported: "It has had official support." };
-  const [policy] = directory.policies;
+  const policy = directory.policies.find((each) => billOf(bank, each));
   const bill = policy && billOf(bank, policy);
   const unit = bank.home.money;
   const lines = [
     standing[bank.standing],
     bank.drivers && `Accounts of ${bank.drivers[0]}. ${bank.drivers[1]}.`,
-    bill && `Its bill under the policy “${policy.name}” is ${money(bill.bill, unit)}, or ${bps(bill.rate)} bp of its ${bank.home.base}. At a flat rate it would be ${money(bill.flat, unit)}.`,
+    bill && `Its bill under “${policy.name}” is ${money(bill.bill, unit)}, or ${bps(bill.rate)} bp of ${money(bill.base, unit)}${bill.note && `, ${bill.note}`}.`,
   ];
   const paragraphs = lines.filter(Boolean).map((textContent) => Object.assign(document.createElement("p"), { textContent }));
   document.getElementById("bank-facts").replaceChildren(...paragraphs);
@@ -127,15 +139,25 @@ function addBankPage(directory, ordered) {
   };
 }
 
-async function addBanks() {
-  const directory = await readDirectory();
+async function start() {
+  const [directory, funds] = await Promise.all(["directory", "funds"].map(unpack));
+  directory.banks.forEach((bank) => (bank.home = directory.countries[bank.country]));
   const byId = new Map(directory.banks.map((bank) => [bank.id, bank]));
   const ordered = [...new Set([...directory.watch.map(([id]) => byId.get(id)), ...directory.banks])];
   const turnTo = addBankPage(directory, ordered);
-  if (directory.watch.length) addWatchList(directory, byId, turnTo);
-  if (directory.policies.length) addBills(directory, turnTo);
-  return ordered.length && turnTo(ordered[0]);
+  const followers = [
+    (country) => document.querySelectorAll("[data-country]").forEach((part) => (part.hidden = part.dataset.country !== country)),
+    (country) => ordered.length && turnTo(ordered.find((bank) => bank.country === country) ?? ordered[0]),
+    directory.watch.length && addWatchList(directory, byId, turnTo),
+    directory.policies.length && addBills(directory, turnTo),
+    document.getElementById("what-if") && addWhatIf(funds, directory.countries),
+    ...Object.entries(figures).map(([name, figure]) => figure.groups && addPicker(name, figure)),
+  ].filter(Boolean);
+  const picker = document.getElementById("country");
+  const choose = () => Promise.all(followers.map((follower) => follower(picker.value)));
+  picker.addEventListener("change", choose);
+  await Promise.all([choose(), ...Object.entries(figures).map(([name, figure]) => figure.rows && draw(name, figure.rows))]);
+  document.body.classList.add("drawn");
 }
 
-const charts = Object.entries(figures).map(([name, figure]) => (figure.groups ? addPicker(name, figure) : figure.rows && draw(name, figure.rows)));
-Promise.all([...charts, addBanks()]).then(() => document.body.classList.add("drawn"));
+start();

@@ -1,0 +1,31 @@
+-- One row per member-year and indicator: its value, from the first formula that can be worked out.
+with indicators as (
+    select * from {{ ref('int_scorecard_indicators') }}
+    where grid is null
+),
+
+worked as (
+    select
+        member_no,
+        indicator_no,
+        assumed,
+        case unit when 'percent' then 100 when 'whole_money' then money_size * local_per_unit else 1 end as factor,
+        list_transform(
+            sums,
+            lambda parts: list_dot_product(list_select(figures, parts['top']), parts['top_weights'])
+            / list_dot_product(list_select(figures, parts['bottom']), parts['bottom_weights'])
+        ) as results,
+        list_position(list_transform(results, lambda result: isfinite(result)), true) as formula_no
+    from {{ ref('int_scorecard_sources') }}
+    inner join {{ ref('int_scorecard_members') }} using (member_no)
+    inner join {{ ref('int_money_units') }} using (country)
+    cross join indicators
+)
+
+select
+    member_no,
+    indicator_no,
+    cast(formula_no as tinyint) as formula_no,
+    formula_no is null and assumed is not null as is_assumed,
+    coalesce({{ as_on_paper('factor * results[formula_no]') }}, assumed) as value
+from worked

@@ -1,0 +1,66 @@
+"""Who pays what under the scorecard in force: the answer, its detail and its caveat."""
+
+import duckdb
+
+from fairpremium.answers.caveats import model_doubt, sentences
+from fairpremium.answers.facts import Facts
+from fairpremium.answers.rate import below_expected_loss
+from fairpremium.formatting import base_name, bps, counted, percent, some_of
+from fairpremium.records import Record, records
+
+
+def by_scorecard(warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Record) -> tuple[str, str, str]:
+    (bills,) = records(
+        warehouse,
+        """select any_value(scorecard) as scorecard, count(*) as n, sum(contribution) as total,
+            min(rate_bps) as lowest, max(rate_bps) as highest, count(*) filter (is_assumed) as n_assumed,
+            count(*) filter (status = 'not_covered') as n_other, count(*) filter (rate_basis is null) as n_unrated,
+            sum(contribution) filter (status = 'not_covered') / nullif(total, 0) as other_share,
+            count(*) filter (rate_basis = 'stated') as n_stated,
+            count(*) filter (starts_with(held_by, 'floor')) as n_floor,
+            count(*) filter (starts_with(held_by, 'cap')) as n_cap,
+            count(*) filter (contains(held_by, 'yearly_limit')) as n_limited,
+            list(bank_name order by base desc, bank_id) filter (status in ('late', 'incomplete')) as faulty,
+            arg_max(bank_name, base) filter (rate_basis is null) as largest_unrated,
+            sum(base) filter (rate_basis is null) / nullif(sum(base), 0) as unrated_share
+        from scorecard_bills join (select bank_id, bank_name from dim_banks) using (bank_id)
+        where is_in_force and country = ? and fiscal_year = ?
+            and status in ('ok', 'late', 'incomplete', 'not_covered')""",
+        fund["country"],
+        fund["fiscal_year"],
+    )
+    policy, money = fund["policies"]["scorecard"], facts.money(fund["country"])
+    rates = " to ".join(dict.fromkeys([bps(bills["lowest"]), bps(bills["highest"])]))
+    lead = (
+        f"{counted(bills['n'] - bills['n_unrated'], 'member pays', 'members pay')} {money(bills['total'] or 0)} next "
+        f"year{facts.where(fund)} under {bills['scorecard']}, at {rates} bp"
+        f"{', partly on assumed ratings' * bool(bills['n_assumed'])}."
+    )
+    detail = sentences(
+        f"That is {bps(policy['rate_bps'])} bp of {base_name(fund['insured_basis'])}, where "
+        f"holding the target takes {bps(fund['needed_rate_bps'])} bp.",
+        below_expected_loss(policy),
+        f"The rule's floor holds {bills['n_floor']:,}, and its cap {bills['n_cap']:,}."
+        if bills["n_floor"] or bills["n_cap"]
+        else None,
+        f"The yearly limit holds back {bills['n_limited']:,}." if bills["n_limited"] else None,
+        f"Billed at the cap for a late or incomplete return: {some_of(bills['faulty'])}." if bills["faulty"] else None,
+    )
+    caveat = sentences(
+        f"{counted(bills['n_assumed'], 'bill rests', 'bills rest')} on an assumed rating or value."
+        if bills["n_assumed"]
+        else None,
+        f"The rule does not cover {counted(bills['n_other'], 'member')}, whose other rates raise "
+        f"{percent(bills['other_share'] or 0, 0)} of the total."
+        if bills["n_other"]
+        else None,
+        f"For {bills['n_stated']:,} that is only the rule's stand-in; give supplied_rate_bps in bank_figures."
+        if bills["n_stated"]
+        else None,
+        f"No rate is given for {bills['n_unrated']:,} of them, with {percent(bills['unrated_share'])} of the base, so "
+        f"they are not billed; the largest is {bills['largest_unrated']}. Give supplied_rate_bps in bank_figures."
+        if bills["n_unrated"]
+        else None,
+        model_doubt(facts, fund) if bills["scorecard"] == "closure_risk" else None,
+    )
+    return lead, detail, caveat

@@ -1,0 +1,95 @@
+"""A printable page for each member, from which it can redo its bill. A page is given its own member's rows alone."""
+
+import hashlib
+import re
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import duckdb
+
+from fairpremium.answers import gather_facts
+from fairpremium.answers.verdicts import billing_policy
+from fairpremium.errors import InputError
+from fairpremium.publishing.output_folder import open_output
+from fairpremium.publishing.warehouse import warehouse_files
+from fairpremium.records import Record, records
+from fairpremium.report.pages import template
+
+BY_SCORECARD = """
+    with chosen as (
+        from (from scorecard_bills semi join fund_policy_rates using (country, fiscal_year))
+        where rate_basis is not null and if($1 is null, is_in_force, scorecard = $1)
+    ),
+    indicators as (
+        select now.bank_id, now.scorecard,
+            list(struct_insert(now, last_value := past.value) order by now.position) as indicators
+        from (from scorecard_points semi join chosen using (bank_id, fiscal_year, scorecard)) as now
+        left join scorecard_points as past on now.bank_id = past.bank_id and now.scorecard = past.scorecard
+            and now.indicator = past.indicator and now.fiscal_year - 1 = past.fiscal_year
+        group by all
+    ),
+    changes as (
+        select bank_id, scorecard, list(bill_changes order by kind, cause) as changes from bill_changes group by all
+    ),
+    earlier as (
+        select bank_id, scorecard, fiscal_year + 1 as fiscal_year, contribution as last_bill from scorecard_bills
+    )
+    select *, 'scorecard' as kind from chosen join dim_scorecards using (scorecard)
+    join (select bank_id, bank_name from dim_banks) using (bank_id)
+    left join indicators using (bank_id, scorecard) left join changes using (bank_id, scorecard)
+    left join earlier using (bank_id, scorecard, fiscal_year)
+"""
+BY_WEIGHTS = """
+    select bills.*, 'weights' as kind, bank_name, risk, past, todays_loss_bps
+    from member_bills as bills join dim_banks using (bank_id, country) join fund_policy_rates using (country, policy)
+    join member_risk as risk on bills.bank_id = risk.bank_id and bills.fiscal_year = risk.fiscal_year
+    left join member_risk as past
+        on bills.bank_id = past.bank_id and bills.fiscal_year - 1 = past.fiscal_year and past.is_member
+    where bills.status = 'ok' and bills.country = ? and policy = ?
+"""
+# In a small system the typical bank is one that its peers can name.
+OTHERS_FIGURES = re.compile(r" \(typical [^)]*\)|(?<=assets) at \S+ times the median bank's")
+
+
+def file_name(bank_id: str) -> str:
+    """An id that is no safe name on every system gets a digest beside what is left of it."""
+    safe = re.sub(r"[^A-Za-z0-9_-]+", "_", bank_id)[:60]
+    is_plain = safe == bank_id and not re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", safe, re.IGNORECASE)
+    return f"{safe}.html" if is_plain else f"{safe}-{hashlib.sha256(bank_id.encode()).hexdigest()[:8]}.html"
+
+
+def _bills(warehouse: duckdb.DuckDBPyConnection, funds: list[Record], rule: str | None) -> Iterator[Record]:
+    by_scorecard = records(warehouse, BY_SCORECARD, rule)
+    yield from by_scorecard
+    ruled = {bill["country"] for bill in by_scorecard}
+    for fund in (fund for fund in funds if fund["country"] not in ruled):
+        if policy := fund["policies"].get(rule) if rule else billing_policy(fund):
+            for bill in records(warehouse, BY_WEIGHTS, fund["country"], policy["policy"]):
+                yield bill | {"drivers": OTHERS_FIGURES.sub("", bill["risk"]["drivers"])}
+
+
+def write_statements(
+    warehouse: duckdb.DuckDBPyConnection, to: Path, banks: list[str], rule: str | None, on_wait: Callable[[str], None]
+) -> list[Path]:
+    """`rule` is a scorecard or a policy. Without it, each country's bills are those that the answers give."""
+    if not records(warehouse, "from duckdb_tables() where table_name = 'scorecard_bills'"):
+        raise InputError("This warehouse is from a release without statements. Run fairpremium on its input again.")
+    facts, wanted = gather_facts(warehouse), set(banks)
+    bills = [bill for bill in _bills(warehouse, facts.outlooks, rule) if not wanted or bill["bank_id"] in wanted]
+    if not bills or wanted - {bill["bank_id"] for bill in bills}:
+        whom = ", ".join(sorted(wanted - {bill["bank_id"] for bill in bills})) or "any member"
+        raise InputError(
+            f"There is no bill for {whom}{f' under {rule}' if rule else ''}. scorecard_bills and member_bills show "
+            "who is billed, and under which rules."
+        )
+    page, names = template("statement.html"), dict[str, str]()
+    with open_output(to, on_wait) as folder:
+        for bill in bills:
+            name = f"{bill['fiscal_year']}/{file_name(bill['bank_id'])}"
+            # Ids that differ only in case would share a file on Windows and macOS.
+            if names.setdefault(name.lower(), name) != name:
+                name = f"{bill['fiscal_year']}/{file_name(bill['bank_id'] + ' ')}"
+            (folder.staging / name).parent.mkdir(exist_ok=True)
+            text = page.render(bill=bill, facts=facts, money=facts.money(bill["country"]).exactly)
+            (folder.staging / name).write_text(text, encoding="utf-8")
+        return folder.publish(sources=warehouse_files(warehouse))
