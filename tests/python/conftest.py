@@ -53,7 +53,8 @@ def us(run_once):
 def fdic(run_once, tmp_path_factory):
     """With the record since 1979, a fund of 1.25%, and a policy of 10 bp, as the replay's reference has them."""
     folder = tmp_path_factory.mktemp("fdic")
-    for path in [*(SHARED / "data" / "fdic").iterdir(), SHARED / "data" / "us_history" / "loss_history.csv"]:
+    extras = [SHARED / "data" / name for name in ("us_history/loss_history.csv", "fdic_figures/bank_figures.parquet")]
+    for path in [*(SHARED / "data" / "fdic").iterdir(), *extras]:
         (folder / path.name).symlink_to(path)
     ((insured,),) = duckdb.sql(f"""
         select sum(DEP * coalesce(least(nullif(ESTINS, 0), 100) / 100, 1)) from '{folder}/financials/*.parquet'

@@ -45,7 +45,8 @@ class Facts:
 
         unit = unit_among(self.info["money_unit"] or "")
         currency = currency or self.countries[country]["local_currency"] or unit.currency
-        return Money(currency, unit.size, self.info["money_unit"])
+        size = 1 if unit.currency and unit.currency == self.info["money_unit"] else unit.size
+        return Money(currency, size, self.info["money_unit"])
 
     def where(self, row: Record) -> str:
         """Names the country only if there are several."""

@@ -43,11 +43,13 @@ def _decades(fund: Record) -> str:
         + f"a fund at its target {'' if is_known else 'survives '}{chance(policy['target_survival_probability'])}"
         for policy in ([idle, fund] if idle["usual_rate_bps"] != fund["usual_rate_bps"] else [fund])
     ]
+    # The US record is replayed only where the country's own is too short to have a worst decade.
+    decades = sorted(fund["worst_decades"] or (), key=lambda decade: decade["record"] != "us")[:1]
     replays = [
         f"The worst decade of {'the US' if decade['record'] == 'us' else 'its own'} record, from "
         f"{decade['first_year']}, would take the fund down to {percent(decade['lowest_fund_ratio'], 2)} at "
         f"{bps(fund['usual_rate_bps'])} bp."
-        for decade in fund["worst_decades"] or ()
+        for decade in decades
     ]
     return sentences(f"Of long-run decades, {'; '.join(shares)}.", *replays)
 

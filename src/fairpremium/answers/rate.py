@@ -72,7 +72,8 @@ def what_rate(facts: Facts) -> Answer:
         f"To stand there on average and with {percent(fund['confidence'], 0)} confidence takes "
         f"{bps(fund['long_run_rate_bps'])} bp in the long run, and {bps(fund['todays_rate_bps'])} bp on today's "
         "accounts.",
-        f"Expected losses alone cost {bps(fund['long_run_loss_bps'])} and {bps(fund['todays_loss_bps'])} bp.",
+        f"Expected losses alone cost {bps(fund['long_run_loss_bps'])} bp in the long run, and "
+        f"{bps(fund['todays_loss_bps'])} bp in the next five years.",
         below_expected_loss(fund) if rate_verdict(fund) is not Rate.OUT_OF_REACH else None,
         "It starts from zero, as no fund balance was given."
         if fund_verdict(fund) is Fund.UNKNOWN

@@ -38,7 +38,7 @@ def _ranking(facts: Facts, test: Record) -> str:
     countries = ", over all countries with a list of closures" * (len(facts.countries) > 1)
     counts = (
         f"{how}, it expected {test['expected_failures']:,.{int(test['expected_failures'] < 10)}f} closures in the "
-        f"year after the sheets of {years}{countries}, and there were {test['n_failures']:,}."
+        f"year after the sheets of {years}{countries}, against {test['n_failures']:,} that came."
     )
     if test["auc_low"] is None or test["n_failures"] < FEWEST_TESTED_CLOSURES:
         return f"{counts} So few prove little."

@@ -1,6 +1,7 @@
 """The rules against cases worked on paper, and what a member and a board are given."""
 
 import io
+import json
 import re
 from pathlib import Path
 
@@ -171,3 +172,14 @@ def test_under_our_weights_a_statement_gives_the_loss_rates_part(paper, tmp_path
     assert (
         "no bill for nobody" in fairpremium("statements", "nobody", "--out", paper, "--to", tmp_path, status=2).stderr
     )
+
+
+def test_the_same_digest_gives_the_same_bills_on_one_thread(paper, tmp_path):
+    again = api.run(write_paper_cases(tmp_path), threads=1)
+    for sql in (
+        "select digest from run_info",
+        "select bank_id, fiscal_year, scorecard, contribution from scorecard_bills order by all",
+        "select bank_id, policy, contribution from member_bills order by all",
+    ):
+        assert again.sql(sql).equals(query(paper, sql))
+    assert {"fairpremium.yml", "scorecards/spain.yml"} <= set(json.loads(again.table("run_info").input_checksums[0]))

@@ -132,6 +132,15 @@ def test_no_loss_lies_above_the_long_runs_99th_percentile_as_the_record_then_sto
     assert (today.closure_rate, today.factor_weight, today.persistence) == pytest.approx((0.0054, 0.21, 0.87), rel=0.1)
 
 
+def test_the_us_rule_on_assumed_ratings_agrees_with_an_outside_trial(fdic):
+    bills = query(fdic, "from scorecard_bills where scorecard = 'fdic_small_bank' and fiscal_year = 2023")
+    small = bills[bills.rate_basis == "scorecard"]
+    assert small.is_assumed.all()
+    assert ((small.rate_bps == 5).mean(), small.rate_bps.mean()) == pytest.approx((0.6, 6.1), rel=0.02)
+    tests = query(fdic, "from failure_backtest where predictor = 'fdic_small_bank' and fiscal_year is null")
+    assert_allclose(tests.set_index("horizon_years").auc[[1, 3]], [0.979, 0.946], atol=0.005)
+
+
 def test_the_replay_matches_the_reference(fdic):
     expected = pd.read_csv(SHARED / "reference" / "us_replay.csv")
     assert_allclose(query(fdic, "from fund_replay where policy = 'ten'")[expected.columns], expected, rtol=0, atol=1e-7)

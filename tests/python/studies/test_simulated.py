@@ -167,3 +167,15 @@ def test_stress_makes_every_fund_worse(simulated):
         from stress_funds as s join fund_adequacy as f using (country, fiscal_year, method)""",
     )
     assert funds.is_worse.tolist() == [True] * (14 * 3 * 2 * 3)
+
+
+def test_the_readmes_query_gives_the_readmes_table(simulated):
+    readme = (PROJECT_DIR / "README.md").read_text()
+    found = query(simulated, readme.partition("```sql")[2].partition("```")[0])
+    assert "".join(f"| {owner} | {n} | {bps} |\n" for owner, n, bps in found.itertuples(index=False)) in readme
+
+
+def test_the_home_system_is_believable(simulated):
+    assert 0.01 < query(simulated, "from watch_list where country = 'Simulated Elmsted'").is_flagged.mean() < 0.06
+    fund = query(simulated, "from fund_policy_rates where country = 'Simulated Elmsted' and policy = 'hold_target'")
+    assert fund.long_run_loss_bps[0] < fund.rate_bps[0] < 30

@@ -4,8 +4,8 @@ as_of: 2026-09
 leaves_out: >-
   Large and new banks, which get a supplied rate or else the large banks' floor; mergers in the growth rate; the
   adjustments for unsecured debt and reciprocal deposits; and averaging over the quarter. A CAMELS rating that is not
-  given is assumed to be 2. That the loan mix's shares are in percent is unverified. Years before 2016 are billed as if
-  the rule had applied.
+  given is assumed to be 2, and a bank of unknown age to be established. That the loan mix's shares are in percent is
+  unverified. Years before 2016 are billed as if the rule had applied.
 indicators:
   leverage: {value: [leverage_ratio, tier1_capital / total_assets], unit: percent}
   income: {value: pretax_income_12m / total_assets, unit: percent, line: [[-25, -25], [3, 3]]}
