@@ -18,6 +18,7 @@ from harness import query, shell, write_files
 NEWEST_PYTHON = Path(sys.prefix) / "newest" / "bin" / "python"
 
 
+@pytest.mark.slow
 def test_the_manuals_examples_run_quietly_one_after_the_other(tmp_path, monkeypatch, capfd):
     monkeypatch.chdir(tmp_path)
     write_example("taiwan", tmp_path / "input")
@@ -63,6 +64,7 @@ def test_registering_leaves_an_open_transaction_alone():
 
 
 @pytest.mark.skipif(not NEWEST_PYTHON.exists(), reason="`make test` sets up a newer Python, where there is one")
+@pytest.mark.slow
 def test_the_newest_python_runs_into_a_folder_above(tmp_path):
     (tmp_path / "here").mkdir()
     command = [NEWEST_PYTHON, "-m", "fairpremium", "run", "--example", "taiwan", "--out", "../x", "--set", "horizon=5"]

@@ -158,7 +158,7 @@ def test_a_statement_has_its_own_arithmetic_and_no_other_member(paper, tmp_path)
     (unrated,), (small,) = tmp_path.glob("2022/*unrated*"), tmp_path.glob("2024/canada_small*")
     with open_page(unrated) as page:
         text = page.inner_text("body")
-        assert all(part in text for part in ("camels (assumed)", "-10.112", "8.86723 bp", "EUR 920,000", "EUR 815.79"))
+        assert all(part in text for part in ("camels (assumed)", "-10.112", "8.867233 bp", "EUR 920,000", "EUR 815.79"))
     with open_page(small) as page:
         assert HOSTILE_NAME in page.inner_text("body")
         assert "raised to the minimum\tEUR 5,000" in page.inner_text("body")
@@ -174,6 +174,7 @@ def test_under_our_weights_a_statement_gives_the_loss_rates_part(paper, tmp_path
     )
 
 
+@pytest.mark.slow
 def test_the_same_digest_gives_the_same_bills_on_one_thread(paper, tmp_path):
     again = api.run(write_paper_cases(tmp_path), threads=1)
     for sql in (

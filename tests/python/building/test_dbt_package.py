@@ -59,6 +59,7 @@ def test_a_run_that_skips_empty_models_skips_only_their_own_tests(project):
     assert [test["name"] for test in skipped if test.get("attached_node") not in skippable] == []
 
 
+@pytest.mark.slow
 def test_a_wrong_var_is_refused_and_an_unscoped_one_is_named(project):
     settings = project / "dbt_project.yml"
     settings.write_text(settings.read_text().replace("vars:\n", "vars:\n  horizon: 5\n"))

@@ -25,6 +25,7 @@ def test_another_version_gets_plain_dbt(package, monkeypatch, tmp_path):
     assert [kept_manifest(tmp_path, lambda n=n: n) for n in (1, 2)] == [1, 2]
 
 
+@pytest.mark.slow
 def test_plain_dbt_keeps_no_parse_and_gives_the_same_tables(taiwan, tmp_path):
     cache = tmp_path / "cache"
     fairpremium("run", "--example", "taiwan", cwd=tmp_path, FAIRPREMIUM_PLAIN_DBT="1", FAIRPREMIUM_CACHE=str(cache))

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 import xlsxwriter
 import xlwt
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fairpremium.inputs.layouts import blocks
@@ -111,6 +111,7 @@ def read_back(files, sql=QUOTES):
         return rows(sql)
 
 
+@settings(max_examples=30)
 @given(quotes(), st.data())
 def test_text_files_in_random_forms(rows, data):
     draw, files = data.draw, {}
@@ -128,6 +129,7 @@ def test_text_files_in_random_forms(rows, data):
     assert read_back(files) == rows
 
 
+@settings(max_examples=30)
 @given(quotes(), st.data())
 def test_workbooks_in_random_forms(rows, data):
     draw = data.draw

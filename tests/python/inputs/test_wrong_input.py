@@ -229,7 +229,7 @@ def test_load_leaves_a_database_of_someone_elses_alone(tmp_path):
 def test_check_previews_the_rows_and_is_ready_only_when_something_can_be_priced(tmp_path):
     files = {
         "banks.csv": "bank_id,country\nA,US\n",
-        "balance_sheets.csv": "bank_id,date,total_liabilities,book_equity\nA,2020-12-31,9000,600\n",
+        "balance_sheets.csv": "bank_id,date,total_liabilities\nA,2020-12-31,9000\n",
         "market_data.csv": "bank_id,date,market_cap\nA,2020-12-30,801\nA,2020-12-31,812.5\n",
     }
     said = fairpremium("check", write_files(tmp_path, files)).stdout

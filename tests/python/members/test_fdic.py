@@ -24,7 +24,7 @@ def closures():
 
 @pytest.fixture(scope="module")
 def reports(closures):
-    sheets = pd.read_parquet(FDIC / "financials")
+    sheets = pd.read_parquet(FDIC / "financials").reset_index(drop=True)
     days = pd.to_datetime(sheets.REPDTE.astype(str))
     sheets = sheets.assign(year=days.dt.year)[days.dt.month == 12]
     return sheets.assign(closed_in=sheets.CERT.astype(int).map(closures.FAILDATE.dt.year) - sheets.year)
@@ -69,7 +69,7 @@ def test_changing_later_outcomes_changes_no_earlier_score(fdic, tmp_path):
 
 
 def test_coefficients_agree_with_statsmodels(fdic, reports):
-    members = reports[(reports.DEP > 0) & ~(reports.closed_in < 1)]
+    members = reports[(reports.DEP != 0) & ~(reports.closed_in < 1)].sort_values("year")
     assets = members.ASSET
     ratios = pd.DataFrame(
         {
@@ -82,7 +82,10 @@ def test_coefficients_agree_with_statsmodels(fdic, reports):
             "liquid": ((members.CHBAL + members.SC) / assets).clip(0, 0.6),
             "constant": 1,
         }
-    )[members.year < 2025].dropna()
+    )
+    # One sheet has empty cells, which take the bank's last ratios or else the year's medians.
+    filled = ratios.groupby(members.CERT).ffill().fillna(ratios.groupby(members.year).transform("median"))
+    ratios = filled[members.year < 2025]
     fit = sm.Logit((members.closed_in == 1)[ratios.index], ratios.astype(float)).fit(disp=False)
     found = query(fdic, "from failure_coefficients where ratio_set = 'no_growth' and years_ahead = 1").set_index("term")
     assert_allclose(found.coefficient[fit.params.index], fit.params, rtol=1e-4)
@@ -146,6 +149,7 @@ def test_the_replay_matches_the_reference(fdic):
     assert_allclose(query(fdic, "from fund_replay where policy = 'ten'")[expected.columns], expected, rtol=0, atol=1e-7)
 
 
+@pytest.mark.slow
 def test_sheets_from_2020_give_about_the_same_need_today(fdic, tmp_path):
     (folder := tmp_path / "in").mkdir()
     sheets = pd.read_parquet(FDIC / "financials")

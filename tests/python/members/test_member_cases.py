@@ -43,9 +43,8 @@ def leading(results, country):
 def test_a_bought_bank_has_no_chances_and_one_whose_deposits_went_nowhere_is_late(results):
     bought = row(results, "member_risk", "bought/Cedar")
     assert (bought.status, bought.filter(like="probability").isna().all()) == ("not_reporting", True)
-    assert (
-        "12.7% of insured deposits in bought: bought/Cedar, taken as bought" in answers_for(results, "bought")["bills"]
-    )
+    share = f"{1000 / (6200 + 1700 + 1000):.1%} of insured deposits in bought: bought/Cedar, taken as bought"
+    assert share in answers_for(results, "bought")["bills"]
     assert row(results, "member_risk", "acquired/Cedar").status == "late"
 
 

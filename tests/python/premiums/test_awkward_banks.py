@@ -46,6 +46,7 @@ def test_dbts_unit_tests_ran(built):
     assert sum(result["unique_id"].startswith("unit_test.") and result["status"] == "pass" for result in results) >= 28
 
 
+@pytest.mark.slow
 def test_loading_and_building_again_replaces_each_kind_of_table(built, tmp_path):
     shutil.copy(built, tmp_path)
     models = "--select int_quotes int_calendar int_regressions --resource-type model"
@@ -202,7 +203,7 @@ def test_one_early_fiscal_year_does_not_push_the_other_banks_off_the_watch_list(
 
 def test_markup_in_a_name_is_shown_as_text(rescaled):
     with open_report(rescaled) as page:
-        assert awkward_panel.MARKUP_NAME in page.inner_text(".findings")
+        assert awkward_panel.MARKUP_NAME in page.inner_text("#watch")
         assert awkward_panel.MARKUP_NAME in page.locator("#bank option").first.text_content()
         assert page.locator("img").count() == 0
 

@@ -167,6 +167,7 @@ def test_cutting_the_inputs_leaves_earlier_readings_exactly_as_they_were(us, tmp
         assert_frame_equal(query(database, sql), query(us, sql), check_exact=True)
 
 
+@pytest.mark.slow
 def test_the_wide_workbook_prices_as_its_long_equivalent_does(us, tmp_path):
     folder = write_files(tmp_path / "in", {"fairpremium.yml": documented_settings("Capitalizations")})
     for file in (US / "banks.csv", EXPORTS / "us_wide_workbook.xlsx"):
@@ -178,6 +179,7 @@ def test_the_wide_workbook_prices_as_its_long_equivalent_does(us, tmp_path):
     assert_frame_equal(query(database, sql), query(us, sql), rtol=1e-6)
 
 
+@pytest.mark.slow
 def test_fdic_reports_alone_give_book_premiums(tmp_path):
     reports = pd.read_parquet(EXPORTS / "fdic_financials.parquet")
     folder = write_files(
@@ -210,6 +212,6 @@ def test_world_bank_downloads_load_unedited(tmp_path):
 
 def test_the_report_names_the_banks_kept_open_by_forbearance(us):
     with open_report(us) as page:
-        assert "Fannie Mae" in page.inner_text(".findings")
+        assert "Fannie Mae" in page.inner_text("#watch")
         page.select_option("#bank select", label="Lehman Brothers (LEH)")
         assert "6,126" in page.inner_text("#bank-years")

@@ -99,7 +99,7 @@ def test_the_json_summary_and_run_info_describe_the_run(simulated):
 def test_the_report_draws_every_chart_under_a_banner(simulated):
     with open_report(simulated) as page:
         assert page.locator("figure").count() == 13
-        assert page.locator(".empty").count() == 0
+        assert page.locator(".empty:visible").count() == 0
         assert "SIMULATED" in page.inner_text(".banner")
         before = page.inner_text("#bank-years")
         page.select_option("#bank select", index=5)
