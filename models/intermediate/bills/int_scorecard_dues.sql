@@ -16,7 +16,7 @@ members as (
         scorecard,
         is_latest,
         smallest_unit,
-        scorecard is not distinct from scorecard_in_force as is_in_force,
+        coalesce(scorecard = scorecard_in_force, false) as is_in_force,
         left_as is null as is_billed,
         is_scaled and version_no is not null and is_billed as is_in_pool,
         coalesce(total_rate_bps, official_premium_bps) as stated_total_bps,

@@ -56,7 +56,9 @@ limited as (
         sound.bounded_outcome as outcome
     from sound
     anti join sound as earlier
-        on sound.bank_id = earlier.bank_id and sound.scorecard_no = earlier.scorecard_no and sound.fiscal_year - 1 = earlier.fiscal_year
+        on
+            sound.bank_id = earlier.bank_id and sound.scorecard_no = earlier.scorecard_no
+            and sound.fiscal_year - 1 = earlier.fiscal_year
     union all
     select
         sound.bank_id,
@@ -65,11 +67,16 @@ limited as (
         if(
             outcome = 0,
             bounded_outcome,
-            least(greatest(least(greatest(bounded_outcome, outcome * (1 - {{ limit }})), outcome * (1 + {{ limit }})), lowest), highest)
+            least(
+                greatest(least(greatest(bounded_outcome, outcome * (1 - {{ limit }})), outcome * (1 + {{ limit }})), lowest),
+                highest
+            )
         ) as outcome
     from limited
     inner join sound
-        on limited.bank_id = sound.bank_id and limited.scorecard_no = sound.scorecard_no and limited.fiscal_year + 1 = sound.fiscal_year
+        on
+            limited.bank_id = sound.bank_id and limited.scorecard_no = sound.scorecard_no
+            and limited.fiscal_year + 1 = sound.fiscal_year
 )
 
 select

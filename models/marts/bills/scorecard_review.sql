@@ -1,5 +1,3 @@
-{% set groups = 'country, fiscal_year, scorecard' %}
-
 -- A member's fair share is its part of the expected loss, times what the scorecard raised.
 with bills as (
     select
@@ -14,7 +12,7 @@ with bills as (
     from {{ ref('scorecard_bills') }} as bills
     inner join {{ ref('int_scorecard_members') }} using (bank_id, fiscal_year, country)
     where rate_basis is not null
-    window year as (partition by {{ groups }})
+    window year as (partition by country, fiscal_year, scorecard)
 ),
 
 fifths as (
@@ -25,13 +23,21 @@ fifths as (
         'risk ' || ntile(5) over (partition by country, fiscal_year order by chance_within_5, bank_id) as risk_group
     from {{ ref('int_scorecard_members') }}
     where left_as is null
+),
+
+memberships as (
+    select
+        bank_id,
+        fiscal_year,
+        unnest(['all', size_group, risk_group]) as member_group
+    from fifths
 )
 
 select
     country,
     fiscal_year,
     scorecard,
-    coalesce(size_group, risk_group, 'all') as member_group,
+    member_group,
     count(*) as n_members,
     count(*) filter (where status = 'not_covered') as n_not_covered,
     count(*) filter (where is_assumed) as n_assumed,
@@ -47,6 +53,6 @@ select
     quantile_cont(abs(rate_bps / nullif(last_rate_bps, 0) - 1), 0.95) as p95_rate_change,
     bool_or(is_hindsight) as is_hindsight
 from bills
-inner join fifths using (bank_id, fiscal_year)
-group by grouping sets (({{ groups }}), ({{ groups }}, size_group), ({{ groups }}, risk_group))
+inner join memberships using (bank_id, fiscal_year)
+group by country, fiscal_year, scorecard, member_group
 order by country, scorecard, fiscal_year, member_group

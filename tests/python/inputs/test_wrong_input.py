@@ -235,6 +235,7 @@ def test_check_previews_the_rows_and_is_ready_only_when_something_can_be_priced(
     said = fairpremium("check", write_files(tmp_path, files)).stdout
     assert ("812.5" in said, "duan: 0 of 1 bank-year" in said, "ready" in said) == (True, True, False)
     (tmp_path / "market_data.csv").unlink()
+    write_files(tmp_path, {"balance_sheets.csv": "bank_id,date,total_liabilities,book_equity\nA,2020-12-31,9000,600\n"})
     write_files(tmp_path, {"equity_summaries.csv": "bank_id,date,market_cap,equity_volatility\nA,2020-12-31,900,0.3\n"})
     said = fairpremium("check", tmp_path).stdout
     assert ("ronn_verma, marcus_shaked: 1 of 1" in said, "1.5" in said, "ready to run" in said) == (True, True, True)

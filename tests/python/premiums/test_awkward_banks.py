@@ -203,7 +203,7 @@ def test_one_early_fiscal_year_does_not_push_the_other_banks_off_the_watch_list(
 
 def test_markup_in_a_name_is_shown_as_text(rescaled):
     with open_report(rescaled) as page:
-        assert awkward_panel.MARKUP_NAME in page.inner_text("#watch")
+        assert awkward_panel.MARKUP_NAME in page.inner_text("#watch + *")
         assert awkward_panel.MARKUP_NAME in page.locator("#bank option").first.text_content()
         assert page.locator("img").count() == 0
 

@@ -212,6 +212,6 @@ def test_world_bank_downloads_load_unedited(tmp_path):
 
 def test_the_report_names_the_banks_kept_open_by_forbearance(us):
     with open_report(us) as page:
-        assert "Fannie Mae" in page.inner_text("#watch")
+        assert "Fannie Mae" in page.inner_text("#watch + *")
         page.select_option("#bank select", label="Lehman Brothers (LEH)")
         assert "6,126" in page.inner_text("#bank-years")
