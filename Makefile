@@ -9,13 +9,17 @@ KERNELS := $(shell find python_udfs/fairpremium_udfs/numerics -name "*.py")
 install = @$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/pip install --quiet $(1)
 compile = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-.PHONY: run test test-slow lint bench docs seeds lock setup browser postgres
+.PHONY: run test pytest test-slow lint bench docs seeds lock setup browser postgres
 
 run: setup
 	$(BIN)/fairpremium run $(if $(INPUT),"$$INPUT",--example simulated) --out "$$OUT" $(ARGS)
 export INPUT OUT
 
-test: lint browser postgres $(VENV)/old-duckdb
+# Side by side, since the linters use one core.
+test: setup $(VENV)/.dev browser postgres $(VENV)/old-duckdb
+	$(MAKE) -j2 lint pytest
+
+pytest:
 	$(BIN)/pytest -n 2 --dist loadfile -m "not slow"
 
 test-slow: setup $(VENV)/.dev $(VENV)/newest

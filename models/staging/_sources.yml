@@ -99,7 +99,7 @@ sources:
               meta:
                 kind: date
                 required: true
-                aliases: &date_aliases [datadate, repdte, dates, caldt, dlycaldt, trade_date, report_date, period_end, as_of_date, timestamp, datetime]
+                aliases: &date_aliases [datadate, repdte, dates, caldt, dlycaldt, trade_date, report_date, period_end, period_end_date, as_of_date, timestamp, datetime]
                 fallbacks: &date_fallbacks [period, quarter, year, fyear, fiscal_year]
           - name: total_liabilities
             data_type: double

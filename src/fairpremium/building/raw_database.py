@@ -18,6 +18,8 @@ from fairpremium.publishing.addresses import refuse_address
 from fairpremium.quoting import literal
 from fairpremium.scratch import Scratch
 
+RESERVED_NAMES = ("raw", "temp", "system", "main", "main_fairpremium")
+
 
 def _refuse_foreign(database: Path) -> None:
     try:
@@ -31,6 +33,8 @@ def _refuse_foreign(database: Path) -> None:
 def fill_raw_schema(loader: Loader, database: Path, on_table: Callable[[str], None]) -> None:
     """Replaces our tables of the raw schema in one transaction, and leaves all else in the database."""
     refuse_address(database, "--database")
+    if database.name.partition(".")[0].lower() in RESERVED_NAMES:
+        raise InputError(f"{database}: DuckDB would take this name for a schema's. Name another with --database.")
     if database.exists():
         _refuse_foreign(database)
     database.parent.mkdir(parents=True, exist_ok=True)

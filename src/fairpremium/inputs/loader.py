@@ -160,7 +160,8 @@ class Loader:
             n_left_out += bank_list.leave_out_other_banks(connection, table, layouts)
         if table.name == "market_data" and (banks.by_other_id or any(layout.helpers for layout in layouts)):
             n_added = add_share_classes(connection, columns, layouts)
-        n_used, n_duplicates = merge_rows(connection, table, columns, labels)
+        n_used, n_duplicates, warnings = merge_rows(connection, table, columns, labels)
+        self.report.warnings += [f"{table.name}: {warning}" for warning in warnings]
         self._fill_zeros(connection, table)
         rejected = describe_rejected(connection, table)
         self.report.tables.append(

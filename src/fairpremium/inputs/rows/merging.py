@@ -20,10 +20,23 @@ def _conflict(column: Column) -> str:
     return f"differ({low}, {high})" if column.is_number else f"{low} != {high}"
 
 
+def _emptied(connection: duckdb.DuckDBPyConnection, keys: str) -> list[str]:
+    """Warnings for figures on which merged rows disagree, and which are left empty."""
+    rows = connection.execute(f"""
+        select split_part(doubt, ' ', 1), count(*), min(concat_ws(' ', {keys}) || ': ' || doubt)
+        from (select *, unnest(doubts) as doubt from merged where conflict is null) group by 1 order by 1
+    """).fetchall()
+    return [
+        f"rows disagree on {name} in {count:,} place{'s' * (count > 1)}, such as {example}, so it is left empty there. "
+        "Keep the right row, or choose rows with `filter`"
+        for name, count, example in rows
+    ]
+
+
 def merge_rows(
     connection: duckdb.DuckDBPyConnection, table: Table, columns: list[Column], files: list[str]
-) -> tuple[int, int]:
-    """Returns the numbers of rows used and of duplicates. No row of a conflict is used."""
+) -> tuple[int, int, list[str]]:
+    """Returns the numbers of rows used and of duplicates, and warnings. No row of a conflict is used."""
     keys = [identifier(column.name) for column in columns if column.name in table.key]
     others = [column for column in columns if column.name not in table.key]
     values = [identifier(column.name) for column in others]
@@ -32,6 +45,11 @@ def merge_rows(
     conflict = " ".join(f"when {_conflict(c)} then {literal(c.name)}" for c in others if not c.is_lenient)
     agreed = [f"if({_conflict(c)}, null, min({v})) as {v}" for c, v in zip(others, values, strict=True)]
     value_at_fault = " ".join(f"when {literal(c.name)} then sound.{identifier(c.name)}::varchar" for c in others)
+    doubts = [
+        f"if({_conflict(c)}, [format('{{}} is {{:.15g}} and {{:.15g}}', {literal(c.name)}, min({v}), max({v}))], [])"
+        for c, v in zip(others, values, strict=True)
+        if c.is_lenient and c.data_type == "double"
+    ]
     raw = f"warehouse.raw.{table.name}"
 
     connection.execute(f"""
@@ -42,7 +60,12 @@ def merge_rows(
         select
             {", ".join(keys + agreed)},
             case when false then '' {conflict} end as conflict,
-            count(distinct [{", ".join(["true", *(f"{value} is null" for value in values)])}]) as n_distinct,
+            flatten([{", ".join(doubts)}]::varchar[][]) as doubts,
+            if(
+                len(doubts) > 0,
+                count(distinct row({all_list})),
+                count(distinct [{", ".join(["true", *(f"{value} is null" for value in values)])}])
+            ) as n_distinct,
             count(*) - n_distinct as n_duplicates
         from sound semi join repeated as other on {same_key}
         group by {key_list};
@@ -68,5 +91,6 @@ def merge_rows(
     ((n_merged, n_duplicates),) = connection.execute(
         "select coalesce(sum(n_distinct), 0), coalesce(sum(n_duplicates), 0) from merged where conflict is null"
     ).fetchall()
+    warnings = _emptied(connection, key_list)
     connection.execute("drop view sound; drop table typed; drop table repeated; drop table merged")
-    return n_single + n_merged, n_duplicates
+    return n_single + n_merged, n_duplicates, warnings

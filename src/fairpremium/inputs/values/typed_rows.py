@@ -89,7 +89,8 @@ class _Typing:
         for number, term in enumerate(self.terms.get(column.name, ())):
             parts = [x.sums.get(column.name, [])[number : number + 1] for x in self.layouts]
             value = self.conventions.plain_number(term, self.uses_comma[term.name])
-            signed.append(self.conventions.by_source([f"{part[0].sign} * {value}" if part else "0" for part in parts]))
+            terms = [f"{part[0].sign} * {value}" if part else "null::double" for part in parts]
+            signed.append(self.conventions.by_source(terms))
             self._fault(
                 column,
                 f"{value} is null and not is_missing(cells.{identifier(term.name)})",
@@ -98,9 +99,9 @@ class _Typing:
                 term.name,
             )
         if signed:
-            # A missing term makes the sum missing, rather than too small.
+            # A sum is empty only if all its terms are: forms leave an item that a bank does not have empty.
             plain = self.conventions.by_source(
-                [" + ".join(signed) if column.name in x.sums else plain for x in self.layouts]
+                [f"list_sum([{', '.join(signed)}])" if column.name in x.sums else plain for x in self.layouts]
             )
         value, cell = _typed(column), f"cells.{identifier(column.name)}"
         is_unreadable = f"case when {value} is null then not is_missing({cell}) else not isfinite({value}) end"
