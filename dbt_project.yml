@@ -86,6 +86,7 @@ vars:
     interest_rate: 0.03
 
     max_rejected_share: 0.01
+    waived_checks: none
     quotes_per_batch: 2000000
   <<: *defaults
 
@@ -157,6 +158,11 @@ vars:
     bank_payout: {min: 0.0001, max: 0.1, about: "Yearly payout to shareholders, over assets."}
     interest_rate: {min: -0.05, max: 0.3, about: "The risk-free rate, which hardly moves a loan-book premium."}
     max_rejected_share: {min: 0, max: 1, about: "A larger share of a table's rows rejected stops the run."}
+    waived_checks:
+      choices: [none, sum_of_others, two_ids, unbalanced, part_above_whole, insured_above_deposits, income_timing,
+        dated_day_after, unit_jump, quote_jump, copied_sheet, emptied_column, control_total]
+      several: true
+      about: "Checks of the input whose findings you accept. They stay in `input_checks`."
     quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}
 
 on-run-start: "{{ fairpremium.prepare_build() }}"

@@ -25,7 +25,7 @@ GROUPS = {
     "bills": "Bills: who pays what?",
     "premiums": "Premiums: what is a listed bank's guarantee worth?",
     "studies": "Studies: what do the five papers' tests find?",
-    "quality": "Quality: what was read?",
+    "quality": "Quality: what was read, and does it make sense?",
 }
 FIRST_CHOICES = (
     "default_target_ratio target_confidence deposit_growth fund_yield running_costs_bps record_from_year "
@@ -42,7 +42,7 @@ QUESTIONS = {
     "How far can the scores be trusted?": "failure_model refit_closures backtest_closures fit_through_year",
     "What does a listed bank's loan book cost?": "loan_years debt_years borrower_volatility borrower_common_share "
     "loan_to_value collateral_depreciation bank_payout interest_rate",
-    "How is the input read?": "max_rejected_share quotes_per_batch",
+    "How is the input read?": "max_rejected_share waived_checks quotes_per_batch",
 }
 FIELD_HABITS = {
     "percent": "percent",

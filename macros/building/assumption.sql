@@ -3,10 +3,12 @@
     {%- set rule = var('assumption_rules')[name] -%}
     {%- set value = 'off' if var(name) is sameas false else var(name) -%}
     {%- if 'choices' in rule -%}
-        {%- if value not in rule['choices'] -%}
-            {{ exceptions.raise_compiler_error(name ~ ' is ' ~ value ~ ', but must be one of ' ~ rule['choices'] | join(', ')) }}
-        {%- endif -%}
-        {{ return(value) }}
+        {%- set words = ((value if value is string else (value or ['none']) | join(',')).split(',') | map('trim') | list)
+            if rule.get('several') else [value] -%}
+        {%- for word in words if word not in rule['choices'] -%}
+            {{ exceptions.raise_compiler_error(name ~ ' is ' ~ word ~ ', but must be one of ' ~ rule['choices'] | join(', ')) }}
+        {%- endfor -%}
+        {{ return(words | join(',')) }}
     {%- endif -%}
     {%- set number = value | float(-1e9) -%}
     {%- if not rule['min'] <= number <= rule['max'] or (rule.get('whole') and number != number | int) -%}

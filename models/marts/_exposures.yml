@@ -26,6 +26,7 @@ exposures:
       - ref('fairpremium', 'fund_projection')
       - ref('fairpremium', 'fund_replay')
       - ref('fairpremium', 'fund_tail_members')
+      - ref('fairpremium', 'input_checks')
       - ref('fairpremium', 'input_row_counts')
       - ref('fairpremium', 'largest_member_losses')
       - ref('fairpremium', 'loan_book_premiums')

@@ -172,7 +172,7 @@ sources:
                 aliases: [operating_income]
           - name: net_income
             data_type: double
-            description: Net income since the fiscal year began.
+            description: "Net income since the fiscal year began, unless `income_period` says otherwise."
             config: {meta: {kind: money, is_lenient: true, aliases: [net_profit, profit_after_tax]}}
           - name: intangible_assets
             data_type: double
@@ -250,6 +250,13 @@ sources:
               meta:
                 kind: currency
                 aliases: *currency_aliases
+          - name: income_period
+            data_type: varchar
+            description: "What `net_income` covers. A month, quarter or half-year is added to the earlier ones of its fiscal year."
+            config:
+              meta:
+                kind: choice
+                choices: {year_to_date: [ytd], half_year: [semester], quarter: [quarterly], month: [monthly], last_12_months: [ttm, ltm, year, annual]}
 
       - name: market_data
         identifier: "{{ var('fairpremium_market_data', 'market_data') }}"
@@ -620,6 +627,14 @@ sources:
             data_type: varchar
             description: "The premium rule in force: a shipped scorecard, or one of yours."
             config: {meta: {kind: text}}
+          - name: n_members
+            data_type: bigint
+            description: "Members at the end of this year, as a control total for the sheets."
+            config: {meta: {kind: count, min: 0, is_lenient: true}}
+          - name: insured_amount
+            data_type: double
+            description: "The insured amount at the end of this year, as a control total."
+            config: {meta: {kind: money, min: 0, is_lenient: true}}
 
       - name: loss_history
         identifier: "{{ var('fairpremium_loss_history', 'loss_history') }}"

@@ -95,15 +95,17 @@ def check(
     folder: Input,
     pairs: Pairs = None,
     rejected: Annotated[Path | None, typer.Option(help="Write every rejected row to this CSV file.")] = None,
+    findings: Annotated[Path | None, typer.Option(help="Write every finding of the checks to this CSV file.")] = None,
     force: Force = False,
 ) -> None:
-    """Show what was read from the input, and what a run could price. Publishes nothing."""
+    """Show what was read from the input, whether it makes sense, and what a run could price. Publishes nothing."""
+    from fairpremium.answers.input_findings import WORST_FIRST
     from fairpremium.inputs.loader import prepare_loader
     from fairpremium.publishing.export import refuse_existing, write_csv
     from fairpremium.scratch import Scratch
     from fairpremium.terminal import preview
 
-    refuse_existing([rejected] if rejected else [], force)
+    refuse_existing([path for path in (rejected, findings) if path], force)
     loader, assumptions = prepare_loader(folder, None, pairs or [])
     samples = {}
     with (
@@ -127,6 +129,10 @@ def check(
             progress.stage("Finding what can be priced")
             dbt.start()
             dbt.finish(progress.count)
+        if findings:
+            with duckdb.connect(dbt.database) as built:
+                write_csv(built.sql(f"from input_checks order by {WORST_FIRST}"), findings, loader.folder.files_read())
+        preview.print_findings(dbt.database)
         if preview.print_outlook(dbt.database):
             print(f"The {'simulated ' * loader.settings.simulated}input is ready to run.")
         else:

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,12 +11,14 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from fairpremium.answers import answer_all, gather_facts
+from fairpremium.answers.input_findings import finding_warnings, refuse_errors
 from fairpremium.answers.papers import papers_line
 from fairpremium.building.absent_inputs import stand_in_for_empty_marts
 from fairpremium.building.dbt_process import Dbt, dbt_process
 from fairpremium.config.assumptions import resolve
 from fairpremium.config.resources import Resources
 from fairpremium.config.settings import input_root, read_settings
+from fairpremium.errors import BuildError
 from fairpremium.examples import write_example
 from fairpremium.publishing.access import exposure_warnings
 from fairpremium.publishing.output_folder import OutputFolder, open_output
@@ -82,7 +84,13 @@ def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: 
         dbt.start(*exclusions)
         validating = meanwhile.submit(validate, input_frames)
         meanwhile.submit(prepare_report)
-        nodes = dbt.finish(stage.progress.count)
+        try:
+            nodes = dbt.finish(stage.progress.count)
+        except BuildError:
+            # Wrong input is the likelier cause, and its message is the clearer.
+            with suppress(duckdb.Error), _open_build(dbt.database, resources) as build:
+                refuse_errors(build)
+            raise
     with _open_build(dbt.database, resources) as build:
         with stage("expectations", "Checking expectations"):
             results = validating.result() + validate(fetch_frames(build, MART_SUITES))
@@ -95,11 +103,12 @@ def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: 
                 answers = answer_all(build, facts)
                 write_report(build, facts, answers, output.staging / REPORT_NAME)
                 summary = summarise(build, answers) | {"papers": papers_line(build, facts)}
+                warnings = finding_warnings(build) + loader.report.warnings
             with stage("warehouse", "Writing the warehouse"):
                 writing.result()
     with stage("publish", "Publishing"):
         published = output.publish(request.is_private)
-    warnings = loader.report.warnings + [str(result) for result in results if result.outcome == "warning"]
+    warnings += [str(result) for result in results if result.outcome == "warning"]
     if isinstance(request.source, Path) and not request.is_source_a_copy:
         warnings[:0] = exposure_warnings(loader.folder.files_read(), published)
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]

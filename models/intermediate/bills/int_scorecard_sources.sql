@@ -1,6 +1,6 @@
 {% set own = {
     'insured_amount': 'members.insured_amount',
-    'annual_net_income': 'sheets.net_income * 12 / ((month(sheet_date) + 11 - fiscal_year_end_month) % 12 + 1)',
+    'annual_net_income': yearly_income(),
     'year': 'fiscal_year',
     'fund_ratio': 'fund_ratio',
     'years_as_member': "date_sub('month', member_from, sheet_date + 1) / 12",
@@ -63,6 +63,7 @@ gathered as (
     inner join {{ ref('stg_balance_sheets') }} as sheets using (bank_id, sheet_date)
     inner join {{ ref('int_banks') }} using (bank_id, country)
     inner join {{ ref('int_scheme_years') }} using (country, fiscal_year)
+    left join {{ ref('int_pieced_incomes') }} using (bank_id, sheet_date)
     left join premiums using (bank_id, fiscal_year)
     left join {{ ref('loan_book_premiums') }} as books using (bank_id, fiscal_year)
     left join {{ ref('int_ratings') }} using (bank_id, fiscal_year)

@@ -1,5 +1,6 @@
 models:
   - {name: int_banks, description: "One row per bank, with its fiscal year's end and its batch."}
+  - {name: int_pieced_incomes, description: "One row per sheet whose income is not for the year to date."}
   - {name: int_countries, description: "One row per country, with its main currency."}
   - {name: int_interventions, description: "One row per intervened bank: its first intervention."}
   - {name: int_events, description: "One row per intervention, as a closure or as support."}

@@ -8,10 +8,11 @@ with sheets as (
         {% for cell in scored_cells() if cell not in ('net_income', 'core_deposits') -%}
             {{ cell }} / assets as {{ cell }},
         {% endfor -%}
-        net_income * 12 / ((month(sheet_date) + 11 - fiscal_year_end_month) % 12 + 1) / assets as net_income,
+        {{ yearly_income() }} / assets as net_income,
         (total_liabilities - core_deposits) / assets as core_deposits
     from {{ ref('stg_balance_sheets') }}
     inner join {{ ref('int_banks') }} using (bank_id)
+    left join {{ ref('int_pieced_incomes') }} using (bank_id, sheet_date)
 ),
 
 remembered as (

@@ -78,7 +78,7 @@ years as (
 select
     years.* exclude (
         bank_currency, year_end, closures_from, closures_until, acceptances, dividends, published_on,
-        net_loans, tier1_ratio, total_capital_ratio, leverage_ratio
+        net_loans, tier1_ratio, total_capital_ratio, leverage_ratio, income_period
     ),
     {{ insured_amount() }},
     {{ is_in_business() }} and (total_deposits is null or greatest(total_deposits, insured_deposits) > 0) as is_member,

@@ -11,6 +11,7 @@ select
     price,
     coalesce(quotes.currency, banks.currency) as currency,
     coalesce(market_cap = lag(market_cap) over history, false) as is_repeat,
+    if(market_cap / lag(market_cap) over history not between 0.2 and 5, market_cap / lag(market_cap) over history, null) as leap,
     lag(quote_date) over history as previous_date
 from {{ ref('stg_market_data') }} as quotes
 inner join {{ ref('int_banks') }} as banks using (bank_id)

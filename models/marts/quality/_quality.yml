@@ -109,3 +109,25 @@ models:
       - {name: money_unit, data_type: varchar, description: '{{ doc("money_unit") }}'}
       - {name: code_digest, data_type: varchar, description: '{{ doc("code_digest") }}'}
       - {name: digest, data_type: varchar, description: '{{ doc("run_digest") }}'}
+
+  - name: input_checks
+    description: >-
+      Figures that make no sense, whatever form they came in. One row per finding. `bank_id` is null where it is about
+      a whole period or country.
+    data_tests:
+      - holds:
+          name: input_checks_rules
+          arguments:
+            rules:
+              - finding is not null and remedy is not null and date is not null
+              - touches_answer or severity != 'error'
+    columns:
+      - {name: check_name, data_type: varchar, description: '{{ doc("check_name") }}'}
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: table_name, data_type: varchar, description: '{{ doc("table_name") }}'}
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: date, data_type: date, description: '{{ doc("finding_date") }}'}
+      - {name: finding, data_type: varchar, description: '{{ doc("finding") }}'}
+      - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: touches_answer, data_type: boolean, description: '{{ doc("touches_answer") }}'}

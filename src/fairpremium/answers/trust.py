@@ -4,6 +4,7 @@ import duckdb
 
 from fairpremium.answers.caveats import model_doubt, sentences
 from fairpremium.answers.facts import Answer, Facts
+from fairpremium.answers.input_findings import input_doubt
 from fairpremium.answers.verdicts import FEWEST_TESTED_CLOSURES, Model, has_scorecard, model_test, model_verdict
 from fairpremium.formatting import counted, percent, words
 from fairpremium.records import Record, records
@@ -141,8 +142,9 @@ def _rule_test(facts: Facts, fund: Record) -> str:
 
 def how_far_to_trust(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
     market = _by_market(warehouse) if facts.has_market else ""
+    of_input = input_doubt(warehouse, facts.leading_country)
     if not facts.outlooks:
-        return Answer("trust", QUESTION, "There are no members, so no score was tested.", market, "")
+        return Answer("trust", QUESTION, "There are no members, so no score was tested.", market, of_input)
     fund = facts.outlooks[0]
     test, verdict = model_test(facts, fund), model_verdict(facts, fund)
     score = "Our score of closure risk" if has_scorecard(fund) else "The score that sets the bills"
@@ -155,7 +157,10 @@ def how_far_to_trust(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answ
         market,
     )
     caveat = sentences(
-        model_doubt(facts, fund), _worst_miss(warehouse, test) if test else None, HINDSIGHT * fund["is_scored"]
+        model_doubt(facts, fund),
+        _worst_miss(warehouse, test) if test else None,
+        HINDSIGHT * fund["is_scored"],
+        of_input,
     )
     return Answer(
         "trust", QUESTION, LEADS[verdict].format(score=score, where=facts.where(fund), auc=auc), detail, caveat

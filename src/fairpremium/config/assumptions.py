@@ -31,7 +31,7 @@ def defaults() -> dict[str, Value]:
 def allowed(name: str) -> str:
     rule = rules()[name]
     if "choices" in rule:
-        return f"one of {', '.join(rule['choices'])}"
+        return f"{'any' if rule.get('several') else 'one'} of {', '.join(rule['choices'])}"
     return f"a {'whole ' if rule.get('whole') else ''}number from {rule['min']} to {rule['max']}"
 
 
@@ -43,6 +43,10 @@ def _checked(name: str, value: object, origin: str) -> Value:
     rule = rules()[name]
     # YAML reads a bare `off` as false.
     text = "off" if value is False else str(value).strip().lower()
+    if rule.get("several"):
+        words = [str(word).strip().lower() for word in (value if isinstance(value, list) else text.split(","))]
+        if set(filter(None, words)) <= set(rule["choices"]):
+            return ",".join(sorted(set(filter(None, words)))) or "none"
     if text in rule.get("choices", ()):
         return text
     try:

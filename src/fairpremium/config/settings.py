@@ -43,6 +43,10 @@ class SourceSettings(_Strict):
         dict[str, float], Field(description="A factor for every money column, or `column: factor` pairs.")
     ] = {}
     date_order: Annotated[DateOrder | None, Field(description="`dmy`, `mdy` or `ymd`.")] = None
+    dated: Annotated[
+        Literal["period_end", "day_after"] | None,
+        Field(description="`day_after` if 1 January stands for 31 December, or `period_end` if it stands for itself."),
+    ] = None
     decimal: Annotated[Literal[".", ","] | None, Field(description='`"."` or `","`.')] = None
     encoding: Annotated[str | None, Field(description="Such as `cp1250`, `gbk`, `big5`, `cp932` or `cp949`.")] = None
     layout: Annotated[Literal["long", "wide"] | None, Field(description="`long` or `wide`.")] = None

@@ -13,8 +13,9 @@ from fairpremium.inputs.formats.parquet_files import ParquetSheet
 from fairpremium.inputs.formats.sheets import Sheet
 from fairpremium.inputs.formats.text_files import TextSheet
 from fairpremium.inputs.formats.workbooks import WorkbookSheet, open_workbook
-from fairpremium.inputs.layouts import Banks, Layout, Source, find_layout
+from fairpremium.inputs.layouts import Banks, Layout, Source, find_layouts
 from fairpremium.inputs.layouts.headings import Matcher
+from fairpremium.inputs.layouts.sheet_dates import dates_in
 from fairpremium.inputs.vendors import recognise, vendors
 
 DATA_SUFFIX = re.compile(
@@ -39,6 +40,11 @@ def _is_named(title: str, table_name: str) -> bool:
     return (
         re.fullmatch(rf"{simplify(table_name).removesuffix('s')}s?\d*", re.sub(r"[\W_]", "", title.lower())) is not None
     )
+
+
+def _is_named_and_dated(title: str, table_name: str) -> bool:
+    """`balance_sheets_2024Q4`."""
+    return simplify(title).startswith(simplify(table_name)) and bool(dates_in(title))
 
 
 class InputFolder:
@@ -80,6 +86,8 @@ class InputFolder:
     def _named_paths(self, table: Table, settings: SourceSettings) -> list[Path]:
         if not settings.file:
             named = [path for path in self.entries if _is_named(_title(path), table.name)]
+            if table.required and not named:
+                named = [path for path in self.entries if _is_named_and_dated(_title(path), table.name)]
             return [path for path in named if path.is_dir() or _is_data(path)]
         paths = []
         for name in settings.file:
@@ -113,9 +121,9 @@ class InputFolder:
     ) -> list[Layout]:
         sheets = self._open(path, settings)
         if not isinstance(sheets[0], WorkbookSheet):
-            return [find_layout(table, Source(sheets[0], settings, many, shares_its_name=shares_its_name), banks)]
+            return find_layouts(table, Source(sheets[0], settings, many, shares_its_name=shares_its_name), banks)
         if named := self._workbook_sources(table, settings, sheets):
-            return [find_layout(table, source, banks) for source in named]
+            return [layout for source in named for layout in find_layouts(table, source, banks)]
         if settings.sheet is not None:
             titles = ", ".join(sheet.title for sheet in sheets)
             raise InputError(f"{self._label(path)}: no sheet {settings.sheet!r}. Set `sheet` to one of: {titles}.")
@@ -126,12 +134,13 @@ class InputFolder:
             title = _title(path) if len(tabular) == 1 else sheet.title
             try:
                 source = Source(sheet, settings, many, len(tabular) == 1, title, shares_its_name)
-                layouts.append(find_layout(table, source, banks))
+                layouts += find_layouts(table, source, banks)
             except InputError as problem:
                 problems.append(problem)
         if not layouts:
             raise problems[0]
-        return layouts
+        # Beside sheets with dates of their own, one without is a summary.
+        return [layout for layout in layouts if not layout.dated_by] or layouts
 
     def _vendor_layouts(self, table: Table, settings: SourceSettings, banks: Banks, paths: list[Path]) -> list[Layout]:
         """Exports known by their headings, whatever they are called."""
@@ -142,7 +151,7 @@ class InputFolder:
                 for sheet in self._open(path, settings)[:1] if path.suffix.lower() not in WORKBOOK_SUFFIXES else ():
                     found = [recognise(cells, table.name) for _, cells in sheet.head[:10]]
                     if is_known := any(vendor and vendor.table for vendor in found):
-                        layouts.append(find_layout(table, Source(sheet, settings), banks))
+                        layouts += find_layouts(table, Source(sheet, settings), banks)
             except InputError as problem:
                 if is_known and table.required:
                     raise
@@ -155,7 +164,7 @@ class InputFolder:
         for path in filter(_is_data, self.entries):
             if path.suffix.lower() in WORKBOOK_SUFFIXES:
                 sources = self._workbook_sources(table, settings, self._open(path, settings))
-                layouts += [find_layout(table, source, banks) for source in sources]
+                layouts += [layout for source in sources for layout in find_layouts(table, source, banks)]
         if any(vendor.table == table.name for vendor in vendors().values()):
             others = [
                 path for path in self.entries if not any(_is_named(_title(path), name) for name in input_tables())
@@ -194,7 +203,10 @@ class InputFolder:
 
     def unread(self) -> list[str]:
         """A sentence on each file or sheet that looks like data and feeds no table."""
-        used_paths, used_labels = {s.path for s in self._used}, {s.label for s in self._used}
+        used_paths, used_labels = (
+            {s.path for s in self._used},
+            {s.label.partition(" [from line")[0] for s in self._used},
+        )
         advice = "If it holds input, name it after a table or set `file` in fairpremium.yml"
         files = [
             path

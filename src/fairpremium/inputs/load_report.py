@@ -40,6 +40,8 @@ class LoadReport:
 
 
 def _describe_constant(layout: Layout, name: str, value: str) -> str:
+    if layout.dated_by and name in ("date", "year"):
+        return f"{name} from {layout.dated_by}"
     if name in layout.source.settings.values or name not in ("bank_id", "date"):
         return f"{name} is {value!r}"
     return "bank_id from the name of the file, folder or sheet, or a title" if name == "bank_id" else "no date"
@@ -69,6 +71,8 @@ def guessed_settings(layouts: list[Layout], has_conflicts: bool) -> list[dict[st
 
 def describe_layout(layout: Layout) -> list[str]:
     shape = "long" if not layout.wide else f"wide, {len(layout.wide)} columns by {layout.wide_by}"
+    if layout.wide and not layout.wide_by:
+        shape = "long, a row for each item"
     columns = [n if layout.heading_of(n) == n else f"{n} = {layout.heading_of(n)!r}" for n in layout.columns]
     columns += [_describe_constant(layout, name, value) for name, value in layout.constants.items()]
     for name, parts in layout.sums.items():

@@ -14,14 +14,17 @@ from fairpremium.errors import InputError
 from fairpremium.inputs.contract import Column, Table, bank_columns, input_tables, raw_tables, with_bank_columns
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
+from fairpremium.inputs.layouts.idle_settings import idle_settings
 from fairpremium.inputs.load_report import LoadReport, TableReport, describe_layout, describe_rejected, guessed_settings
 from fairpremium.inputs.rows import bank_list, cross_checks, own_rules
+from fairpremium.inputs.rows.day_after import move_to_period_ends
 from fairpremium.inputs.rows.merging import merge_rows
 from fairpremium.inputs.rows.share_classes import add_share_classes
 from fairpremium.inputs.rows.share_counts import complete_share_counts
 from fairpremium.inputs.scorecards.loading import load_scorecards, scorecard_files
 from fairpremium.inputs.units import scale
 from fairpremium.inputs.units.money import Money, currency_column
+from fairpremium.inputs.units.subunits import convert_subunits
 from fairpremium.inputs.values import numbers
 from fairpremium.inputs.values.cells import Reading, stage_cells
 from fairpremium.inputs.values.typed_rows import sum_terms, type_rows
@@ -32,6 +35,7 @@ LOADER_MEMORY = "400MB"
 LOADER_THREADS = 2
 WORKING_COLUMNS = {
     *("source", "line", "heading", "fault", "first_fault", "lapse", "conflict", "n_distinct", "n_duplicates"),
+    *("doubts", "shares_per_price"),
     *("class_id", "share_class", "fiscal_month", "fiscal_quarter", "fiscal_year_end_month", "spelling"),
 }
 
@@ -82,6 +86,7 @@ class Loader:
         self.report = LoadReport()
         self._checksum = cache(checksum)
         self._money = Money()
+        self._are_sheets_moved = False
         self._layouts: dict[str, list[Layout]] = {}
 
     def load(self, database: Path, on_table: Callable[[str], None] = lambda _: None) -> None:
@@ -146,8 +151,14 @@ class Loader:
             problem = (
                 "no rows pass the filter. Correct it" if n_left_out else "no rows under the header. Export it again"
             )
+            if items := [repr(title) for title in layouts[0].items if title and not n_left_out]:
+                problem = f"none of its items is known: {', '.join(items[:20])}. Map them with `columns`"
             raise InputError(f"{labels[0]}: {problem}.")
         type_rows(connection, reading)
+        is_moved = move_to_period_ends(connection, table, columns, layouts, self._are_sheets_moved)
+        self._are_sheets_moved |= is_moved and table.name == "balance_sheets"
+        entries = self.settings.inputs.get(table.name, [])
+        self.report.warnings += idle_settings(table, entries, layouts, not banks.is_open)
 
         n_added = 0
         if table.name == "balance_sheets":
@@ -158,7 +169,7 @@ class Loader:
             bank_list.fill_from_vendors(connection, layouts)
         if table.refers_to_banks and not banks.is_open:
             n_left_out += bank_list.leave_out_other_banks(connection, table, layouts)
-        if table.name == "market_data" and (banks.by_other_id or any(layout.helpers for layout in layouts)):
+        if reading.has_share_classes:
             n_added = add_share_classes(connection, columns, layouts)
         n_used, n_duplicates, warnings = merge_rows(connection, table, columns, labels)
         self.report.warnings += [f"{table.name}: {warning}" for warning in warnings]
@@ -236,6 +247,9 @@ class Loader:
         self.report.warnings += load_scorecards(connection, self.folder.root, files.get("schemes", ""), has_unit)
         report, quotes = self.report, self._layouts["market_data"]
         warnings = bank_list.name_missing_countries(connection) + complete_share_counts(connection, quotes)
+        amounts = [column.name for column in input_tables()["balance_sheets"].columns if column.kind == "money"]
+        for note in convert_subunits(connection, amounts):
+            quotes[0].notes.append(note)
         report.leverage = scale.measure_scales(connection)
         if scale.undo_vendor_unit(connection, report.leverage, self._vendor_factors()):
             warnings.append(

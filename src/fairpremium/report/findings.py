@@ -4,12 +4,13 @@ import duckdb
 
 from fairpremium.answers import answer_all
 from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
+from fairpremium.answers.input_findings import WORST_FIRST
 from fairpremium.answers.papers import headline_method, papers_line
 from fairpremium.records import Record, records
 from fairpremium.terminal.summary import unpriced
 
 NAMES = "(select bank_id, bank_name from dim_banks)"
-LARGEST_SHOWN = 8
+LARGEST_SHOWN, FINDINGS_SHOWN = 8, 5
 NEED_LABELS = {
     "long_run all_members": "In the long run, on the record from {year}",
     "long_run later_record": "… on the record from {year}",
@@ -55,7 +56,10 @@ def _country_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Rec
         join (select country, fiscal_year, scorecard, review as everyone from scorecard_review as review
             where member_group = 'all') using (country, fiscal_year, scorecard)
         where country = ? group by all order by scorecard"""
-    queries = {"largest": largest, "rules": rules, "undercharged": undercharged}
+    doubts = f"""from input_checks left join {NAMES} using (bank_id) where country = ? and touches_answer
+        qualify row_number() over (partition by check_name order by {WORST_FIRST}) <= {FINDINGS_SHOWN}
+        order by severity = 'waived', check_name, {WORST_FIRST}"""
+    queries = {"doubts": doubts, "largest": largest, "rules": rules, "undercharged": undercharged}
     return {
         "country": facts.leading_country,
         "lead": next(iter(facts.outlooks), None),

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import duckdb
 
+from fairpremium.answers.input_findings import by_check, described, refuse_errors
 from fairpremium.config.project import OWN_SCHEMA
 from fairpremium.errors import settings_text
 from fairpremium.formatting import counted
@@ -13,9 +14,10 @@ from fairpremium.quoting import identifier
 from fairpremium.records import Record, records
 from fairpremium.terminal.summary import REASONS
 
-MODELS = ("int_bank_years", "int_book_merton_fits", "int_member_ratios")
+MODELS = ("int_bank_years", "int_book_merton_fits", "int_member_ratios", "input_checks")
 BUILD = ["build", "--select", *(f"+{model}" for model in MODELS), "--resource-type", "model", "seed"]
 ROWS_SHOWN, WIDEST_CELL, WIDEST_LINE = 3, 28, 116
+FINDINGS_SHOWN = 5
 OUTLOOK = """
     with market as (
         select has_quotes, coalesce(shortage_cause, window_status) as status from int_bank_years
@@ -62,6 +64,19 @@ def print_guesses(report: LoadReport) -> None:
     if guessed := {name: entries for name, entries in guessed.items() if entries}:
         print("\nSome of this was guessed. To state it, or to change it, paste this into fairpremium.yml:\n")
         print(settings_text(guessed))
+
+
+def print_findings(database: Path) -> None:
+    """Raises if one would stop a run."""
+    with duckdb.connect(database, read_only=True) as build:
+        for check in by_check(build, FINDINGS_SHOWN, "true"):
+            label = "Waived" if check["is_waived"] else "Error" if check["n_errors"] else "Warning"
+            counts = f"{counted(check['n'], 'finding')}, {check['n_touching']:,} on the latest figures"
+            print(f"{label}: {check['check_name']}, {counts}.")
+            if not check["is_waived"]:
+                print(*(f"  {described(finding)}." for finding in check["examples"]), sep="\n")
+                print(*(f"  {remedy}." for remedy in dict.fromkeys(f["remedy"] for f in check["examples"])), sep="\n")
+        refuse_errors(build)
 
 
 def print_outlook(database: Path) -> bool:

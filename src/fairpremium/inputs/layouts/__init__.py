@@ -2,5 +2,6 @@
 
 from fairpremium.inputs.layouts.choice import find_layout
 from fairpremium.inputs.layouts.shapes import Banks, Layout, Source, WideColumn
+from fairpremium.inputs.layouts.stacks import find_layouts
 
-__all__ = ["Banks", "Layout", "Source", "WideColumn", "find_layout"]
+__all__ = ["Banks", "Layout", "Source", "WideColumn", "find_layout", "find_layouts"]

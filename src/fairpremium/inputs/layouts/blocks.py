@@ -14,9 +14,8 @@ from fairpremium.errors import InputError
 from fairpremium.inputs.contract import Table
 from fairpremium.inputs.formats import limits
 from fairpremium.inputs.formats.sheets import Grid, Row, cell_text
-from fairpremium.inputs.formats.text_files import TextSheet
-from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.layouts.header_row import at
+from fairpremium.inputs.layouts.shapes import Banks, Layout
 from fairpremium.inputs.values.dates import is_date
 
 CELLS_PER_BLOCK = 240_000
@@ -33,6 +32,14 @@ class Block:
     text: Callable[[int], pa.Array]
     text_and_number: Callable[[int], tuple[pa.Array, pa.Array]]
     """A number column: the cells that are text, and those that the file already stores as numbers."""
+
+    def only(self, is_kept: pa.Array) -> "Block":
+        def text_and_number(place: int) -> tuple[pa.Array, pa.Array]:
+            text, number = self.text_and_number(place)
+            return text.filter(is_kept), number.filter(is_kept)
+
+        lines = self.lines[is_kept.to_numpy(zero_copy_only=False)]
+        return Block(lines, self.faults.filter(is_kept), lambda p: self.text(p).filter(is_kept), text_and_number)
 
 
 class _Notes:
@@ -57,6 +64,8 @@ class _Notes:
         subject = self.layout.columns.get(self.table.subject, len(cells))
         is_named = self.table.period is None and any(cells[subject : subject + 1])
         if self.layout.indicator is not None and at(cells, self.layout.indicator):
+            return False
+        if subject in self.layout.carried and at(cells, subject):
             return False
         return not (has_number or is_named or self._is_data(cells))
 
@@ -100,7 +109,7 @@ def _data_pieces(notes: _Notes) -> Iterator[list[Row] | Grid]:
 
 def _row_block(layout: Layout, rows: list[Row]) -> Block:
     sheet = layout.source.sheet
-    is_text = isinstance(sheet, TextSheet)
+    is_text = sheet.delimiter is not None
     lines, records = zip(*rows, strict=True)
     limits.COLUMNS.enforce(max(map(len, records)), sheet.label)
     columns: list[Sequence[Any]] = list(zip_longest(*records, fillvalue=""))

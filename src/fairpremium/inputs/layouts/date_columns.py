@@ -1,29 +1,20 @@
 """A column per date: a row per bank or country, a row per item, or headings that hold both item and date."""
 
-import re
-
-from fairpremium.inputs.contract import simplify
+from fairpremium.inputs.contract import bank_columns
 from fairpremium.inputs.layouts.header_row import HeaderRow, at, filled_rightwards, is_number, is_written_date
-from fairpremium.inputs.layouts.headings import Match
+from fairpremium.inputs.layouts.headings import Match, item_and_date
+from fairpremium.inputs.layouts.item_rows import item_column, read_items
 from fairpremium.inputs.layouts.shapes import Layout, WideColumn
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.words import Unit, only_unit, unit_of_title
-from fairpremium.inputs.values.dates import is_date
+from fairpremium.inputs.values.dates import ORDERED, is_date, read_date
 
-INDICATOR_HEADINGS = ("indicatorcode", "seriescode", "field", "item", "variable", "indicator")
-_PERIOD = r"(?:(?:FY|Q[1-4]) ?)?(?:\d\d?[-/.]\d\d?[-/.])?(?:19|20)\d\d(?:[-/.]\d\d?(?:[-/.]\d\d?)?|[- ]?Q[1-4])?"
-ITEM_AND_DATE = (
-    re.compile(rf"(?P<item>.*?\D)[\s_,:(\[-]*(?P<date>{_PERIOD})[)\]]?(?P<rest>\s.*)?", re.DOTALL),
-    re.compile(rf"(?P<date>{_PERIOD})[\s_,:-]+(?P<item>.+)(?P<rest>)", re.DOTALL),
-)
+MOST_ROWS_TO_PERIODS = 3
 
 
 def _item_and_date(row: HeaderRow, cell: str) -> tuple[Match, str] | None:
-    """`Total assets th USD 2021`, as BankFocus writes it."""
-    for pattern in ITEM_AND_DATE if len(cell) < 200 else ():
-        if (parts := pattern.fullmatch(cell)) and is_date(parts["date"]):
-            item = row.matcher.value_field(f"{parts['item'].rstrip(' _,:([-')}{parts['rest'] or ''}")
-            return item and (item, parts["date"])
+    if (parts := item_and_date(cell)) and (item := row.matcher.value_field(parts[0])):
+        return item, parts[1]
     return None
 
 
@@ -68,26 +59,6 @@ def _dated_columns(row: HeaderRow, layout: Layout) -> list[WideColumn]:
     return columns
 
 
-def _item_column(row: HeaderRow, layout: Layout) -> int | None:
-    simple = [simplify(cell) for cell in row.cells]
-    headed = [simple.index(name) for name in INDICATOR_HEADINGS if name in simple]
-    labels = [place for place in range(layout.wide[0].place) if place not in layout.columns.values()]
-    by_content = [place for place in labels if any(map(row.matcher.sheet_field, set(row.values_under(place))))]
-    return next(iter(headed + by_content), None)
-
-
-def _read_items(row: HeaderRow, layout: Layout, place: int) -> None:
-    """Of two items for one column, such as total and common equity, the better is read."""
-    items = {title: row.matcher.value_field(title) for title in dict.fromkeys(row.values_under(place))}
-    found = [item for item in items.values() if item]
-    best = {item.column: item.preference for item in sorted(found, key=lambda item: item.preference, reverse=True)}
-    layout.indicator, layout.matcher = place, row.matcher
-    layout.items = {
-        title: item if item and item.preference == best[item.column] else None for title, item in items.items()
-    }
-    layout.wide = [WideColumn(column.place, column.label, None, column.meaning) for column in layout.wide]
-
-
 def _is_data(row: HeaderRow, layout: Layout) -> bool:
     """A row of a long table has dates where the rows around it have them too."""
     around = [cells for _, cells in row.head[max(row.position - 1, 0) : row.position + 2] if cells is not row.cells]
@@ -99,13 +70,15 @@ def column_per_date(row: HeaderRow) -> Layout | None:
     table, found = row.table, row.headings.found
     if table.period is None:
         return None
-    layout = row.layout({name: found[name] for name in (table.subject, "currency") if name in found})
+    described = [c.name for c in bank_columns() if c.name not in row.headings.rivals and table.subject in found]
+    layout = row.layout({name: found[name] for name in (table.subject, "currency", *described) if name in found})
     layout.wide_by, layout.wide = table.period, _dated_columns(row, layout)
     if not layout.wide or _is_data(row, layout):
         return None
     has_own_fields = len({column.field for column in layout.wide}) > 1
-    if not (row.settings.field or has_own_fields) and (place := _item_column(row, layout)) is not None:
-        _read_items(row, layout, place)
+    before = [place for place in range(layout.wide[0].place) if place not in layout.columns.values()]
+    if not (row.settings.field or has_own_fields) and (place := item_column(row, before)) is not None:
+        read_items(row, layout, place)
     if table.subject not in layout.fields:
         bank = row.bank_of_sheet() if table.refers_to_banks and any(layout.items.values()) else None
         if bank is None:
@@ -118,3 +91,24 @@ def column_per_date(row: HeaderRow) -> Layout | None:
     if layout.indicator is not None:
         layout.title_unit |= unit_of_title(at(row.cells, layout.indicator))
     return layout
+
+
+def _period_text(cell: str) -> str:
+    """As a heading can hold it beside an item."""
+    form, day, *_ = read_date(cell)
+    return cell if form == ORDERED or day is None else f"FY{day.year}" if form == "year" else day.isoformat()
+
+
+def over_periods(row: HeaderRow) -> tuple[HeaderRow, Layout] | None:
+    """Fields in this row and their periods in one below it, perhaps with a row of codes between."""
+    subject = row.headings.found.get(row.table.subject)
+    for depth, cells in enumerate(row.below[:MOST_ROWS_TO_PERIODS] if subject is not None else (), 1):
+        if any(map(is_date, cells)) and not at(cells, subject or 0):
+            fields = filled_rightwards(row.cells, max(len(cells), len(row.cells)))
+            headings = [
+                f"{field} {_period_text(at(cells, place))}" if is_date(at(cells, place)) else at(row.cells, place)
+                for place, field in enumerate(fields)
+            ]
+            joined = row.joined(depth, headings)
+            return (joined, layout) if (layout := column_per_date(joined)) else None
+    return None

@@ -1,19 +1,25 @@
 """Completes the chosen layout with its units, filters and sums, and refuses one that is ambiguous."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
-from difflib import get_close_matches
 
 from fairpremium.errors import InputError, SettingNeededError
-from fairpremium.inputs.contract import simplify
 from fairpremium.inputs.layouts.header_row import HeaderRow
 from fairpremium.inputs.layouts.headings import places_of
+from fairpremium.inputs.layouts.merged_cells import take_carried_columns
 from fairpremium.inputs.layouts.shapes import Layout, Part, RowFilter
+from fairpremium.inputs.layouts.unread_columns import warn_of_unread_columns
 from fairpremium.inputs.units.meanings import Meaning, is_amount
 from fairpremium.inputs.units.words import Unit
 from fairpremium.inputs.vendors import vendors
 
 SHARE_CLASS_HEADINGS = ["share_class", "class"]
+QUOTE_HELPERS = ("share_class", "shares_per_price")
+INCOME_PERIODS = {
+    "last_12_months": re.compile(r"(?i)\b(ttm|ltm|trailing|annuali[sz]ed|last (12|twelve) months)\b"),
+    "quarter": re.compile(r"(?i)[(\[](for the )?(quarter|quarterly|qtd|3 months)[)\]]"),
+}
 
 
 def _place(row: HeaderRow) -> str:
@@ -50,8 +56,12 @@ def _settle_rivals(row: HeaderRow, layout: Layout) -> None:
                 f"{_place(row)}: {listed}. {advice}", row.table.name, {"columns": {name: rivals[0]}}
             )
         _drop(layout, name, f"{listed}, so none is read. Choose with `columns`")
+    layout.stand_ins = {name: places for name, places in layout.stand_ins.items() if name in layout.columns}
+    for name, places in layout.stand_ins.items():
+        others = [layout.header[place] for place in places]
+        layout.notes.append(f"{name} from {', else '.join(map(repr, [layout.heading_of(name), *others]))}")
     for name, others in row.headings.passed_over.items():
-        if others and name in layout.columns:
+        if others and name in layout.columns and name not in layout.stand_ins:
             layout.notes.append(f"{name} from {layout.heading_of(name)!r} rather than {', '.join(map(repr, others))}")
             layout.guesses.setdefault("columns", {})[name] = layout.heading_of(name)
 
@@ -86,7 +96,7 @@ def _add_helpers(row: HeaderRow, layout: Layout) -> None:
         places = [
             p for heading in headings for p in places_of(heading, row.cells) if p != layout.columns.get("bank_id")
         ]
-        if places and (name == "share_class") == (row.table.name == "market_data"):
+        if places and (name in QUOTE_HELPERS) == (row.table.name == "market_data"):
             layout.helpers[name] = places[0]
 
 
@@ -123,16 +133,18 @@ def _settle_units(row: HeaderRow, layout: Layout) -> None:
         raise InputError(f"{_place(row)}: {listed}. Give one currency for all amounts of a row.")
 
 
-def _warn_of_near_misses(row: HeaderRow, layout: Layout) -> None:
-    absent = {simplify(column.name): column.name for column in row.table.columns if column.name not in layout.fields}
-    for heading in layout.unused[:100]:
-        near = get_close_matches(simplify(heading), absent, n=1, cutoff=0.85)
-        if near and not row.matcher.matches(heading):
-            layout.warnings.append(f"{heading!r} is not read. If it is {absent[near[0]]}, rename it or use `columns`")
+def _add_income_period(layout: Layout) -> None:
+    """A vendor's field or a heading can say that income is not for the year to date."""
+    stated = [meaning.habits.timing for name, meaning in layout.readings if name == "net_income"]
+    titles = [title for title, item in layout.items.items() if item and item.column == "net_income"]
+    heading = " ".join([layout.heading_of("net_income"), *titles])
+    stated += [period for period, words in INCOME_PERIODS.items() if words.search(heading)]
+    if "income_period" not in layout.fields and (period := next(filter(None, stated), None)):
+        layout.constants["income_period"] = period
 
 
 def finish(row: HeaderRow, layout: Layout) -> Layout:
-    if layout.wide and not any(layout.items.values()) and not all(column.field for column in layout.wide):
+    if layout.wide_by and not any(layout.items.values()) and not all(column.field for column in layout.wide):
         raise SettingNeededError(
             f"{_place(row)}: a wide sheet, but of what? Name the column it holds with `field` in fairpremium.yml.",
             row.table.name,
@@ -144,6 +156,10 @@ def finish(row: HeaderRow, layout: Layout) -> Layout:
         for ours, theirs in row.settings.columns.items():
             _named_place(row, theirs, f"columns: {{{ours}: ...}}")
         _add_helpers(row, layout)
-        _warn_of_near_misses(row, layout)
+    if not layout.wide_by:
+        warn_of_unread_columns(row, layout)
+    if layout.wide_by != "bank_id":
+        take_carried_columns(row, layout)
+    _add_income_period(layout)
     _settle_units(row, layout)
     return layout

@@ -2,16 +2,18 @@
 
 import re
 from functools import cached_property
-from pathlib import PurePosixPath
+from urllib.parse import unquote
 
-from fairpremium.inputs.contract import Table
+from fairpremium.inputs.contract import DATE_KINDS, NUMBER_KINDS, Table
 from fairpremium.inputs.layouts.headings import Headings, Match, Matcher, match_headings
 from fairpremium.inputs.layouts.shapes import Banks, Layout, Source
 from fairpremium.inputs.units.words import Unit, unit_of_title
 from fairpremium.inputs.values.dates import NUMERIC_FORMS, read_date
 from fairpremium.inputs.values.labels import clean, is_missing
 
+Head = list[tuple[int, list[str]]]
 MOST_HEADING_ROWS = 6
+NO_PARTITION = ("NULL", "__HIVE_DEFAULT_PARTITION__")
 NUMBER = re.compile(r"[-+(]?[\d.,' ]*[1-9][\d.,' ]*(e[-+]?\d+)?\)?", re.IGNORECASE)
 
 
@@ -29,9 +31,9 @@ def is_written_date(cell: str) -> bool:
 
 
 class HeaderRow:
-    def __init__(self, table: Table, source: Source, banks: Banks, position: int) -> None:
+    def __init__(self, table: Table, source: Source, banks: Banks, position: int, head: Head | None = None) -> None:
         self.table, self.source, self.banks, self.position = table, source, banks, position
-        self.settings, self.head = source.settings, source.sheet.head
+        self.settings, self.head = source.settings, head or source.sheet.head
         self.line, self.cells = self.head[position]
         self.below = [cells for _, cells in self.head[position + 1 :]]
         self.headings: Headings = match_headings(table, self.settings, self.cells, self.below, banks.is_id)
@@ -40,10 +42,28 @@ class HeaderRow:
     def matcher(self) -> Matcher:
         return Matcher(self.table, self.settings, self.headings.vendor)
 
+    def joined(self, n_rows_below: int, cells: list[str]) -> "HeaderRow":
+        """This row and the next ones as one row of headings."""
+        last = self.position + n_rows_below
+        head = [*self.head[: self.position], (self.head[last][0], cells), *self.head[last + 1 :]]
+        return HeaderRow(self.table, self.source, self.banks, self.position, head)
+
     def layout(self, columns: dict[str, int]) -> Layout:
         vendor = self.headings.vendor
         usual = {name: value for name, value in (vendor.values if vendor else {}).items() if name not in columns}
-        return Layout(self.source, self.line, list(self.cells), columns, usual | self.settings.values, vendor=vendor)
+        constants = usual | self._partition_values(columns) | self.settings.values
+        return Layout(self.source, self.line, list(self.cells), columns, constants, vendor=vendor)
+
+    def _partition_values(self, columns: dict[str, int]) -> dict[str, str]:
+        """Labels that stand only in a folder's name, such as `country=PT`."""
+        pairs = [folder.partition("=") for folder in reversed(self.source.folders) if "=" in folder]
+        return {
+            column.name: unquote(value)
+            for key, _, value in pairs
+            for match in self.matcher.matches(key)
+            if (column := self.table.column(match.column)) and column.name not in columns
+            if column.kind not in DATE_KINDS | NUMBER_KINDS and value not in NO_PARTITION
+        }
 
     def values_under(self, place: int, skipped: int = 0) -> list[str]:
         return [cell for row in self.below[skipped:] if (cell := at(row, place)) and not is_missing(cell)]
@@ -58,12 +78,14 @@ class HeaderRow:
         source, title = self.source, clean(self.source.title)
         above = {bank for _, cells in self.head[: self.position] for cell in cells if (bank := self.banks.find(cell))}
         above = {bank for bank in above if not is_number(bank)}
-        folders = list(PurePosixPath(source.sheet.label.partition(" [")[0]).parts[-2::-1])
+        folders = source.folders
         names = [title, *folders, source.sheet.path.stem]
         words = [word for name in names if source.is_in_folder for word in re.split(r"[\s_=]+", name)]
         named = next(filter(None, map(self.banks.find, names + words)), None)
         if len(above) > 1:
             return None
+        if source.above and "bank_id" in source.above.constants:
+            return next(iter(above), source.above.constants["bank_id"])
         if named or above or not source.is_in_folder:
             return self.banks.find(title) or next(iter(above), named)
         return folders[0].rpartition("=")[2] if source.shares_its_name and folders else title
@@ -79,7 +101,7 @@ class HeaderRow:
             elif self.position - n_heading_rows_above <= MOST_HEADING_ROWS or line == self.head[0][0]:
                 layout.note_skipped(line, cells, "a title")
             unit |= stated
-        return unit
+        return unit | self.source.above.title_unit if self.source.above else unit
 
 
 def filled_rightwards(cells: list[str], width: int) -> list[str]:

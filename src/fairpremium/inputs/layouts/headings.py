@@ -3,16 +3,23 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.contract import Column, Table, column_name, simplify
 from fairpremium.inputs.units.meanings import Meaning, meaning_of
 from fairpremium.inputs.units.words import Unit, split_unit
+from fairpremium.inputs.values.dates import is_date
 from fairpremium.inputs.values.labels import clean, is_missing
 from fairpremium.inputs.vendors import Field, Vendor, fields_for, recognise
 
 SETTING, OWN_NAME, ALIAS, FALLBACK = range(4)
+_PERIOD = r"(?:(?:FY|Q[1-4]) ?)?(?:\d\d?[-/.]\d\d?[-/.])?(?:19|20)\d\d(?:[-/.]\d\d?(?:[-/.]\d\d?)?|[- ]?Q[1-4])?"
+ITEM_AND_DATE = (
+    re.compile(rf"(?P<item>.*?\D)[\s_,:(\[-]*(?P<date>{_PERIOD})[)\]]?(?P<rest>\s.*)?", re.DOTALL),
+    re.compile(rf"(?P<date>{_PERIOD})[\s_,:-]+(?P<item>.+)(?P<rest>)", re.DOTALL),
+)
 
 
 class Match(NamedTuple):
@@ -27,6 +34,20 @@ class Match(NamedTuple):
         return self.tier, known.index(self.meaning.habits) if self.meaning.habits in known else -1
 
 
+def item_and_date(heading: str) -> tuple[str, str] | None:
+    """`Total assets th USD 2021`, as BankFocus writes it."""
+    for pattern in ITEM_AND_DATE if len(heading) < 200 else ():
+        if (parts := pattern.fullmatch(heading)) and is_date(parts["date"]):
+            return f"{parts['item'].rstrip(' _,:([-')}{parts['rest'] or ''}", parts["date"]
+    return None
+
+
+@lru_cache(maxsize=1000)
+def _bare_item(heading: str) -> str:
+    dated = item_and_date(heading)
+    return simplify(split_unit(dated[0])[0] if dated else heading)
+
+
 @dataclass
 class Headings:
     vendor: Vendor | None = None
@@ -36,6 +57,7 @@ class Headings:
     """Columns that several headings could be."""
     passed_over: dict[str, list[str]] = field(default_factory=dict)
     """Headings that lost to a vendor's better field for the same column."""
+    stand_ins: dict[str, list[int]] = field(default_factory=dict)
 
 
 class Matcher:
@@ -73,9 +95,14 @@ class Matcher:
         is_our_name = re.sub(r"\W", "_", heading.casefold()) == name
         return meaning_of(column, Unit() if is_our_name else split_unit(heading)[1], known, self.vendor)
 
+    def _mapped(self, heading: str) -> dict[str, int]:
+        """A setting may name an item with or without the unit and the date that its headings carry."""
+        columns, bare = self.settings.columns.items(), simplify(split_unit(heading)[0])
+        exact = {ours: SETTING for ours, theirs in columns if simplify(theirs) == simplify(heading) != ""}
+        return exact or {ours: OWN_NAME for ours, theirs in columns if bare and _bare_item(theirs) == bare}
+
     def matches(self, heading: str) -> list[Match]:
-        mapped = [ours for ours, theirs in self.settings.columns.items() if simplify(theirs) == simplify(heading) != ""]
-        tiers = dict.fromkeys(mapped, SETTING) or {
+        tiers = self._mapped(heading) or {
             name: tier
             for name, (tier, _) in self._known_as(heading).items()
             if name not in self.settings.columns | self.settings.values | self.settings.sums
@@ -95,7 +122,8 @@ class Matcher:
 def places_of(heading: str, cells: list[str]) -> list[int]:
     """Where a heading that the settings name stands."""
     exact = [place for place, cell in enumerate(cells) if clean(cell) == clean(heading)]
-    return exact or [place for place, cell in enumerate(cells) if simplify(cell) == simplify(heading) != ""]
+    simple = exact or [place for place, cell in enumerate(cells) if simplify(cell) == simplify(heading) != ""]
+    return simple or [p for p, cell in enumerate(cells) if simplify(split_unit(cell)[0]) == simplify(heading) != ""]
 
 
 def _is_words(place: int, below: list[list[str]]) -> bool:
@@ -123,6 +151,19 @@ def _best_places(matches: dict[int, Match], cells: list[str]) -> tuple[list[int]
     return chosen, [cells[place] for place in places if place not in chosen]
 
 
+def _stand_ins(matches: dict[int, Match], chosen: int, below: list[list[str]]) -> list[int]:
+    """A vendor's equal fields, or any other heading for the figure if the chosen one has no values to begin with."""
+    best = matches[chosen]
+    is_empty = all(is_missing(cell) for row in below for cell in row[chosen : chosen + 1])
+    return [
+        place
+        for place, match in sorted(matches.items(), key=lambda item: item[1].preference)
+        if place != chosen and match.meaning.unit == best.meaning.unit
+        if match.meaning.habits.reading == best.meaning.habits.reading
+        if is_empty or match.tier == best.tier
+    ]
+
+
 def match_headings(
     table: Table, settings: SourceSettings, cells: list[str], below: list[list[str]], is_bank: Callable[[str], bool]
 ) -> Headings:
@@ -139,6 +180,8 @@ def match_headings(
     for column in table.columns:
         if column.name in by_column and column.name not in candidates:
             candidates[column.name], headings.passed_over[column.name] = _best_places(by_column[column.name], cells)
+            if column.is_number and len(candidates[column.name]) == 1 < len(by_column[column.name]):
+                headings.stand_ins[column.name] = _stand_ins(by_column[column.name], candidates[column.name][0], below)
 
     if len(places := candidates.get("bank_id", [])) > 1:
         # Exports often carry several identifiers; the one that the banks table uses is meant, or else the vendor's own.

@@ -1,6 +1,7 @@
 """What a layout is made of."""
 
 from dataclasses import dataclass, field
+from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
 from fairpremium.config.settings import SourceSettings
@@ -42,6 +43,13 @@ class Source:
     """The file's name, for a workbook's only sheet."""
     shares_its_name: bool = False
     """Files in other folders have the same name, so it is the folder that tells them apart."""
+    above: "Layout | None" = None
+    """The table over this one in its sheet, whose bank, date and unit hold until a title gives others."""
+
+    @property
+    def folders(self) -> list[str]:
+        """The nearest first."""
+        return list(PurePosixPath(self.sheet.label.partition(" [")[0]).parts[-2::-1])
 
     @property
     def title(self) -> str:
@@ -91,6 +99,16 @@ class Layout:
     matcher: Matcher | None = None
     helpers: dict[str, int] = field(default_factory=dict)
     sums: dict[str, list[Part]] = field(default_factory=dict)
+    stand_ins: dict[str, list[int]] = field(default_factory=dict)
+    """Where a figure is taken from when its own cell is empty."""
+    date_parts: list[int] = field(default_factory=list)
+    """The quarter, or the month and any day, that go with a column of years."""
+    carried: list[int] = field(default_factory=list)
+    """Columns in which a value is written once for the rows under it."""
+    dated_by: str | None = None
+    """What gives the date of a sheet without a column of dates."""
+    applied: set[tuple[str, ...]] = field(default_factory=set)
+    """Settings that met what they are for, where the layout itself does not show it."""
     filters: list[RowFilter] = field(default_factory=list)
     n_filtered: int = 0
     title_unit: Unit = field(default_factory=Unit)
@@ -120,11 +138,16 @@ class Layout:
         return 1 + max([*headed, *self.columns.values(), self.least_width - 1])
 
     @property
-    def unused(self) -> list[str]:
+    def unused_places(self) -> list[int]:
         used = {*self.columns.values(), self.indicator, *self.helpers.values(), *(kept.place for kept in self.filters)}
         used |= {place for column in self.wide for place in (column.place, column.dates)}
         used |= {part.place for parts in self.sums.values() for part in parts}
-        return [cell for place, cell in enumerate(self.header) if cell and place not in used]
+        used |= {*self.date_parts, *(place for places in self.stand_ins.values() for place in places)}
+        return [place for place, cell in enumerate(self.header) if cell and place not in used]
+
+    @property
+    def unused(self) -> list[str]:
+        return [self.header[place] for place in self.unused_places]
 
     def heading_of(self, name: str) -> str:
         return (self.header[self.columns[name]] if name in self.columns else "") or name

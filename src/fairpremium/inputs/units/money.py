@@ -6,7 +6,7 @@ from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.contract import Table
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.units.meanings import Meaning, conversion, is_amount
-from fairpremium.inputs.units.words import Unit, unit_among
+from fairpremium.inputs.units.words import SUBUNITS, Unit, unit_among
 
 MAIN_AMOUNTS = ("total_liabilities", "total_assets")
 PARTS_OF_MARKET_CAP = {"price", "shares_outstanding", "*"}
@@ -60,4 +60,7 @@ class Money:
         if column is None or table.column(target) is None or target in layout.columns or target in layout.constants:
             return None
         is_decisive = name == "gdp" if target == "gdp_currency" else is_amount(column)
-        return meaning.unit.currency if is_decisive or (name == "price" and "market_cap" not in layout.fields) else None
+        if is_decisive or name != "price" or "market_cap" in layout.fields:
+            return meaning.unit.currency if is_decisive else None
+        subunits = [subunit for subunit, whole in SUBUNITS.items() if meaning.unit == Unit(0.01, whole)]
+        return next(iter(subunits), meaning.unit.currency)

@@ -27,7 +27,16 @@ PERCENTS = {"%": 1.0, "pct": 1.0, "percent": 1.0, "bp": 0.01, "bps": 0.01}
 # A bare $, ¥ or 元 belongs to several currencies, and so names none.
 SIGNS = {"€": "EUR", "£": "GBP", "₩": "KRW", "₹": "INR", "US$": "USD", "NT$": "TWD", "HK$": "HKD", "R$": "BRL"}
 SIGNS |= {"RMB": "CNY", "円": "JPY", "usd": "USD", "eur": "EUR", "euro": "EUR", "euros": "EUR", "gbp": "GBP"}
-PENCE = {"GBp": "GBP", "GBX": "GBP", "pence": "GBP", "ZAc": "ZAR", "ZAr": "ZAR", "ILs": "ILS"}
+SUBUNITS = {"GBX": "GBP", "ZAC": "ZAR", "ILA": "ILS"}
+PENCE = SUBUNITS | {
+    "GBp": "GBP",
+    "GBx": "GBP",
+    "pence": "GBP",
+    "Pence": "GBP",
+    "ZAc": "ZAR",
+    "ZAr": "ZAR",
+    "ILs": "ILS",
+}
 FILLERS = {"in", "of", "$", "¥", "元", "원", "dollars", "lcu", "all", "amounts", "figures", "values", "are", "unit"}
 TOKEN = re.compile(
     r"[A-Za-z]{0,2}\$|[%€£¥₩₹]|[百十]?[万萬亿億]|백만|[千兆천억元円원]|[^\W_]+?(?=[\W_万萬亿億千百元円]|$)"

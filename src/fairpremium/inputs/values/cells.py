@@ -13,12 +13,15 @@ import pyarrow.compute as pc
 
 from fairpremium.inputs.contract import Column, Table
 from fairpremium.inputs.layouts import Banks, Layout
-from fairpremium.inputs.layouts.blocks import Block, read_blocks
+from fairpremium.inputs.layouts.bank_rows import bank_blocks
+from fairpremium.inputs.layouts.blocks import Block
+from fairpremium.inputs.layouts.date_parts import joined_dates
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.money import Money, currency_column
+from fairpremium.inputs.values.labels import MISSING
 from fairpremium.quoting import identifier
 
-HELPERS = ("share_class", "fiscal_quarter", "fiscal_month")
+HELPERS = ("share_class", "fiscal_quarter", "fiscal_month", "shares_per_price")
 ZERO = r"^[-+]?0*[.,]?0*%?$"
 MOST_ITEMS_LISTED = 20
 Arrays = dict[str, pa.Array]
@@ -32,6 +35,11 @@ class Reading(NamedTuple):
     layouts: list[Layout]
     banks: Banks
     money: Money
+
+    @property
+    def has_share_classes(self) -> bool:
+        is_told = self.banks.by_other_id or any("share_class" in layout.helpers for layout in self.layouts)
+        return self.table.name == "market_data" and bool(is_told)
 
 
 def stored_number(name: str) -> str:
@@ -63,6 +71,15 @@ def _numbers(block: Block, place: int, meaning: Meaning) -> tuple[pa.Array, pa.A
     return text, number
 
 
+def _first_filled(block: Block, places: list[int], meaning: Meaning) -> tuple[pa.Array, pa.Array]:
+    text, number = _numbers(block, places[0], meaning)
+    for place in places[1:]:
+        is_empty = pc.and_(number.is_null(), pc.is_in(pc.utf8_lower(text.fill_null("")), pa.array(MISSING)))
+        other_text, other_number = _numbers(block, place, meaning)
+        text, number = pc.if_else(is_empty, other_text, text), pc.if_else(is_empty, other_number, number)
+    return text, number
+
+
 def _long_cells(table: Table, layout: Layout, block: Block) -> Arrays:
     arrays = {"line": pa.array(block.lines), "fault": block.faults}
     for name, place in (layout.columns | layout.helpers).items():
@@ -70,7 +87,10 @@ def _long_cells(table: Table, layout: Layout, block: Block) -> Arrays:
         if column is None or not column.is_number:
             arrays[name] = block.text(place)
         else:
-            arrays[name], arrays[stored_number(name)] = _numbers(block, place, layout.meanings[name])
+            places = [place, *layout.stand_ins.get(name, ())]
+            arrays[name], arrays[stored_number(name)] = _first_filled(block, places, layout.meanings[name])
+    if layout.date_parts:
+        arrays["date"] = joined_dates(layout, arrays["date"], list(map(block.text, layout.date_parts)))
     for name, parts in layout.sums.items():
         for number, part in enumerate(parts):
             term = part_name(name, number)
@@ -88,7 +108,8 @@ def _kinds_of_cells(layout: Layout, block: Block) -> tuple[list[tuple[str | None
     for title in set(titles.dictionary.to_pylist()) - set(layout.items):
         item = layout.matcher.value_field(title)
         is_new = item is not None and item.column not in layout.fields
-        layout.items[title] = item._replace(meaning=item.meaning.under(layout.title_unit)) if item and is_new else None
+        outer = layout.wide[0].meaning.stated | layout.title_unit
+        layout.items[title] = item._replace(meaning=item.meaning.under(outer)) if item and is_new else None
     items = [layout.items[title] for title in titles.dictionary.to_pylist()]
     kinds = [(item.column, item.meaning) if item else (None, Meaning()) for item in items]
     return kinds, np.tile(titles.indices.to_numpy(), len(layout.wide))
@@ -104,7 +125,8 @@ def _wide_cells(table: Table, layout: Layout, block: Block, money: Money) -> tup
     fields = pa.array([name for name, _ in kinds], pa.string()).take(kind)
 
     arrays = {name: array.take(rows) for name, array in _long_cells(table, layout, block).items()}
-    arrays[str(layout.wide_by)] = pa.array([column.label for column in layout.wide]).take(places)
+    if layout.wide_by:
+        arrays[layout.wide_by] = pa.array([column.label for column in layout.wide]).take(places)
     arrays["heading"] = pa.array([layout.header[column.place] for column in layout.wide]).take(places)
     if layout.wide[0].dates is not None:
         dates = {place: block.text(place) for place in {column.dates or 0 for column in layout.wide}}
@@ -135,8 +157,10 @@ def _is_wanted(layout: Layout, block: Block) -> np.ndarray:
     is_wanted = np.ones(len(block.lines), dtype=bool)
     for rule in layout.filters:
         values = pa.array([value.strip().lower() for value in rule.values], pa.string())
-        is_listed = pc.is_in(pc.utf8_lower(block.text(rule.place).fill_null("")), values)
+        cells = pc.utf8_lower(block.text(rule.place).fill_null(""))
+        is_listed = pc.is_in(cells, values)
         is_wanted &= is_listed.to_numpy(zero_copy_only=False) == rule.is_kept
+        layout.applied |= {("rows", value) for value in cells.filter(is_listed).unique().to_pylist()}
     return is_wanted
 
 
@@ -169,7 +193,9 @@ def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: 
     for source, layout in enumerate(layouts):
         stated = [money.currency(table, layout, name, meaning) for name, meaning in layout.meanings.items()]
         constants = {currency_column(table): currency for currency in stated if currency} | layout.constants
-        for block in read_blocks(table, layout, banks):
+        for block in bank_blocks(table, layout, banks):
+            if not len(block.lines):
+                continue
             cells, rows = (
                 _wide_cells(table, layout, block, money)
                 if layout.wide

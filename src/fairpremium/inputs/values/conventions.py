@@ -98,6 +98,7 @@ class Conventions:
                 layout.notes.append(f"{column.name} as {form}")
             elif order := layout.source.settings.date_order or layout.meanings.get(column.name, Meaning()).habits.order:
                 orders[source] = order
+                layout.applied.add(("date_order",))
             elif is_year_first:
                 orders[source] = "ymd"
             elif max(day_first, month_first) > DECISIVE_RATIO * min(day_first, month_first) or not (
@@ -162,6 +163,8 @@ class Conventions:
                     layout, column, found[source, column.name], in_file
                 )
                 marks[column.name].append(str(mark == ","))
+                if found[source, column.name]:
+                    layout.applied.add(("decimal",))
                 if (
                     found[source, column.name]
                     and (note := f"decimal {'comma' if mark == ',' else 'point'}") not in layout.notes

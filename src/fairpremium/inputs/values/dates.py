@@ -13,6 +13,21 @@ YEARS = range(1800, 2200)
 CENTURY_PIVOT = 60
 _MONTH_NAMES = "january february march april may june july august september october november december"
 MONTHS = {name[:n]: i for i, name in enumerate(_MONTH_NAMES.split(), 1) for n in (3, 4, 9)}
+_FOREIGN_MONTH_NAMES = (
+    "enero janeiro janvier januar gennaio января январь січня",
+    "febrero fevereiro février februar febbraio февраля февраль лютого",
+    "marzo março mars märz марта март березня",
+    "abril avril aprile апреля апрель квітня",
+    "mayo maio mai maggio мая май травня",
+    "junio junho juin juni giugno июня июнь червня",
+    "julio julho juillet juli luglio июля июль липня",
+    "agosto août августа август серпня",
+    "septiembre setembro septembre settembre сентября сентябрь вересня",
+    "octubre outubro octobre oktober ottobre октября октябрь жовтня",
+    "noviembre novembro novembre ноября ноябрь листопада",
+    "diciembre dezembro décembre dezember dicembre декабря декабрь грудня",
+)
+MONTHS |= {name: number for number, names in enumerate(_FOREIGN_MONTH_NAMES, 1) for name in names.split()}
 TIME = re.compile(r"(?:t|,? +)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:[a-z]{1,4})? ?(?:[-+][\d:]{2,5})?$")
 WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +")
 FORMS = {
@@ -23,7 +38,7 @@ FORMS = {
     "year, month name, day": r"(?P<y>\d{4})[-/ ](?P<m>[a-z]+)[-/ ](?P<d>\d\d?)",
     "quarter and year": r"(?:q(?P<q>[1-4])[-/ ]?|(?P<q2>[1-4])q ?)'?(?P<y>\d{4}|\d\d)",
     "year and quarter": r"(?P<y>\d{4})[-/: ]?q(?P<q>[1-4])",
-    "year": r"(?:fy|yr|y)? ?(?P<y>\d{4})(?:\.0+| \[yr\d{4}\])?",
+    "year": r"(?:fy|yr|y)? ?(?P<y>\d{4})(?:\.0+| ?f?y| \[yr\d{4}\])?",
     "year and month": r"(?P<y>\d{4})[-/m](?P<m>\d\d?)",
     "year and month in digits": r"(?P<y>\d{4})(?P<m>\d\d)",
     "month and year": r"(?:(?P<m>[a-z]+)\.?[-/ ]'?(?P<y>\d{4}|\d\d)|(?P<m2>\d\d?)[-/](?P<y2>\d{4}))",
@@ -89,3 +104,13 @@ def read_date(raw: str) -> Readings:
 
 def is_date(text: str) -> bool:
     return read_date(text).form is not None
+
+
+def month_number(text: str) -> int | None:
+    digits = re.fullmatch(r"m?(0?[1-9]|1[0-2])(\.0)?", text.lower())
+    return int(digits[1]) if digits else MONTHS.get(text.lower().rstrip("."))
+
+
+def is_period_end(day: date) -> bool:
+    """A month's last working day or so, or the morning after."""
+    return day.day == 1 or (day + timedelta(4)).month != day.month

@@ -131,7 +131,7 @@ def read_label(column: Column, raw: str) -> str | None:
             return _country_codes().get(_country_key(text), text)
         case "currency":
             # Vendors write GBp for pence, which upper-casing would turn into pounds.
-            return {"GBp": "GBX", "ZAr": "ZAC", "ILs": "ILA"}.get(text, text.upper())
+            return {"GBp": "GBX", "pence": "GBX", "Pence": "GBX", "ZAr": "ZAC", "ILs": "ILA"}.get(text, text.upper())
         case "rating":
             return _rating(text)
         case "boolean":

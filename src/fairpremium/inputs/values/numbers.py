@@ -24,11 +24,12 @@ def create_macros(connection: duckdb.DuckDBPyConnection) -> None:
     connection.execute(rf"""
         create temp macro is_missing(cell) as
             cell is null or lower(cell) in ({", ".join(map(literal, MISSING))}) or {is_error};
+        create temp macro signed(cell) as regexp_replace(
+            regexp_replace(cell, '^\((.*)\)$|^(.*\d) ?(-|CR)$', '-\1\2'), '(\d) ?DR$', '\1');
         create temp macro tidy(cell) as regexp_replace(
-            regexp_replace(
-                trim(regexp_replace(translate(cell, '０１２３４５６７８９．，％−', '0123456789.,%-'),
-                    '[\s\pZ]*[$€£¥₩%][\s\pZ]*', '', 'g')),
-                '^\((.*)\)$', '-\1'),
+            signed(
+                trim(regexp_replace(translate(cell, '０１２３４５６７８９．，％−△▲', '0123456789.,%---'),
+                    '[\s\pZ]*[$€£¥₩%][\s\pZ]*', '', 'g'))),
             '[\pZ''’]', '_', 'g');
         create temp macro with_point(cell) as case when regexp_full_match(tidy(cell), {_pattern(".", ",")})
             then try_cast(translate(tidy(cell), ',_', '') as double) end;

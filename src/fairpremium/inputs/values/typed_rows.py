@@ -8,6 +8,7 @@ from fairpremium.inputs.contract import DATE_KINDS, Column
 from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.values.cells import Reading, part_name, stored_number
 from fairpremium.inputs.values.conventions import Conventions
+from fairpremium.inputs.values.signs import on_its_own_side, turned_columns
 from fairpremium.quoting import identifier, literal
 
 ROW_FAULTS = {
@@ -54,6 +55,11 @@ class _Typing:
         self.terms = sum_terms(columns, self.layouts)
         numbers = [column for column in columns if column.is_number]
         self.uses_comma = conventions.uses_decimal_comma(numbers + [t for terms in self.terms.values() for t in terms])
+        self.written = {
+            c.name: on_its_own_side(c.name, conventions.plain_number(c, self.uses_comma[c.name])) for c in numbers
+        }
+        is_sheet = self.table.name == "balance_sheets"
+        self.turned = turned_columns(conventions.connection, self.layouts, self.written if is_sheet else {})
         self.values: dict[str, str] = {}
         self.joins: list[str] = []
         self.faults = [
@@ -83,7 +89,8 @@ class _Typing:
         return self.conventions.by_source([str(timing in found) for found in timings])
 
     def _number(self, column: Column) -> str:
-        plain = self.conventions.plain_number(column, self.uses_comma[column.name])
+        written = self.written[column.name]
+        plain = self.conventions.by_source([f"0 - {written}" if column.name in x else written for x in self.turned])
         remedy = "'write a plain number, or leave the cell empty'"
         signed = []
         for number, term in enumerate(self.terms.get(column.name, ())):
@@ -110,6 +117,10 @@ class _Typing:
         if (is_so_far := self._where_timed(column, "year_to_date")) != "False":
             months = f'(month("date as typed") + 11 - coalesce({FISCAL_MONTH}, 12)) % 12 + 1'
             number_sql += f" * if({is_so_far}, 12 / coalesce(3 * try_cast(fiscal_quarter as integer), {months}), 1)"
+        if column.name == "price":
+            per_lot = ["shares_per_price" in x.helpers and "price" not in x.source.settings.scale for x in self.layouts]
+            lot = "coalesce(nullif(try_cast(shares_per_price as double), 0), 1)"
+            number_sql += f" / {self.conventions.by_source([lot if is_lot else '1' for is_lot in per_lot])}"
         return number_sql
 
     def _date(self, column: Column) -> str:
@@ -177,11 +188,10 @@ def type_rows(connection: duckdb.DuckDBPyConnection, reading: Reading) -> None:
         for c in columns
     ]
     first_lapse = " ".join(f"when {identifier(f'{name} lapses')} then {literal(name)}" for name in lapses)
-    has_classes = table.name == "market_data" and (banks.by_other_id or any(x.helpers for x in layouts))
     connection.execute(f"""
         create or replace table typed as
         select source, line, first_fault, case when false then '' {first_lapse} end as lapse,
-            {"class_id" if has_classes else "null::varchar"} as class_id, {", ".join(outer)}
+            {"class_id" if reading.has_share_classes else "null::varchar"} as class_id, {", ".join(outer)}
         from (
             select source, line, {", ".join(inner)}, case {" ".join(typing.faults)} end as first_fault
             from cells {" ".join(typing.joins)}

@@ -25,6 +25,11 @@ class Field:
     is_fallback: bool = False
     own_files: bool = False
 
+    @property
+    def reading(self) -> tuple[object, ...]:
+        """What two fields must share to be read as one."""
+        return self.zero_is_missing, self.signed, self.adjusted, self.timing
+
 
 @dataclass(frozen=True)
 class Vendor:
@@ -39,6 +44,7 @@ class Vendor:
     values: dict[str, str] = field(default_factory=dict)
     banks: dict[str, str] = field(default_factory=dict)
     exclude: dict[str, list[str]] = field(default_factory=dict)
+    sums: dict[str, list[str]] = field(default_factory=dict)
     advice: dict[str, str] = field(default_factory=dict)
     """A filter to suggest when the file's rows contradict each other."""
     helpers: dict[str, list[str]] = field(default_factory=dict)

@@ -1,8 +1,8 @@
-# What is known of each vendor's fields. Among fields for the same column, the first that a file has is read.
+# What is known of each vendor's fields. Among fields for the same column, the first that is filled is read.
 #
 # A vendor: `known_by` lists sets of headings, any of which marks a file as the vendor's. Only such a file takes the
-# vendor's units, `values` (as in the settings), `banks` (for what the banks table leaves empty), `exclude` and the
-# fields marked `own_files`. Without `known_by` a field is distinctive enough to speak for itself. A file is found
+# vendor's units, `values` (as in the settings), `banks` (for what the banks table leaves empty), `exclude`, `sums`
+# and the fields marked `own_files`. Without `known_by` a field is distinctive enough to speak for itself. A file is found
 # under any name if the vendor gives its `table`.
 #
 # A field: `size` is its unit (the vendor's `size` for money, otherwise), `percent`, `currency`, `zero_is_missing`,
@@ -30,6 +30,7 @@ FDIC financials:
     LNLSNET: {column: net_loans}
     NCLNLS: {column: nonperforming_loans}
     NETINC: {column: net_income}
+    NETINCQ: {column: net_income, timing: quarter}
     INTAN: {column: intangible_assets, own_files: true}
     ORE: {column: foreclosed_assets, own_files: true}
     LNATRES: {column: loan_loss_allowance}
@@ -67,13 +68,49 @@ FDIC failed bank list:
   fields:
     Closing Date: {column: date}
 
+FFIEC call reports:
+  source: the item codes of forms FFIEC 031 and 041, checked against secondary sources only
+  table: balance_sheets
+  # Not by total assets, which Schedule RC-H gives for domestic offices alone.
+  known_by: [[IDRSSD, RCFD3210], [IDRSSD, RCON3210], [IDRSSD, RIAD4340], [IDRSSD, RCON1403], [IDRSSD, RCON2365]]
+  id: IDRSSD
+  size: 1000
+  currency: USD
+  banks: {country: US, currency: USD, fiscal_year_end_month: "12"}
+  # A bank with foreign offices fills the RCFD items, and any other the RCON ones.
+  sums:
+    total_deposits: [RCON2200, RCFN2200]
+    nonperforming_loans: [RCFD1403, RCFD1407, RCON1403, RCON1407]
+    cash: [RCFD0071, RCFD0081, RCON0071, RCON0081]
+  fields:
+    Reporting Period End Date: {column: date, own_files: true}
+    Financial Institution Name: {column: bank_name, own_files: true}
+    RCFD2170: {column: total_assets, own_files: true}
+    RCON2170: {column: total_assets, own_files: true}
+    RCFD2948: {column: total_liabilities, own_files: true}
+    RCON2948: {column: total_liabilities, own_files: true}
+    RCFDG105: {column: book_equity, own_files: true}
+    RCONG105: {column: book_equity, own_files: true}
+    RCFD3210: {column: book_equity, own_files: true}
+    RCON3210: {column: book_equity, own_files: true}
+    RCFDB529: {column: net_loans, own_files: true}
+    RCONB529: {column: net_loans, own_files: true}
+    RCFD3123: {column: loan_loss_allowance, own_files: true}
+    RCON3123: {column: loan_loss_allowance, own_files: true}
+    RCFD2150: {column: foreclosed_assets, own_files: true}
+    RCON2150: {column: foreclosed_assets, own_files: true}
+    RCFD2143: {column: intangible_assets, own_files: true}
+    RCON2143: {column: intangible_assets, own_files: true}
+    RCON2365: {column: brokered_deposits, own_files: true}
+    RIAD4340: {column: net_income, own_files: true}
+
 Compustat:
   source: Compustat's item definitions, not checked against the manual
   known_by: [[gvkey], [tic, datadate], [tic, fyear]]
   id: gvkey
   size: 1.0e+6
   advice: {indfmt: INDL}
-  helpers: {fiscal_quarter: [fqtr], fiscal_month: [fyr, fyrc], share_class: [iid]}
+  helpers: {fiscal_quarter: [fqtr], fiscal_month: [fyr, fyrc], share_class: [iid], shares_per_price: [qunit]}
   fields:
     # A year that ends from January to May bears the number of the year before.
     fyear: {column: date, timing: year_of_most_months, is_fallback: true}
@@ -103,6 +140,7 @@ Compustat:
     oiadp: {column: operating_profit}
     ni: {column: net_income, own_files: true}
     niy: {column: net_income, own_files: true}
+    niq: {column: net_income, own_files: true, timing: quarter}
     intan: {column: intangible_assets, own_files: true}
     capr1: {column: tier1_ratio, percent: true}
     capr1q: {column: tier1_ratio, percent: true}
@@ -161,6 +199,7 @@ Bloomberg:
     BS_TOT_LIAB2: {column: total_liabilities}
     TOT_COMMON_EQY: {column: book_equity, is_fallback: true}
     BS_CUSTOMER_DEPOSITS: {column: total_deposits}
+    TRAIL_12M_NET_INC: {column: net_income, timing: last_12_months}
     IS_OPER_INC: {column: operating_profit}
     BS_TIER1_CAP_RATIO: {column: tier1_ratio, percent: true}
     BS_TOT_CAP_TO_RISK_BASE_CAP: {column: total_capital_ratio, percent: true}

@@ -1,0 +1,2 @@
+select * from {{ ref('input_checks') }}
+where severity = 'error'
