@@ -5,7 +5,7 @@ import sys
 # Before NumPy loads, as in a run: the kernels' own threads fill the cores.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks import estimators, groups, whole_runs
+from benchmarks import estimators, groups, planted_faults, whole_runs
 
 PARTS = {
     "duan": estimators.cost_per_fit,
@@ -21,12 +21,13 @@ PARTS = {
     "scorecards": whole_runs.scorecards,
     "runs": whole_runs.example_sizes,
     "world": whole_runs.world,
+    "faults": planted_faults.planted_faults,
 }
 
 chosen = sys.argv[1:] or list(PARTS)
 if not set(chosen) <= set(PARTS):
     sys.exit(f"Choose among: {' '.join(PARTS)}")
-print(f"Simulated data on {os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+print(f"On {os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
 for name in chosen:
     print(f"\n## {name}\n", flush=True)
     for line in PARTS[name]():

@@ -14,7 +14,9 @@ with steps as (
         ln(net_income_ratio) as growth
     from {{ ref('int_sheet_steps') }}
     inner join {{ ref('int_banks') }} using (bank_id)
-    where net_income_ratio > 0 and isfinite(net_income_ratio) and sheet_date - date_before between 25 and 190 and not is_copy
+    where
+        net_income_ratio > 0 and isfinite(net_income_ratio) and sheet_date - date_before between 25 and 190
+        and coalesce(total_assets_ratio between 0.2 and 5, true)
 ),
 
 typical as (

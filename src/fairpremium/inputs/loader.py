@@ -1,7 +1,7 @@
 """Fills a database's raw schema from an input folder."""
 
 from collections.abc import Callable
-from functools import cache
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
@@ -17,17 +17,15 @@ from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.layouts.idle_settings import idle_settings
 from fairpremium.inputs.load_report import LoadReport, TableReport, describe_layout, describe_rejected, guessed_settings
 from fairpremium.inputs.rows import bank_list, cross_checks, own_rules
-from fairpremium.inputs.rows.day_after import move_to_period_ends
-from fairpremium.inputs.rows.merging import merge_rows
-from fairpremium.inputs.rows.share_classes import add_share_classes
+from fairpremium.inputs.rows.any_rows import Loaded, load_rows
 from fairpremium.inputs.rows.share_counts import complete_share_counts
+from fairpremium.inputs.rows.tidy_quotes import load_tidy_quotes
 from fairpremium.inputs.scorecards.loading import load_scorecards, scorecard_files
 from fairpremium.inputs.units import scale
 from fairpremium.inputs.units.money import Money, currency_column
 from fairpremium.inputs.units.subunits import convert_subunits
 from fairpremium.inputs.values import numbers
-from fairpremium.inputs.values.cells import Reading, stage_cells
-from fairpremium.inputs.values.typed_rows import sum_terms, type_rows
+from fairpremium.inputs.values.cells import Reading
 from fairpremium.quoting import identifier, literal
 
 # Past this DuckDB spills to disk, which keeps memory bounded however long a file is.
@@ -35,7 +33,7 @@ LOADER_MEMORY = "400MB"
 LOADER_THREADS = 2
 WORKING_COLUMNS = {
     *("source", "line", "heading", "fault", "first_fault", "lapse", "conflict", "n_distinct", "n_duplicates"),
-    *("doubts", "shares_per_price"),
+    *("doubts", "first_seen", "shares_per_price"),
     *("class_id", "share_class", "fiscal_month", "fiscal_quarter", "fiscal_year_end_month", "spelling"),
 }
 
@@ -84,20 +82,20 @@ class Loader:
         _check_names(settings, settings_path(folder.root))
         self.folder, self.settings, self.max_rejected_share = folder, settings, max_rejected_share
         self.report = LoadReport()
-        self._checksum = cache(checksum)
+        self._checksums: dict[Path, Future[str]] = {}
         self._money = Money()
         self._are_sheets_moved = False
         self._layouts: dict[str, list[Layout]] = {}
 
     def load(self, database: Path, on_table: Callable[[str], None] = lambda _: None) -> None:
         """Create `database`. Working files go beside it."""
-        scratch = database.with_name("scratch.duckdb")
         config = {
             "memory_limit": LOADER_MEMORY,
             "threads": str(LOADER_THREADS),
             "preserve_insertion_order": "false",
+            "temp_directory": str(database.with_name("spilled")),
         }
-        with duckdb.connect(scratch, config={**config}) as connection:
+        with duckdb.connect(config={**config}) as connection, ThreadPoolExecutor(1) as self._meanwhile:
             connection.execute(f"set enable_progress_bar = false; attach {literal(database)} as warehouse")
             numbers.create_macros(connection)
             definitions = [
@@ -114,8 +112,12 @@ class Loader:
                     listing = self._layouts.get(table.name)
                     banks = bank_list.read_banks(connection, listing[0].source.sheet.label if listing else None)
             self._cross_check(connection)
-        scratch.unlink()
         self.report.warnings += self.folder.unread()
+
+    def _checksum(self, path: Path) -> Future[str]:
+        if path not in self._checksums:
+            self._checksums[path] = self._meanwhile.submit(checksum, path)
+        return self._checksums[path]
 
     def _find_layouts(self, table: Table, banks: Banks) -> list[Layout]:
         layouts = self.folder.layouts(table, self.settings.inputs.get(table.name) or [SourceSettings()], banks)
@@ -129,6 +131,8 @@ class Loader:
             self.report.money_unit = self._money.name
         self._money.price = next((m for layout in layouts for name, m in layout.readings if name == "price"), None)
         self._layouts[table.name] = layouts
+        for layout in layouts:
+            self._checksum(layout.source.sheet.path)
         return layouts
 
     def _load_table(self, connection: duckdb.DuckDBPyConnection, table: Table, banks: Banks) -> None:
@@ -142,41 +146,21 @@ class Loader:
                 raise InputError(f"{layouts[0].source.sheet.label}: no figure may be called {column.name}. Rename it.")
             if column not in table.columns:
                 connection.execute(f"alter table warehouse.raw.{table.name} add {identifier(column.name)} double")
-        labels = [layout.source.sheet.label for layout in layouts]
-        terms = [term for terms in sum_terms(columns, layouts).values() for term in terms]
         reading = Reading(table, columns, layouts, banks, self._money)
-        counts = stage_cells(connection, reading, terms)
-        n_left_out = sum(layout.n_filtered for layout in layouts)
-        if (table.required or table.name == "banks") and sum(counts) == n_left_out:
-            problem = (
-                "no rows pass the filter. Correct it" if n_left_out else "no rows under the header. Export it again"
-            )
-            if items := [repr(title) for title in layouts[0].items if title and not n_left_out]:
-                problem = f"none of its items is known: {', '.join(items[:20])}. Map them with `columns`"
-            raise InputError(f"{labels[0]}: {problem}.")
-        type_rows(connection, reading)
-        is_moved = move_to_period_ends(connection, table, columns, layouts, self._are_sheets_moved)
-        self._are_sheets_moved |= is_moved and table.name == "balance_sheets"
-        entries = self.settings.inputs.get(table.name, [])
-        self.report.warnings += idle_settings(table, entries, layouts, not banks.is_open)
-
-        n_added = 0
-        if table.name == "balance_sheets":
-            described = [column for column in columns if column in bank_columns()]
-            columns = [column for column in columns if column not in described]
-            if banks.is_open:
-                bank_list.derive_banks(connection, described)
-            bank_list.fill_from_vendors(connection, layouts)
-        if table.refers_to_banks and not banks.is_open:
-            n_left_out += bank_list.leave_out_other_banks(connection, table, layouts)
-        if reading.has_share_classes:
-            n_added = add_share_classes(connection, columns, layouts)
-        n_used, n_duplicates, warnings = merge_rows(connection, table, columns, labels)
-        self.report.warnings += [f"{table.name}: {warning}" for warning in warnings]
+        if counts := load_tidy_quotes(connection, reading):
+            loaded = Loaded(counts, sum(counts))
+        else:
+            loaded = load_rows(connection, reading, self._are_sheets_moved)
+        self._are_sheets_moved |= loaded.are_dates_moved and table.name == "balance_sheets"
+        self.report.warnings += idle_settings(
+            table, self.settings.inputs.get(table.name, []), layouts, not banks.is_open
+        )
+        self.report.warnings += [f"{table.name}: {warning}" for warning in loaded.warnings]
         self._fill_zeros(connection, table)
+        counts, n_used, n_duplicates, n_left_out, *_ = loaded
         rejected = describe_rejected(connection, table)
         self.report.tables.append(
-            TableReport(table.name, {}, sum(counts), n_used + n_added, n_duplicates, *rejected, n_left_out, counts)
+            TableReport(table.name, {}, sum(counts), n_used, n_duplicates, *rejected, n_left_out, counts)
         )
         self._describe(self.report.tables[-1])
 
@@ -208,7 +192,7 @@ class Loader:
         labels, paths, read_as, counts = map(list, zip(*files, strict=True))
         connection.execute(
             "insert into raw.input_files select ?, unnest(?), unnest(?), unnest(?), unnest(?), ?, ?, ?, ?, ?",
-            [table, labels, list(map(self._checksum, paths)), read_as, counts, *run],
+            [table, labels, [self._checksum(path).result() for path in paths], read_as, counts, *run],
         )
 
     def _record(self, connection: duckdb.DuckDBPyConnection, table: TableReport) -> None:

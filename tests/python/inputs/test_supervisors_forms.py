@@ -1,9 +1,7 @@
 """Other files of the kinds in the outside cases, and what the loader says of what it leaves."""
 
-import io
-
 import pytest
-import xlsxwriter
+from test_reading_forms import workbook_bytes
 
 from fairpremium.errors import InputError
 from harness import load, write_files
@@ -24,15 +22,6 @@ def loaded(tmp_path, files):
     report, rows = load(write_files(tmp_path / "input", files), tmp_path / "loaded.duckdb")
     assert sum(table.n_rejected for table in report.tables) == 0
     return report, rows
-
-
-def workbook(sheets):
-    with xlsxwriter.Workbook(file := io.BytesIO()) as book:
-        for title, rows in sheets.items():
-            sheet = book.add_worksheet(title)
-            for number, row in enumerate(rows):
-                sheet.write_row(number, 0, row)
-    return file.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -129,7 +118,7 @@ def test_a_year_of_monthly_workbooks_needs_an_entry_for_each_sheet(tmp_path):
         ]
 
     files = {
-        f"aggregation_{month}.xlsx": workbook(
+        f"aggregation_{month}.xlsx": workbook_bytes(
             {
                 "Assets": sheet(month, "Net assets", 9000 + month, 2500),
                 "Capital": sheet(month, "Total equity", 810, 175),

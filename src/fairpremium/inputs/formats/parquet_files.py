@@ -22,7 +22,8 @@ class ParquetSheet(Sheet):
         with self._open() as file:
             self.names: list[str] = file.schema_arrow.names
             limits.COLUMNS.enforce(len(self.names), label)
-            limits.PARQUET_ROWS.enforce(file.metadata.num_rows, label)
+            self.n_rows: int = file.metadata.num_rows
+            limits.PARQUET_ROWS.enforce(self.n_rows, label)
             groups = range(file.metadata.num_row_groups)
             limits.FILE_BYTES.enforce(sum(file.metadata.row_group(i).total_byte_size for i in groups), label)
 

@@ -12,6 +12,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import IO
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
@@ -56,7 +57,8 @@ class TextSheet(Sheet):
     def _scan(self) -> bool:
         """Enforce the limits in one pass over the bytes. Returns whether they are UTF-8."""
         decoder, is_utf8 = codecs.getincrementaldecoder("utf-8")(), True
-        total = line_length = self.n_lines = 0
+        total = line_length = 0
+        n_breaks = dict.fromkeys(b"\n\r", 0)
         packed = self.path.stat().st_size
         self.ends_in_line_break = True
         with self._bytes() as file:
@@ -65,7 +67,8 @@ class TextSheet(Sheet):
                 limits.FILE_BYTES.enforce(total, self.label)
                 if total > SMALL_UNPACKED_BYTES:
                     limits.GZIP_RATIO.enforce(total / packed, self.label)
-                self.n_lines += max(chunk.count(b"\n"), chunk.count(b"\r"))
+                for mark in (mark for mark in n_breaks if mark in chunk):
+                    n_breaks[mark] += int(np.count_nonzero(np.frombuffer(chunk, np.uint8) == mark))
                 last_break = max(chunk.rfind(b"\n"), chunk.rfind(b"\r"))
                 line_length = len(chunk) - last_break - 1 + (line_length if last_break < 0 else 0)
                 limits.LINE_BYTES.enforce(line_length, self.label)
@@ -74,6 +77,7 @@ class TextSheet(Sheet):
                     is_utf8 = is_utf8 and decoder.decode(chunk) is not None
                 except UnicodeDecodeError:
                     is_utf8 = False
+        self.n_lines = max(n_breaks.values())
         return is_utf8 and not decoder.getstate()[0]
 
     def _legacy_encoding(self) -> str:

@@ -16,7 +16,7 @@ from fairpremium.inputs.layouts.shapes import Banks, Layout, Source
 from fairpremium.inputs.values.dates import NUMERIC_FORMS, is_period_end, read_date
 
 # A long table of more lines is a database's export, and is not searched.
-MOST_LINES = 50_000
+MOST_LINES = 10_000
 
 
 class Section(Sheet):
@@ -32,7 +32,7 @@ class Section(Sheet):
         return self._whole.currency_formats()
 
 
-def _heads_dates(matcher: Matcher, layout: Layout, header: list[str], row: Row, is_set_apart: bool) -> bool:
+def _heads_dates(matcher: Matcher, layout: Layout, header: list[str], row: Row, before: Row) -> bool:
     """An item's own dates, such as those of its audits, head nothing, and nor do amounts that look like years."""
     first = layout.wide[0].place
     if not read_date(cell_text(next((cell for cell in row[1][first:] if cell != ""), ""))).form:
@@ -42,7 +42,7 @@ def _heads_dates(matcher: Matcher, layout: Layout, header: list[str], row: Row, 
     days = [day for reading in dates if (day := reading.dmy or reading.mdy)]
     if len(days) < len(dates) or any(map(matcher.value_field, labels)):
         return False
-    is_same = labels == header[:first]
+    is_same, is_set_apart = labels == header[:first], row[0] > before[0] + 1 or _is_title(before)
     is_dated = any(match.column == layout.wide_by for label in labels for match in matcher.matches(label))
     if any(cell.replace(".", "", 1).isdecimal() for cell in cells[first:]) and dates[0].form in NUMERIC_FORMS:
         are_years = {abs(one.year - other.year) for one, other in pairwise(days)} == {1} and dates[0].form == "year"
@@ -51,7 +51,7 @@ def _heads_dates(matcher: Matcher, layout: Layout, header: list[str], row: Row, 
     return is_same or ((is_dated or is_set_apart) and are_ends)
 
 
-def _heads_table(table: Table, layout: Layout, row: Row, _: bool) -> bool:
+def _heads_table(table: Table, layout: Layout, row: Row, _: Row) -> bool:
     """The same headings again are only a new page, unless a title says whose or of when the rows are."""
     places = [layout.columns[name] for name in table.key if name in layout.columns]
     if not places or any(cell_text(row[1][p] if p < len(row[1]) else "") != layout.header[p] for p in places):
@@ -60,7 +60,7 @@ def _heads_table(table: Table, layout: Layout, row: Row, _: bool) -> bool:
     return is_titled or [cell for cell in map(cell_text, row[1]) if cell] != list(filter(None, layout.header))
 
 
-def _header_test(table: Table, layout: Layout) -> Callable[[Row, bool], bool] | None:
+def _header_test(table: Table, layout: Layout) -> Callable[[Row, Row], bool] | None:
     sheet = layout.source.sheet
     if not layout.header_line or table.period is None or layout.wide_by == "bank_id":
         return None
@@ -76,10 +76,10 @@ def _is_title(row: Row) -> bool:
     return len(filled) == 1 and not is_number(filled[0])
 
 
-def _header_lines(layout: Layout, is_header: Callable[[Row, bool], bool]) -> Iterator[int]:
+def _header_lines(layout: Layout, is_header: Callable[[Row, Row], bool]) -> Iterator[int]:
     sheet = layout.source.sheet
     for before, row in pairwise(sheet.head if len(sheet.head) < HEAD_ROWS else sheet.rows()):
-        if row[0] > layout.header_line and is_header(row, row[0] > before[0] + 1 or _is_title(before)):
+        if row[0] > layout.header_line and is_header(row, before):
             yield row[0]
 
 

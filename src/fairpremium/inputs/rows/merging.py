@@ -59,6 +59,7 @@ def merge_rows(
         create or replace table merged as
         select
             {", ".join(keys + agreed)},
+            min((source, line)) as first_seen,
             case when false then '' {conflict} end as conflict,
             flatten([{", ".join(doubts)}]::varchar[][]) as doubts,
             if(
@@ -69,11 +70,15 @@ def merge_rows(
             count(*) - n_distinct as n_duplicates
         from sound semi join repeated as other on {same_key}
         group by {key_list};
-        insert into {raw} by name select {all_list} from merged where conflict is null;
     """)
-    ((n_single,),) = connection.execute(
-        f"insert into {raw} by name select {all_list} from sound anti join repeated as other on {same_key}"
-    ).fetchall()
+    # The checks look for totals beside their rows, so sheets keep the order of their files.
+    ((n_rows,),) = connection.execute(f"""
+        insert into {raw} by name select {all_list} from (
+            select {all_list}, first_seen from merged where conflict is null
+            union all select {all_list}, (source, line) from sound anti join repeated as other on {same_key}
+        )
+        {"order by first_seen" if table.required else ""}
+    """).fetchall()
     connection.execute(
         f"""
         insert into warehouse.raw.rejected_rows
@@ -89,8 +94,8 @@ def merge_rows(
         {"table": table.name, "files": files, "remedy": CONFLICT_REMEDY.format(key=" and ".join(table.key))},
     )
     ((n_merged, n_duplicates),) = connection.execute(
-        "select coalesce(sum(n_distinct), 0), coalesce(sum(n_duplicates), 0) from merged where conflict is null"
+        "select coalesce(sum(n_distinct - 1), 0), coalesce(sum(n_duplicates), 0) from merged where conflict is null"
     ).fetchall()
     warnings = _emptied(connection, key_list)
     connection.execute("drop view sound; drop table typed; drop table repeated; drop table merged")
-    return n_single + n_merged, n_duplicates, warnings
+    return n_rows + n_merged, n_duplicates, warnings

@@ -24,6 +24,8 @@ from fairpremium.quoting import identifier
 HELPERS = ("share_class", "fiscal_quarter", "fiscal_month", "shares_per_price")
 ZERO = r"^[-+]?0*[.,]?0*%?$"
 MOST_ITEMS_LISTED = 20
+# DuckDB takes a few large inserts ten times as fast as many small ones.
+BYTES_PER_INSERT = 100 * 10**6
 Arrays = dict[str, pa.Array]
 
 
@@ -184,12 +186,18 @@ def _create_cells(connection: duckdb.DuckDBPyConnection, columns: list[Column], 
     connection.execute(f"create or replace table cells (source integer, line bigint, {', '.join(definitions)})")
 
 
+def _insert(connection: duckdb.DuckDBPyConnection, blocks: list[pa.Table]) -> None:
+    connection.register("blocks", pa.concat_tables(blocks, promote_options="default"))
+    connection.execute("insert into cells by name from blocks")
+    connection.unregister("blocks")
+
+
 @_collector_paused()
 def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: list[Column]) -> list[int]:
     """Returns the number of rows read from each source, those that a filter dropped included."""
     table, columns, layouts, banks, money = reading
     _create_cells(connection, columns + terms, layouts)
-    counts = [0] * len(layouts)
+    counts, held, n_bytes = [0] * len(layouts), [], 0
     for source, layout in enumerate(layouts):
         stated = [money.currency(table, layout, name, meaning) for name, meaning in layout.meanings.items()]
         constants = {currency_column(table): currency for currency in stated if currency} | layout.constants
@@ -208,13 +216,16 @@ def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: 
             for name, value in {"source": source, **constants}.items():
                 cells = cells.drop_columns([name] * (name in cells.column_names))
                 cells = cells.append_column(name, pa.repeat(value, len(cells)))
-            connection.register("block", cells)
-            connection.execute("insert into cells by name from block")
-            connection.unregister("block")
+            held.append(cells)
+            if (n_bytes := n_bytes + cells.nbytes) > BYTES_PER_INSERT:
+                _insert(connection, held)
+                held, n_bytes = [], 0
         if unread := [title for title, item in layout.items.items() if title and not item]:
             listed = ", ".join(unread[:MOST_ITEMS_LISTED])
             is_statement = table.subject in layout.constants
             (layout.notes if is_statement else layout.warnings).append(
                 f"rows not read, as `columns` does not map them: {listed}"
             )
+    if held:
+        _insert(connection, held)
     return counts

@@ -56,7 +56,7 @@ class Conventions:
         self.connection.register("readings", schema.empty_table())
         self.connection.execute(f"create or replace table {name} as from readings")
         with self.connection.cursor() as cursor:
-            cursor.execute(f"select distinct {identifier(column.name)} from scratch.cells")
+            cursor.execute(f"select distinct {identifier(column.name)} from memory.cells")
             while cells := cursor.fetchmany(50_000):
                 rows = [(cell, *read(cell)) for (cell,) in cells if cell is not None]
                 self.connection.register("readings", pa.Table.from_struct_array(pa.array(rows, pa.struct(schema))))

@@ -19,7 +19,10 @@ def _pattern(decimal: str, thousands: str) -> str:
 
 
 def create_macros(connection: duckdb.DuckDBPyConnection) -> None:
-    """Plain numbers take the first branch of each macro and skip the regular expressions."""
+    """Plain numbers take the first branch of each macro and skip the regular expressions.
+
+    A macro is written out wherever it is used, so a list of one item stands in for a variable.
+    """
     is_error = " or ".join(f"starts_with(lower(cell), {literal(prefix)})" for prefix in error_prefixes())
     connection.execute(rf"""
         create temp macro is_missing(cell) as
@@ -31,22 +34,21 @@ def create_macros(connection: duckdb.DuckDBPyConnection) -> None:
                 trim(regexp_replace(translate(cell, '０１２３４５６７８９．，％−△▲', '0123456789.,%---'),
                     '[\s\pZ]*[$€£¥₩%][\s\pZ]*', '', 'g'))),
             '[\pZ''’]', '_', 'g');
-        create temp macro with_point(cell) as case when regexp_full_match(tidy(cell), {_pattern(".", ",")})
-            then try_cast(translate(tidy(cell), ',_', '') as double) end;
-        create temp macro with_comma(cell) as case when regexp_full_match(tidy(cell), {_pattern(",", ".")})
-            then try_cast(translate(tidy(cell), ',._', '.') as double) end;
+        create temp macro with_point(tidied) as case when regexp_full_match(tidied, {_pattern(".", ",")})
+            then try_cast(translate(tidied, ',_', '') as double) end;
+        create temp macro with_comma(tidied) as case when regexp_full_match(tidied, {_pattern(",", ".")})
+            then try_cast(translate(tidied, ',._', '.') as double) end;
         create temp macro is_plain(cell) as not contains(cell, '_') and isfinite(try_cast(cell as double));
         create temp macro read_number(cell, uses_comma) as case
             when cell is null then null
             when not uses_comma and is_plain(cell) then try_cast(cell as double)
-            when uses_comma then with_comma(cell)
-            else with_point(cell)
+            else list_transform([tidy(cell)], lambda t: if(uses_comma, with_comma(t), with_point(t)))[1]
         end;
         create temp macro decimal_evidence(cell) as case
             when cell is null or not (contains(cell, '.') or contains(cell, ',')) then null
             when is_plain(cell) then if(regexp_full_match(cell, '[-+]?[1-9]\d{{0,2}}\.\d{{3}}'), 'either', '.')
-            when with_comma(cell) is null then if(with_point(cell) is null, null, '.')
-            when with_point(cell) is null then ','
-            else 'either'
+            else list_transform([tidy(cell)], lambda t: [null, '.', ',', 'either'][
+                1 + (with_point(t) is not null)::integer + 2 * (with_comma(t) is not null)::integer
+            ])[1]
         end;
     """)
