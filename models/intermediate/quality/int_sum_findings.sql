@@ -10,7 +10,7 @@ with listed as (
         bank_id,
         sheet_date,
         coalesce(total_assets, total_liabilities) as amount,
-        coalesce(book_equity, total_deposits, 0) as capital
+        coalesce(book_equity, 0) as capital
     from {{ ref('stg_balance_sheets') }}
 ),
 
@@ -89,7 +89,7 @@ runs as (
         and greatest(abs(coalesce(end_amount, 0) - amount_aim), abs(coalesce(end_capital, 0) - capital_aim)) <= {{ rounding }}
 ),
 
--- Beside subtotals, the others add up to twice the total.
+-- Beside subtotals, the others add up to twice the total. It may also leave out a few small banks, or hold some more.
 totals as (
     select
         country,
@@ -99,7 +99,7 @@ totals as (
         n_sheets - 1 as n_parts,
         least(round(all_amount / amount) - 1, 3) as n_times
     from systems
-    where n_parts > 1 and n_times > 0 and abs(all_amount - (n_times + 1) * amount) <= {{ rounding }}
+    where n_parts > 1 and n_times > 0 and abs(all_amount - (n_times + 1) * amount) <= 0.02 * amount
 ),
 
 giants as (
@@ -216,10 +216,13 @@ compared as (
         max(cell) filter (where is_whole) as whole,
         abs(sum(cell / n_times) filter (where not is_whole) - whole) as gap,
         figure = 'amount' or max(cell / cells.amount) - min(cell / cells.amount) > 0.001 as is_telling,
+        gap <= {{ rounding | replace('amount', 'whole_amount') }} as is_exact,
+        -- Banks' ratios are alike, so a near miss proves ten times less.
+        if(is_exact, 2, 20) as leeway,
         case
-            when gap > {{ rounding | replace('amount', 'whole_amount') }} then -2
+            when not is_exact and (n_tries > 1 or gap > 0.05 * abs(whole)) then -2
             when is_telling and whole != 0 and gap is not null
-                then least({{ significant_digits('whole') }}, log10(abs(whole) / greatest(2 * gap, 1e-7 * abs(whole))))
+                then least({{ significant_digits('whole') }}, log10(abs(whole) / greatest(leeway * gap, 1e-7 * abs(whole))))
             else 0
         end as n_digits
     from cells

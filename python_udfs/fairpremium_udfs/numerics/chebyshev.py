@@ -45,6 +45,17 @@ def evaluate_at_nodes(level: int, coefficients: Floats, values: Floats) -> None:
             values[j] += coefficients[k] * TRANSFORMS[level, k, j] * (len(values) / 2)
 
 
+@vector_kernel
+def evaluate(coefficients: Floats, points: Floats, values: Floats) -> None:
+    """Fill `values` with the series at the points, by Clenshaw's recurrence."""
+    later = np.zeros(len(points))
+    values[:] = 0.0
+    for k in range(len(coefficients) - 1, -1, -1):
+        factor, coefficient = 2.0 if k else 1.0, coefficients[k]
+        for t in range(len(points)):
+            values[t], later[t] = factor * points[t] * values[t] - later[t] + coefficient, values[t]
+
+
 @kernel
 def _aligned_rows(n_rows: int, length: int) -> Floats:
     """Each row starts on a cache line, since a vector that straddles two takes twice as long to load."""

@@ -32,7 +32,7 @@ from fairpremium_udfs.numerics.likelihood import (
     sums_over_quotes,
     truncation_error,
 )
-from fairpremium_udfs.numerics.options import EXACT_MISS, implied_assets, invert_call
+from fairpremium_udfs.numerics.options import EXACT_MISS, implied_assets
 
 EVERY_QUOTE = len(SIZES)
 # From this level on, the first steps are taken on the shortest series, whose moments are part of any longer one's.
@@ -203,18 +203,3 @@ def duan_batch(equity: Floats, steps: Floats, first_level: int, slices: Integers
     for i, case in enumerate(cases):
         window, window_steps = equity[slices[i, 0] : slices[i, 1]], steps[slices[i, 2] : slices[i, 3]]
         out[i, 0], out[i, 1], out[i, 2], out[i, 3] = duan(window, window_steps, case[0], case[1], case[2], first_level)
-
-
-@kernel
-def asset_returns_batch(equity: Floats, steps: Floats, out: Floats, slices: Integers, cases: Floats) -> None:
-    """Implied log asset returns over the root of their step; `out` is left alone where there is none."""
-    for i, case in enumerate(cases):
-        total_vol, strike = case[0] * sqrt(case[2]), case[1] * case[3]
-        start, stop, first_step = slices[i, 0], slices[i, 1], slices[i, 2]
-        if not (is_positive(total_vol) and is_positive(strike)) or stop - start != slices[i, 3] - first_step:
-            continue
-        previous = nan
-        for t in range(start, stop):
-            current = invert_call(equity[t] / strike, total_vol, previous)[0] if equity[t] > 0.0 else nan
-            out[t] = (current - previous) / sqrt(steps[first_step + t - start])
-            previous = current

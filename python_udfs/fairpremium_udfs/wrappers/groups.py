@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from fairpremium_udfs.numerics import correlation, forbearance, fund
+from fairpremium_udfs.numerics import correlation, dea, forbearance, fund
 from fairpremium_udfs.numerics.kernel import Floats
 from fairpremium_udfs.threads import map_threads
 from fairpremium_udfs.wrappers.columns import Column, Lists, bounds, floats, lists
@@ -104,8 +104,6 @@ def fund_risk(
 
 
 def dea_efficiency(inputs: Column, outputs: Column) -> pa.Array:
-    from fairpremium_udfs.numerics import dea  # Its solver is slow to import, and not every run needs it.
-
     inputs_of, outputs_of = nested(inputs), nested(outputs)
 
     def solve(row: int) -> Row:

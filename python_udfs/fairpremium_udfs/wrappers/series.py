@@ -5,7 +5,8 @@ from functools import partial
 import numpy as np
 import pyarrow as pa
 
-from fairpremium_udfs.numerics.duan import asset_returns_batch, duan_batch
+from fairpremium_udfs.numerics.asset_returns import asset_returns_batch
+from fairpremium_udfs.numerics.duan import duan_batch
 from fairpremium_udfs.numerics.kernel import Floats, Integers
 from fairpremium_udfs.threads import run_chunked
 from fairpremium_udfs.wrappers.columns import (
