@@ -9,6 +9,7 @@ from math import exp, inf, isnan, log, log1p, nan, sqrt
 
 import numpy as np
 
+from fairpremium_udfs.numerics.asset_returns import asset_returns_batch  # noqa: F401 (a released import path)
 from fairpremium_udfs.numerics.chebyshev import NODES, SIZES, difference_moments, evaluate_at_nodes, expand
 from fairpremium_udfs.numerics.kernel import (
     INVALID_INPUT,

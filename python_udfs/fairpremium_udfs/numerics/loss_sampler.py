@@ -13,6 +13,7 @@ from math import exp, factorial
 import numpy as np
 from scipy.special import log_ndtr, ndtri, ndtri_exp
 
+from fairpremium_udfs.numerics.chebyshev import VECTOR_STRIDE
 from fairpremium_udfs.numerics.kernel import Floats, Integers, vector_kernel
 
 # Each rung is a quarter as likely as the one above and is drawn 0.6 times as often.
@@ -26,6 +27,8 @@ SHARED_BLOCKS = 48
 # Below e^-40 nothing is left of the assets in double precision. Halved six times, that is within the series' reach.
 LOWEST_LOG_COVER, N_HALVINGS, N_TERMS = -40.0, 6, 12
 SERIES = np.array([1 / factorial(k) for k in range(N_TERMS, 0, -1)])
+# Returns are drawn in single precision, which halves their cost. Its rounding is far below the simulation error.
+Single = np.float32
 
 
 @dataclass(frozen=True)
@@ -64,9 +67,9 @@ def _score_draws(
     noise: np.ndarray,
     anchors: Integers,
     targets: Floats,
-    covariances: Floats,
-    rungs: Floats,
-    densities: Floats,
+    covariances: np.ndarray,
+    rungs: np.ndarray,
+    densities: np.ndarray,
     banks: Floats,
     crash: Floats,
     fund: float,
@@ -77,29 +80,32 @@ def _score_draws(
 
     Anchor n is the index. A row of `noise` serves two draws, with opposite signs.
     """
-    n = len(shortfalls)
-    default_point, total_vol, insured = banks[0], banks[1], banks[2]
-    own_loss = np.empty(n)
+    n, width = len(shortfalls), rungs.shape[1]
+    total_vol, insured = banks[0], banks[1]
+    returns, own_loss = np.zeros(width, Single), np.empty(width)
     for t in range(len(anchors)):
-        base, sign = noise[t // 2], 1.0 - 2.0 * (t % 2)
-        pull = covariances[anchors[t]]
-        move = targets[t] - sign * base[anchors[t]]
-        index = sign * base[n] + pull[n] * move
-        density = exp(crash[0] * index + crash[1])
-        loss = 0.0
-        for j in range(n):
-            z = sign * base[j] + pull[j] * move
-            own_loss[j] = insured[j] * lost_share(total_vol[j] * min(z - default_point[j], 0.0))
+        row, anchor, sign = t // 2, anchors[t], Single(1 - 2 * (t % 2))
+        move = Single(targets[t] - sign * noise[row, anchor])
+        for j in range(width):
+            returns[j] = sign * noise[row, j] + covariances[anchor, j] * move
+        index, density, loss = returns[n], Single(0), 0.0
+        for j in range(width):
+            own_loss[j] = insured[j] * lost_share(total_vol[j] * min(returns[j] - rungs[0, j], Single(0)))
             loss += own_loss[j]
-            for k in range(N_RUNGS):
+        for k in range(N_RUNGS):
+            for j in range(width):
                 rung_density = densities[k, j]
-                density += rung_density if z < rungs[k, j] else 0.0
-        weight = 1.0 / density if loss > 0.0 else 0.0
+                density += rung_density if returns[j] < rungs[k, j] else Single(0)
+        weight = 1.0 / (density + exp(crash[0] * index + crash[1])) if loss > 0.0 else 0.0
         out[0, t], out[1, t], out[2, t] = loss, weight, index
         if loss > fund:
             beyond = weight * (1.0 - fund / loss)
             for j in range(n):
                 shortfalls[j] += beyond * own_loss[j]
+
+
+def _padded(rows: np.ndarray, width: int, precision: type = Single) -> np.ndarray:
+    return np.pad(rows, ((0, 0), (0, width - rows.shape[1]))).astype(precision, order="C")
 
 
 class LossSampler:
@@ -110,7 +116,9 @@ class LossSampler:
         self.normals = ((_shared_normals if block < SHARED_BLOCKS else _normals)(seed, block) for block in count())
         log_default = log_ndtr(-distance)
         self.log_expected = float(np.log(expected.sum()))
-        self.banks = np.array([-distance, total_vol, insured])
+        # Whole vectors, with room for the index.
+        width = (len(distance) // VECTOR_STRIDE + 1) * VECTOR_STRIDE
+        self.banks = _padded(np.array([total_vol, insured]), width, float)
 
         # Half by expected loss, half also by the size of a loss, since large rare losses set high reserves.
         share = expected / expected.sum()
@@ -119,8 +127,8 @@ class LossSampler:
         self.shares = (1 - CRASH_SHARE) * np.outer(share, RUNG_SHARES)
         self.log_tails = log_default[:, None] + RUNG_LOG_PROBABILITIES
         # A row per rung, so that the kernel reads neighbouring banks together.
-        self.rungs = np.vstack([-distance, ndtri_exp(self.log_tails.T[1:])]).copy()
-        self.densities = (self.shares * np.exp(self.log_expected - self.log_tails)).T.copy()
+        self.rungs = _padded(np.vstack([-distance, ndtri_exp(self.log_tails.T[1:])]), width)
+        self.densities = _padded((self.shares * np.exp(self.log_expected - self.log_tails)).T, width)
         self.edges = np.concatenate([[0.0], np.cumsum(self.shares), [1.0]])
 
         # The index weights each bank by what a fall in its assets costs, damped towards banks at risk.
@@ -128,9 +136,7 @@ class LossSampler:
         root = np.linalg.cholesky(correlation)
         loading = exposure @ root
         root = np.vstack([root, loading / np.linalg.norm(loading)])
-        self.covariances = root @ root.T
-        # Single precision halves the main cost, and its rounding is far below the simulation error.
-        self.root = root.astype(np.float32)
+        self.covariances, self.loadings = _padded(root @ root.T, width), _padded(root.T, width)
         self.crash_shift = 0.0
 
     def draw(self, replicates: int, size: int, fund: float) -> Draws:
@@ -147,7 +153,7 @@ class LossSampler:
         block = 2 * (NUMBERS_PER_BLOCK // n)
         for start in range(0, len(parts), block):
             rows = slice(start, start + block)
-            noise = next(self.normals)[: len(anchors[rows]) // 2 * n].reshape(-1, n) @ self.root.T
+            noise = next(self.normals)[: len(anchors[rows]) // 2 * n].reshape(-1, n) @ self.loadings
             scored = np.empty((3, len(anchors[rows])))
             _score_draws(
                 noise,

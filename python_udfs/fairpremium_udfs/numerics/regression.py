@@ -13,6 +13,7 @@ from fairpremium_udfs.numerics.kernel import Floats, Integers
 from fairpremium_udfs.numerics.wild_bootstrap import WildTest, wild_tests
 
 MIN_RESIDUAL_DEGREES = 3
+ROWS_PER_BLOCK = 1024
 
 
 class UnsupportedError(ValueError):
@@ -47,11 +48,21 @@ def _clustered_covariance(bread: Floats, scores: Floats, clusters: Integers) -> 
     if n_clusters < 2:
         return np.full((k, k), np.nan)
     totals = sum_by_cluster(scores, clusters)
-    return bread @ totals.T @ totals @ bread * n_clusters / (n_clusters - 1) * (n - 1) / (n - k)
+    return bread @ (totals.T @ totals) @ bread * n_clusters / (n_clusters - 1) * (n - 1) / (n - k)
+
+
+def _triangle(design: Floats, outcome: Floats) -> Floats:
+    """The R of a QR decomposition, from blocks of rows that fit in the processor's cache."""
+    triangle = np.zeros((0, design.shape[1] + 1))
+    for start in range(0, len(design), ROWS_PER_BLOCK):
+        rows = slice(start, start + ROWS_PER_BLOCK)
+        block = np.vstack([triangle, np.column_stack([design[rows], outcome[rows]])])
+        triangle = np.asarray(np.linalg.qr(block, mode="r"))
+    return triangle
 
 
 def _fit_linear(outcome: Floats, design: Floats) -> _Estimate:
-    (n, k), triangle = design.shape, np.asarray(np.linalg.qr(np.column_stack([design, outcome]), mode="r"))
+    (n, k), triangle = design.shape, _triangle(design, outcome)
     inverse = np.linalg.inv(triangle[:k, :k])
     coefficients, bread = inverse @ triangle[:k, k], inverse @ inverse.T
     residuals = outcome - design @ coefficients
@@ -107,16 +118,17 @@ def regress(
     n, k = design.shape
     if n - k < MIN_RESIDUAL_DEGREES:
         raise UnsupportedError("too_few_rows", f"{n} rows for {k} coefficients")
-    scale = np.sqrt(np.mean(design**2, axis=0))
-    design = design / scale
-    eigenvalues = np.linalg.eigvalsh(design.T @ design)
+    gram = design.T @ design
+    scale = np.sqrt(np.diag(gram) / n)
+    design = np.divide(design, scale, order="C")
+    eigenvalues = np.linalg.eigvalsh(gram / np.outer(scale, scale))
     if eigenvalues[0] < 1e-12 * eigenvalues[-1]:
         raise UnsupportedError("collinear", "a predictor is a combination of the others and the effects")
     with warnings.catch_warnings(action="ignore"):
         fitted = _fit_binary(model, outcome, design) if model in BINARY_MODELS else _fit_linear(outcome, design)
     coefficients, bread, scores, overall = fitted
 
-    covariance = bread @ scores.T @ scores @ bread
+    covariance = bread @ (scores.T @ scores) @ bread
     se = np.sqrt(np.diag(covariance))
     clustered_se = np.sqrt(np.abs(np.diag(_clustered_covariance(bread, scores, clusters))))
     effects, jacobian = _marginal_effects(model, design, coefficients)

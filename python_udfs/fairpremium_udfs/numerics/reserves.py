@@ -8,18 +8,21 @@ from fairpremium_udfs.numerics.kernel import Floats
 
 def _recovery(distance: Floats, total_vol: Floats) -> Floats:
     """Mean assets per unit of debt, given default. Scaled tails keep it exact where default underflows."""
-    safe, sunk = np.maximum(distance, 0.0), np.minimum(distance, 0.0)
-    return np.where(
-        distance > 0,
-        erfcx((safe + total_vol) / np.sqrt(2)) / erfcx(safe / np.sqrt(2)),
-        np.exp(total_vol * (sunk + total_vol / 2) + log_ndtr(-sunk - total_vol) - log_ndtr(-sunk)),
-    )
+    safe, is_sunk = np.maximum(distance, 0.0), distance <= 0
+    recovery = erfcx((safe + total_vol) / np.sqrt(2)) / erfcx(safe / np.sqrt(2))
+    sunk, vol = distance[is_sunk], total_vol[is_sunk]
+    recovery[is_sunk] = np.exp(vol * (sunk + vol / 2) + log_ndtr(-sunk - vol) - log_ndtr(-sunk))
+    return recovery
+
+
+def _log_put(distance: Floats, recovery: Floats) -> Floats:
+    with np.errstate(divide="ignore"):
+        return log_ndtr(-distance) + np.log1p(-np.minimum(recovery, 1.0))
 
 
 def log_put(distance: Floats, total_vol: Floats) -> Floats:
     """The log of Merton's premium per unit of strike, from the distance to default."""
-    with np.errstate(divide="ignore"):
-        return log_ndtr(-distance) + np.log1p(-np.minimum(_recovery(distance, total_vol), 1.0))
+    return _log_put(distance, _recovery(distance, total_vol))
 
 
 def reserve_ratio(distance: Floats, total_vol: Floats, coverage: Floats) -> Floats:
@@ -35,8 +38,9 @@ def reserve_ratio(distance: Floats, total_vol: Floats, coverage: Floats) -> Floa
         for _ in range(100):
             strike, vol = log_strike[active], total_vol[active]
             shifted = distance[active] - strike / vol
-            miss = strike + log_put(shifted, vol) - target[active]
-            log_strike[active] -= miss * (1 - _recovery(shifted, vol))
+            recovery = _recovery(shifted, vol)
+            miss = strike + _log_put(shifted, recovery) - target[active]
+            log_strike[active] -= miss * (1 - recovery)
             done = np.abs(miss) < 1e-7 + 1e-13 * np.abs(target[active])
             solved[active[done]] = -np.expm1(log_strike[active[done]])
             active = active[~done]

@@ -29,11 +29,11 @@ def wild_tests(
     if n_clusters < FEWEST_CLUSTERS:
         return [WildTest(*[np.nan] * 4)] * len(terms)
     draws = np.random.default_rng(0).choice(WEIGHTS.ravel(), (N_DRAWS, n_clusters))
-    residual_scores = sum_by_cluster(design * residuals[:, None], clusters) @ bread
+    residual_scores = sum_by_cluster(design, clusters, residuals) @ bread
     tests = []
     for term in terms:
         # Each cluster's pull on every coefficient, per unit by which the null lies below the estimate.
-        pulls = sum_by_cluster(design * (design @ bread[term])[:, None], clusters)
+        pulls = sum_by_cluster(design, clusters, design @ bread[term])
         parts = []
         for scores in (residual_scores, pulls @ bread / bread[term, term]):
             parts.append((draws @ scores[:, term], draws * scores[:, term] - draws @ scores @ pulls.T))

@@ -171,6 +171,17 @@ def test_a_grid_of_fits_matches_the_plain_solver_at_each_point(udfs):
     assert rows == [(pytest.approx(expected, rel=1e-6),), ([],), ([],), (last,)]
 
 
+@pytest.mark.parametrize(("n_quotes", "daily_move"), [(8, 0.02), (253, 0.002), (253, 0.03), (253, 0.5)])
+def test_asset_returns_are_those_of_inverting_each_quote(udfs, n_quotes, daily_move):
+    random = np.random.default_rng(n_quotes)
+    quotes, steps = 8 * np.exp(random.normal(0, daily_move, n_quotes).cumsum()), random.integers(1, 4, n_quotes) / 252
+    sql = "select implied_asset_returns($1, $2, 0.04, 100, 2, 0.97)"
+    ((returns,),) = udfs.execute(sql, [quotes.tolist(), steps.tolist()]).fetchall()
+    expected = np.diff(np.log(reference.implied_assets(quotes, 0.04, 97, 2))) / np.sqrt(steps[1:])
+    assert returns[0] is None
+    assert_allclose(returns[1:], expected, atol=1e-9 * np.abs(expected).max())
+
+
 def test_a_planted_forbearance_is_recovered_from_spreads(udfs):
     random = np.random.default_rng(4)
     banks = []

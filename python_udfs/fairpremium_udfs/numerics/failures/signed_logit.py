@@ -150,4 +150,4 @@ def cluster_scores(
     by_group = np.zeros((clusters.max() + 1, len(offsets)))
     if len(groups):
         np.add.at(by_group, (clusters, groups), residuals)
-    return np.hstack([sum_by_cluster(design * residuals[:, None], clusters), by_group])
+    return np.hstack([sum_by_cluster(design, clusters, residuals), by_group])
