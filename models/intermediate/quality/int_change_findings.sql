@@ -1,5 +1,6 @@
 {% set figures = telling_figures() | reject('eq', 'total_liabilities') | list %}
 {% set named_if_emptied = telling_figures() | reject('in', ['total_liabilities', 'net_loans']) | list %}
+{% set bit_places = range(sheet_columns() | length) | map('string') | list %}
 
 -- One row per fault that shows between a bank's sheets: a jump by a power of ten, a copy, or cells that were emptied.
 with leaps as (
@@ -90,8 +91,8 @@ periods as (
     select
         country,
         sheet_date,
-        [{% for column in sheet_columns() %}sum((emptied >> {{ loop.index0 }}) & 1), {% endfor %}0] as n_emptied,
-        [{% for column in sheet_columns() %}sum((filled_before >> {{ loop.index0 }}) & 1), {% endfor %}0] as n_were_filled
+        [{{ for_each(bit_places, 'sum((emptied >> #) & 1)') }}] as n_emptied,
+        [{{ for_each(bit_places, 'sum((filled_before >> #) & 1)') }}] as n_were_filled
     from {{ ref('int_sheet_steps') }}
     inner join {{ ref('int_banks') }} using (bank_id)
     group by country, sheet_date

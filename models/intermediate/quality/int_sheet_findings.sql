@@ -56,7 +56,9 @@ excesses as (
     from sheets
     where
         total_assets < 0
-        or {% for part, whole in wholes.items() %}{{ part }} > {{ whole }} + leeway{{ ' or ' if not loop.last }}{% endfor %}
+        {% for part, whole in wholes.items() -%}
+            or {{ part }} > {{ whole }} + leeway
+        {% endfor %}
 ),
 
 parts as (
@@ -66,8 +68,12 @@ parts as (
         bank_id,
         sheet_date,
         excess['part'] as subject,
-        if(subject = 'zero', 'total_assets is negative', subject || ' is ' || {{ shown("excess['amount']") }} || ', above '
-        || excess['whole'] || ' of ' || {{ shown("excess['most']") }}) as finding,
+        if(
+            subject = 'zero',
+            'total_assets is negative',
+            subject || ' is ' || {{ shown("excess['amount']") }} || ', above ' || excess['whole'] || ' of '
+            || {{ shown("excess['most']") }}
+        ) as finding,
         total_assets > 0 and insured_deposits is null and total_deposits > 100 * leeway as is_grave
     from excesses
 ),

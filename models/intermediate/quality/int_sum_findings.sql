@@ -121,7 +121,7 @@ subsets as (
         sum(amount) as parts_amount,
         sum(capital) as parts_capital
     from giants
-    inner join range({{ 2 ** n_largest }}) as masks (mask) on mask < n_masks and mask & bit > 0
+    inner join range({{ 2 ** n_largest }}) as masks (mask) on masks.mask < n_masks and mask & bit > 0
     group by country, mask
     having n_parts > 1
 ),
@@ -254,4 +254,4 @@ select
     evidence >= 5 and n_figures > 1 as is_grave
 from weighed
 where evidence >= 2
-qualify row_number() over (partition by bank_id, sheet_date order by evidence desc, n_parts, largest_parts) = 1
+qualify row_number() over (partition by bank_id, sheet_date order by evidence desc, n_parts asc, largest_parts asc) = 1

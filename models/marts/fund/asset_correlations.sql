@@ -11,41 +11,41 @@ with funds as (
 members as (
     select
         fund,
-        n_banks,
+        country,
+        fiscal_year,
+        method,
         unnest(bank_ids) as bank_id,
-        unnest(range(1, n_banks + 1)) as place
+        unnest(range(n_banks - 1, -1, -1)) as n_banks_after
     from funds
-),
-
-pairs as (
-    select
-        fund,
-        one.bank_id,
-        other.bank_id as other_bank_id,
-        {{ pair_place('one.place', 'other.place', 'one.n_banks') }} as pair
-    from members as one
-    inner join members as other using (fund)
-    where one.place < other.place
 ),
 
 estimates as (
     select
         fund,
-        country,
-        fiscal_year,
-        method,
         unnest(correlations.pairs) as correlation,
-        unnest(range(1, len(correlations.pairs) + 1)) as pair
+        unnest(range(len(correlations.pairs) - 1, -1, -1)) as n_pairs_after
     from {{ ref('int_correlations') }}
     inner join funds using (country, fiscal_year, method)
+),
+
+-- Counted from the end, the rows of the upper triangle hold 1, 2, 3 and so on pairs.
+pairs as (
+    select
+        fund,
+        correlation,
+        cast(floor((sqrt(8 * n_pairs_after + 1) + 1) / 2) as bigint) as after_one,
+        n_pairs_after - after_one * (after_one - 1) // 2 as after_other
+    from estimates
 )
 
 select
-    country,
-    fiscal_year,
-    method,
-    bank_id,
-    other_bank_id,
+    one.country,
+    one.fiscal_year,
+    one.method,
+    one.bank_id,
+    other.bank_id as other_bank_id,
     correlation
-from estimates
-inner join pairs using (fund, pair)
+from pairs
+-- Outer joins, which DuckDB keeps in this order. It would pair the members first.
+left join members as one on pairs.fund = one.fund and after_one = one.n_banks_after
+left join members as other on pairs.fund = other.fund and after_other = other.n_banks_after

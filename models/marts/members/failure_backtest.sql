@@ -10,24 +10,43 @@ measured as (
     {{ ranking_power('samples', 'horizon_years, sample_year, predictor') }}
 ),
 
-closed as (
-    select * from {{ ref('int_backtest_scores') }}
-    where is_positive
+-- Pairs from one country and year only, since a closure rate that differs between them flatters the pooled AUC.
+cells as materialized (
+    select
+        horizon_years,
+        predictor,
+        country,
+        fiscal_year,
+        is_in_pool,
+        cast(row_number() over () as integer) as cell_no,
+        count(*) filter (where is_positive) as n_closed,
+        n_closed * (count(*) - n_closed) as n_pairs
+    from {{ ref('int_backtest_scores') }}
+    group by horizon_years, predictor, country, fiscal_year, is_in_pool
+    having n_pairs > 0
 ),
 
--- Pairs from one country and year only, since a closure rate that differs between them flatters the pooled AUC.
+closed as (
+    select
+        cell_no,
+        {{ midrank('score', 'cell_no') }} as place
+    from {{ ref('int_backtest_scores') }}
+    inner join cells using (horizon_years, predictor, country, fiscal_year)
+    qualify is_positive and place > 0
+),
+
+-- Mann and Whitney's count of the pairs in order.
 pairs as (
     select
         horizon_years,
         predictor,
         fiscal_year,
-        closed.is_in_pool,
-        count(*) as n_pairs,
-        sum(sign(closed.score - survived.score) + 1) / 2 as n_in_order
+        is_in_pool,
+        n_pairs,
+        sum(place) - n_closed * (n_closed + 1) / 2 as n_in_order
     from closed
-    inner join {{ ref('int_backtest_scores') }} as survived using (horizon_years, predictor, country, fiscal_year)
-    where not survived.is_positive
-    group by all
+    inner join cells using (cell_no)
+    group by cell_no, horizon_years, predictor, fiscal_year, is_in_pool, n_pairs, n_closed
 ),
 
 within_years as (

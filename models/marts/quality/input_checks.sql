@@ -61,7 +61,11 @@ sheet_findings as (
         sheet_date as "date",
         if(bank is null, format('{:,} of {:,} sheets, as for {}: ', n_alike, n_sheets, min(counted.bank_id)), '')
         || arg_min(finding, counted.bank_id) as finding,
-        case check_name {% for name, remedy in remedies.items() %}when '{{ name }}' then '{{ remedy }}' {% endfor %}end as remedy,
+        case check_name
+            {% for name, remedy in remedies.items() -%}
+                when '{{ name }}' then '{{ remedy }}'
+            {% endfor -%}
+        end as remedy,
         bool_or(is_latest) as touches_answer,
         bool_or(is_billed_wrongly and not (is_general and check_name = 'unit_jump')) as is_grave
     from counted

@@ -30,35 +30,51 @@ benchmarks as (
     from {{ ref('int_ratings') }}
 ),
 
-pairs as (
+-- Sample year 0 stands for all years.
+pairs as not materialized (
     select
         *,
-        unnest([fiscal_year, null]) as sample_year
+        unnest([fiscal_year, 0]) as sample_year
     from measures
     inner join benchmarks using (bank_id, fiscal_year)
     where riskiness is not null
 ),
 
+contests as materialized (
+    {{ numbered_groups('pairs', contest) }}
+),
+
 ranked as (
     select
-        *,
-        {{ midrank('annual_premium_bps', contest) }} as own_rank,
-        {{ midrank('riskiness', contest) }} as benchmark_rank
+        group_no,
+        annual_premium_bps,
+        spread_bps,
+        {{ midrank('annual_premium_bps', 'group_no') }} as own_rank,
+        {{ midrank('riskiness', 'group_no') }} as benchmark_rank
     from pairs
+    inner join contests using ({{ contest }})
+),
+
+measured as (
+    select
+        group_no,
+        median(annual_premium_bps) as median_annual_premium_bps,
+        median(spread_bps) as median_spread_bps,
+        avg(cast(annual_premium_bps between spread_bps / 3 and spread_bps * 3 as integer)) as share_within_factor_3,
+        avg(cast(annual_premium_bps < 0.01 as integer)) as share_near_zero,
+        {{ finite('corr(annual_premium_bps, spread_bps)') }} as pearson_correlation,
+        {{ finite('corr(own_rank, benchmark_rank)') }} as spearman_correlation
+    from ranked
+    group by group_no
 )
 
 select
     country,
-    sample_year as fiscal_year,
+    nullif(sample_year, 0) as fiscal_year,
     measure,
     benchmark,
-    count(*) as n_bank_years,
-    median(annual_premium_bps) as median_annual_premium_bps,
-    median(spread_bps) as median_spread_bps,
-    avg(cast(annual_premium_bps between spread_bps / 3 and spread_bps * 3 as integer)) as share_within_factor_3,
-    avg(cast(annual_premium_bps < 0.01 as integer)) as share_near_zero,
-    {{ finite('corr(annual_premium_bps, spread_bps)') }} as pearson_correlation,
-    {{ finite('corr(own_rank, benchmark_rank)') }} as spearman_correlation
-from ranked
-group by {{ contest }}
-order by {{ contest }}
+    n_rows as n_bank_years,
+    measured.* exclude (group_no)
+from contests
+inner join measured using (group_no)
+order by country, fiscal_year, measure, benchmark

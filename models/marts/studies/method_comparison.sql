@@ -1,27 +1,41 @@
-with scaled as (
-    select
-        bank_id,
-        fiscal_year,
-        method,
-        unnest(['bps', 'log']) as scale,
-        unnest([premium_bps, ln(1 + premium_bps)]) as value,
-        premium_bps
-    from {{ ref('int_priced') }}
-),
-
--- Ranks come from the premium itself, since ln(1 + bp) rounds tiny premiums to the same zero.
-pairs as (
+with pairs as not materialized (
     select
         one.method,
         other.method as other_method,
-        one.scale,
-        one.value,
-        other.value as other_value,
-        {{ midrank('one.premium_bps', 'one.method, other.method, one.scale') }} as own_rank,
-        {{ midrank('other.premium_bps', 'one.method, other.method, one.scale') }} as other_rank
-    from scaled as one
-    inner join scaled as other using (bank_id, fiscal_year, scale)
+        one.premium_bps,
+        other.premium_bps as other_premium_bps
+    from {{ ref('int_priced') }} as one
+    inner join {{ ref('int_priced') }} as other using (bank_id, fiscal_year)
     where one.method != other.method
+),
+
+contests as materialized (
+    {{ numbered_groups('pairs', 'method, other_method') }}
+),
+
+-- Ranks come from the premium itself, since ln(1 + bp) rounds tiny premiums to the same zero.
+ranked as (
+    select
+        group_no,
+        premium_bps,
+        other_premium_bps,
+        {{ midrank('premium_bps', 'group_no') }} as own_rank,
+        {{ midrank('other_premium_bps', 'group_no') }} as other_rank
+    from pairs
+    inner join contests using (method, other_method)
+),
+
+scaled as (
+    select
+        method,
+        other_method,
+        own_rank,
+        other_rank,
+        unnest(['bps', 'log']) as scale,
+        unnest([premium_bps, ln(1 + premium_bps)]) as value,
+        unnest([other_premium_bps, ln(1 + other_premium_bps)]) as other_value
+    from ranked
+    inner join contests using (group_no)
 )
 
 select
@@ -38,5 +52,5 @@ select
     {{ finite('kurtosis(value)') }} as excess_kurtosis,
     {{ finite('corr(value, other_value)') }} as pearson_correlation,
     {{ finite('corr(own_rank, other_rank)') }} as spearman_correlation
-from pairs
+from scaled
 group by all

@@ -93,7 +93,8 @@ def test_the_json_summary_and_run_info_describe_the_run(simulated):
     assert json.loads(info.assumptions) == summary["assumptions"]
     assert len(json.loads(info.input_checksums)) == 14
     assert all(Path(path).exists() for path in summary["outputs"].values())
-    assert summary["warnings"] == []
+    older = query(simulated, "from input_checks where not touches_answer")
+    assert summary["warnings"] == [f"input_checks has {len(older)} findings on earlier figures"]
 
 
 def test_the_report_draws_every_chart_under_a_banner(simulated):
