@@ -1,3 +1,5 @@
+{{ config(materialized='own_view') }}
+
 -- One row per member-year and scorecard: what it owes, unless that waits on the year's target.
 with scorecards as (
     select distinct
@@ -10,6 +12,7 @@ with scorecards as (
 members as (
     select
         rates.*,
+        period_no,
         bank_id,
         fiscal_year,
         country,

@@ -4,6 +4,7 @@ with indicators as (
     where role = 'indicator'
 ),
 
+-- The key is one number, or DuckDB would pair the cases with the indicators first.
 found as not materialized (
     select
         given.*,
@@ -12,15 +13,17 @@ found as not materialized (
         is_ranked
     from {{ ref('int_scorecard_values') }} as given
     inner join indicators using (indicator_no)
-    inner join {{ ref('int_scorecard_cases') }} using (member_no, scorecard_no)
+    inner join {{ ref('int_scorecard_cases') }} as cases
+        on
+            (cast(given.member_no as bigint) << 16) + indicators.scorecard_no
+            = (cast(cases.member_no as bigint) << 16) + cases.scorecard_no
     where version_no is not null
 ),
 
 averaged as (
     select
         found.* exclude (value),
-        country,
-        fiscal_year,
+        period_no,
         -- With no year before, this year's value stands alone.
         if(is_averaged and value is not null, {{ as_on_paper('avg(value) over two_years') }}, value) as value
     from found
@@ -32,12 +35,12 @@ averaged as (
 -- A ranked indicator is scored on the member's place from 0 to 100, which tied members share.
 placed as (
     select
-        * exclude (country, fiscal_year),
+        * exclude (period_no),
         if(
             is_ranked and value is not null,
             {{ as_on_paper(
-                '100 * (' ~ midrank('value', 'indicator_no, country, fiscal_year')
-                ~ ' - 0.5) / count(value) over (partition by indicator_no, country, fiscal_year)'
+                '100 * (' ~ midrank('value', 'indicator_no, period_no')
+                ~ ' - 0.5) / count(value) over (partition by indicator_no, period_no)'
             ) }},
             null
         ) as rank_pct
@@ -47,7 +50,7 @@ placed as (
     where not (is_averaged or is_ranked)
 ),
 
-scaled as (
+scaled as not materialized (
     select
         member_no,
         indicator_no,
@@ -87,7 +90,7 @@ cells as (
     group by member_no, grid_no, version_no
 ),
 
-marks as (
+marks as not materialized (
     select * exclude (scored) from scaled
     union all by name
     select

@@ -1,6 +1,7 @@
--- One row per member-year that a scorecard may bill, with a number that is quick to join on.
+-- One row per member-year that a scorecard may bill, with numbers for it and its country's year that are quick to join on.
 select
     cast(row_number() over (order by country, fiscal_year, bank_id) as integer) as member_no,
+    cast(dense_rank() over (order by country, fiscal_year) as integer) as period_no,
     bank_id,
     fiscal_year,
     country,

@@ -4,12 +4,20 @@ with indicators as (
     where grid is null
 ),
 
+members as materialized (
+    select
+        member_no,
+        money_size * local_per_unit as whole_money
+    from {{ ref('int_scorecard_members') }}
+    inner join {{ ref('int_money_units') }} using (country)
+),
+
 worked as (
     select
         member_no,
         indicator_no,
         assumed,
-        case unit when 'percent' then 100 when 'whole_money' then money_size * local_per_unit else 1 end as factor,
+        case unit when 'percent' then 100 when 'whole_money' then whole_money else 1 end as factor,
         list_transform(
             sums,
             lambda parts: list_dot_product(list_select(figures, parts['top']), parts['top_weights'])
@@ -17,8 +25,7 @@ worked as (
         ) as results,
         list_position(list_transform(results, lambda result: isfinite(result)), true) as formula_no
     from {{ ref('int_scorecard_sources') }}
-    inner join {{ ref('int_scorecard_members') }} using (member_no)
-    inner join {{ ref('int_money_units') }} using (country)
+    left join members using (member_no)
     cross join indicators
 )
 

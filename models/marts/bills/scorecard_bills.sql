@@ -19,9 +19,8 @@ dues as (
 -- If only the k largest were above the minimum, this scale would meet the target. The lowest of them is the true one.
 trials as (
     select
-        country,
-        fiscal_year,
-        scorecard,
+        period_no,
+        scorecard_no,
         (
             total_rate_bps * sum(base) over everyone
             - 10000 * least_bill * (count(*) over everyone - count(*) over larger)
@@ -29,18 +28,17 @@ trials as (
     from dues
     where is_in_pool
     window
-        everyone as (partition by country, fiscal_year, scorecard),
-        larger as (everyone order by outcome * base desc, bank_id asc rows unbounded preceding)
+        everyone as (partition by period_no, scorecard_no),
+        larger as (everyone order by outcome * base desc, member_no asc rows unbounded preceding)
 ),
 
 scales as (
     select
-        country,
-        fiscal_year,
-        scorecard,
+        period_no,
+        scorecard_no,
         cast(printf('%.12e', greatest(min(trial_bps), 0)) as double) as bps_per_weight
     from trials
-    group by country, fiscal_year, scorecard
+    group by period_no, scorecard_no
 ),
 
 bills as (
@@ -49,13 +47,13 @@ bills as (
         if(is_in_pool, bps_per_weight * outcome, fixed_rate_bps) as rate_bps,
         if(is_in_pool, greatest(rate_bps * base / 10000, least_bill) + extra_charge, fixed_bill) as exact_bill
     from dues
-    left join scales using (country, fiscal_year, scorecard)
+    left join scales using (period_no, scorecard_no)
 ),
 
 rounded as (
     select
         *,
-        {{ shared_in_smallest_units('exact_bill', 'country, fiscal_year, scorecard') }} as contribution
+        {{ shared_in_smallest_units('exact_bill', 'period_no, scorecard_no') }} as contribution
     from bills
     where is_in_pool
     union all
