@@ -1,7 +1,7 @@
 {{ config(meta={'batches': 'int_monitor_bounds'}) }}
 
 -- One row per bank and reading date: the sums over its window's returns.
-with quotes as (
+with quotes as not materialized (
     select * from {{ ref('int_returns') }}
     where {{ in_batch() }} and {{ monitor_is_on() }}
 ),
@@ -15,6 +15,14 @@ edges as (
 ),
 
 -- Each return is added once, into the stretch that ends at the next edge of any window.
+stretches as (
+    select
+        bank_id,
+        edge,
+        unnest(range(lag(edge, 1, 0) over (partition by bank_id order by edge) + 1, edge + 1)) as quote_number
+    from edges
+),
+
 running as materialized (
     select
         quotes.bank_id,
@@ -23,7 +31,7 @@ running as materialized (
         {% endfor -%}
         edge
     from quotes
-    asof inner join edges on quotes.bank_id = edges.bank_id and quote_number <= edge
+    inner join stretches using (bank_id, quote_number)
     group by quotes.bank_id, edge
     window history as (partition by quotes.bank_id order by edge rows unbounded preceding)
 ),

@@ -1,6 +1,24 @@
 {{ config(meta={'batches': 'int_banks'}) }}
 
 -- One row per bank and date with a positive market cap, marked where it repeats the one before.
+with banks as materialized (
+    select * from {{ ref('int_banks') }}
+    where {{ in_batch() }}
+),
+
+-- A batch is a range of ids, and saying so lets DuckDB skip the rest of the table.
+quotes as (
+    select
+        *,
+        lag(market_cap) over history as previous_cap,
+        lag(quote_date) over history as previous_date
+    from {{ ref('stg_market_data') }}
+    where
+        bank_id between (select min(bank_id) from banks) and (select max(bank_id) from banks)
+        and market_cap > 0 and isfinite(market_cap)
+    window history as (partition by bank_id order by quote_date)
+)
+
 select
     banks.batch,
     bank_id,
@@ -10,10 +28,8 @@ select
     market_cap,
     price,
     coalesce(quotes.currency, banks.currency) as currency,
-    coalesce(market_cap = lag(market_cap) over history, false) as is_repeat,
-    if(market_cap / lag(market_cap) over history not between 0.2 and 5, market_cap / lag(market_cap) over history, null) as leap,
-    lag(quote_date) over history as previous_date
-from {{ ref('stg_market_data') }} as quotes
-inner join {{ ref('int_banks') }} as banks using (bank_id)
-where {{ in_batch() }} and market_cap > 0 and isfinite(market_cap)
-window history as (partition by bank_id order by quote_date)
+    coalesce(market_cap = previous_cap, false) as is_repeat,
+    if(market_cap / previous_cap not between 0.2 and 5, market_cap / previous_cap, null) as leap,
+    previous_date
+from quotes
+inner join banks using (bank_id)
