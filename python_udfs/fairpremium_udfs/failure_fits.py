@@ -54,10 +54,11 @@ class _Sample(NamedTuple):
 
 def _moments(values: Floats) -> tuple[Floats, Floats]:
     """Of each term where it is known. One that never is, or never varies, gets a spread of 1."""
-    is_known = ~np.isnan(values)
-    counts = np.maximum(is_known.sum(axis=0), 1)
-    means = np.nansum(values, axis=0) / counts
-    sds = np.sqrt(np.nansum((values - means) ** 2, axis=0) / counts)
+    is_known, each = ~np.isnan(values), np.ones(len(values))
+    counts = np.maximum(each @ is_known, 1)
+    means = each @ (centred := np.where(is_known, values, 0.0)) / counts
+    np.subtract(centred, means, out=centred, where=is_known)
+    sds = np.sqrt(np.einsum("ij,ij->j", centred, centred) / counts)
     return means, np.where(sds > 1e-9 * np.abs(means), sds, 1.0)
 
 

@@ -5,7 +5,7 @@ follow the design's own coefficients.
 """
 
 from dataclasses import dataclass
-from math import exp, log1p
+from math import exp, log
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ MOST_STEPS = 100
 # Half the Newton decrement is the likelihood still to be gained.
 DECREMENT_TOLERANCE = 1e-9
 SEPARATED_DEVIANCE = 1e-4
+ROWS_PER_BLOCK = 256
 NO_GROUPS = np.empty(0, np.int64)
 
 
@@ -59,25 +60,40 @@ def _derivatives(
     """The log-likelihood, its gradient and the information matrix, in one pass over the rows."""
     n_terms, n_all = design.shape[1], len(coefficients)
     likelihood, gradient, information = 0.0, np.zeros(n_all), np.zeros((n_all, n_all))
-    for row in range(len(outcome)):
-        offset = n_terms + groups[row] if len(groups) else 0
-        index = coefficients[offset] if offset else 0.0
-        for j in range(n_terms):
-            index += design[row, j] * coefficients[j]
-        odds = exp(-abs(index))
-        probability = (1.0 if index > 0.0 else odds) / (1.0 + odds)
-        likelihood += outcome[row] * index - max(index, 0.0) - log1p(odds)
-        weight = odds / (1.0 + odds) ** 2
-        for j in range(n_terms):
-            gradient[j] += (outcome[row] - probability) * design[row, j]
-            weighted = weight * design[row, j]
-            for k in range(j + 1):
-                information[j, k] += weighted * design[row, k]
-        if offset:
-            gradient[offset] += outcome[row] - probability
-            information[offset, offset] += weight
+    # A block of rows lies term by term, so that each sum runs along a vector.
+    block, weighted = np.zeros((n_terms, ROWS_PER_BLOCK)), np.empty(ROWS_PER_BLOCK)
+    residuals, weights = np.zeros(ROWS_PER_BLOCK), np.zeros(ROWS_PER_BLOCK)
+    for start in range(0, len(outcome), ROWS_PER_BLOCK):
+        size, product = min(ROWS_PER_BLOCK, len(outcome) - start), 1.0
+        for i in range(size):
+            offset = n_terms + groups[start + i] if len(groups) else 0
+            index = coefficients[offset] if offset else 0.0
             for j in range(n_terms):
-                information[offset, j] += weight * design[row, j]
+                block[j, i] = design[start + i, j]
+                index += design[start + i, j] * coefficients[j]
+            odds = exp(-abs(index))
+            share = 1.0 / (1.0 + odds)
+            residuals[i] = outcome[start + i] - (1.0 if index > 0.0 else odds) * share
+            weights[i] = odds * share * share
+            likelihood += outcome[start + i] * index - max(index, 0.0)
+            product *= 1.0 + odds
+            if offset:
+                gradient[offset] += residuals[i]
+                information[offset, offset] += weights[i]
+                for j in range(n_terms):
+                    information[offset, j] += weights[i] * block[j, i]
+        likelihood -= log(product)
+        for j in range(n_terms):
+            total = 0.0
+            for i in range(size):
+                total += residuals[i] * block[j, i]
+                weighted[i] = weights[i] * block[j, i]
+            gradient[j] += total
+            for k in range(j + 1):
+                total = 0.0
+                for i in range(size):
+                    total += weighted[i] * block[k, i]
+                information[j, k] += total
     for j in range(n_all):
         for k in range(j):
             information[k, j] = information[j, k]
