@@ -11,3 +11,4 @@ fairpremium:
         memory_limit: "{{ env_var('FAIRPREMIUM_MEMORY_LIMIT', '3GB') }}"
         autoinstall_known_extensions: false
         checkpoint_threshold: 256MB
+        allocator_bulk_deallocation_flush_threshold: 64MB

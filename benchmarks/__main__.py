@@ -5,7 +5,7 @@ import sys
 # Before NumPy loads, as in a run: the kernels' own threads fill the cores.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks import estimators, groups, planted_faults, whole_runs
+from benchmarks import estimators, groups, loading, planted_faults, whole_runs
 
 PARTS = {
     "duan": estimators.cost_per_fit,
@@ -14,7 +14,7 @@ PARTS = {
     "outlook": groups.outlook,
     "loan_book": groups.loan_book,
     "dea": groups.efficiency,
-    "loader": whole_runs.loader_memory,
+    "loader": loading.against_duckdb,
     "small": whole_runs.small_runs,
     "shortcuts": whole_runs.shortcuts,
     "system": whole_runs.whole_system,

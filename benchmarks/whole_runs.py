@@ -1,59 +1,34 @@
-"""The command from start to finish: time per stage, and the peak memory of all its processes together."""
+"""Runs from start to finish, by stage."""
 
 import json
 import os
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Generator, Iterator
-from contextlib import suppress
 from pathlib import Path
 from random import Random
 from statistics import median
-from typing import NamedTuple
 from unittest.mock import patch
 
 import duckdb
-import psutil
 
+from benchmarks.commands import simulated_input, timed_command
 from benchmarks.whole_system import add_scorecard_figures, write_system
 from fairpremium.building import dbt_shortcuts
 from fairpremium.building.dbt_versions import SWITCH
-from harness import build_by_hand, only, query
+from harness import SHARED, build_by_hand, only, query
 
 SHORTCUT_ROUNDS = 5
-FIRST_RELEASE = "958cef9"
+RELEASE = "0b6e70a"
 STAGES = ("load", "dbt", "expectations", "warehouse", "report")
 HEADER = f"| Run | Seconds | {' | '.join(STAGES)} | Peak GB | Report MB |\n| --- |{' ---: |' * (len(STAGES) + 3)}"
-
-
-class Measured(NamedTuple):
-    seconds: float
-    peak_gigabytes: float
-    output: bytes
-
-
-def _command(*arguments: object, release: Path | None = None) -> Measured:
-    with tempfile.TemporaryFile() as output:
-        started, peak = time.perf_counter(), 0
-        command = [sys.executable, "-m", "fairpremium", *map(str, arguments)]
-        paths = {"PYTHONPATH": f"{release / 'src'}{os.pathsep}{release / 'python_udfs'}"} if release else {}
-        process = psutil.Popen(command, env=os.environ | paths, stdout=output, stderr=subprocess.DEVNULL)
-        while process.poll() is None:
-            with suppress(psutil.Error):
-                peak = max(peak, sum(member.memory_info().rss for member in [process, *process.children(True)]))
-            time.sleep(0.1)
-        output.seek(0)
-        if process.returncode:
-            raise RuntimeError(f"{command} failed: {output.read().decode()}")
-        return Measured(time.perf_counter() - started, peak / 1e9, output.read())
 
 
 def _run(name: str, work: Path, *arguments: object, release: Path | None = None) -> Generator[str, None, float]:
     """Yields the table's row, and returns the seconds."""
     out = work / ("released" if release else "out")
-    run = _command("run", *arguments, "--out", out, "--json", release=release)
+    run = timed_command("run", *arguments, "--out", out, "--json", release=release)
     summary, report = json.loads(run.output), (out / "report.html").stat().st_size
     stages = " | ".join(f"{summary['seconds'][stage]:.1f}" for stage in STAGES)
     print(f"  slowest in {name}: {summary['slowest_nodes']}", file=sys.stderr)
@@ -61,25 +36,11 @@ def _run(name: str, work: Path, *arguments: object, release: Path | None = None)
     return run.seconds
 
 
-def _example(work: Path, banks: int, years: int, release: Path | None = None) -> Path:
-    folder = work / f"{banks}x{years}"
-    _command("example", "simulated", folder, "--banks", banks, "--years", years, release=release)
-    return folder
-
-
-def loader_memory() -> Iterator[str]:
-    yield "| `check` on a CSV of | Seconds | Peak GB |\n| --- | ---: | ---: |"
-    with tempfile.TemporaryDirectory() as work:
-        for banks in (144, 1440, 5760):
-            run = _command("check", _example(Path(work), banks, 8))
-            yield f"| {banks:,} banks over 8 years | {run.seconds:.1f} | {run.peak_gigabytes:.2f} |"
-
-
 def example_sizes() -> Iterator[str]:
     yield HEADER
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        tenfold = _example(work, 1440, 8)
+        tenfold = simulated_input(work, 1440, 8)
         yield from _run("1,440 banks", work, tenfold)
         yield from _run("1,440 banks, limit of 500 MB", work, tenfold, "--memory-limit", "500MB")
         yield from _run("1,440 banks, daily monitor", work, tenfold, "--set", "monitor_frequency=daily")
@@ -90,14 +51,14 @@ def example_sizes() -> Iterator[str]:
         yield f"\nThe daily monitor priced {fits:,} bank-days by each method."
 
 
-def _first_release(work: Path) -> Path:
-    folder = work / FIRST_RELEASE
+def _release(work: Path) -> Path:
+    folder = work / RELEASE
     folder.mkdir()
-    archive = subprocess.run(["git", "archive", FIRST_RELEASE], capture_output=True, check=True).stdout
+    archive = subprocess.run(["git", "archive", RELEASE], capture_output=True, check=True).stdout
     subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
     for release in (folder, None):
         # Compiles its kernels and fills its caches, so that what is timed is a second run.
-        _command("run", "--example", "simulated", "--out", work / "warm", release=release)
+        timed_command("run", "--example", "simulated", "--out", work / "warm", release=release)
     return folder
 
 
@@ -105,7 +66,7 @@ def _side_by_side(name: str, n_pairs: int, work: Path, release: Path, *arguments
     """In turns, since the machine's speed drifts."""
     ratios = []
     for _ in range(n_pairs):
-        before = yield from _run(f"{name}, at {FIRST_RELEASE}", work, *arguments, release=release)
+        before = yield from _run(f"{name}, at {RELEASE}", work, *arguments, release=release)
         ratios.append((yield from _run(name, work, *arguments)) / before)
     yield f"| Now over then: median {median(ratios):.2f}, from {min(ratios):.2f} to {max(ratios):.2f} |"
 
@@ -114,26 +75,28 @@ def small_runs() -> Iterator[str]:
     yield HEADER
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        release = _first_release(work)
-        for name, n_pairs in {"taiwan": 7, "simulated": 3}.items():
+        release = _release(work)
+        for name, n_pairs in {"taiwan": 7, "simulated": 1}.items():
             yield from _side_by_side(f"The {name} example", n_pairs, work, release, "--example", name)
+        yield from _side_by_side("data/fdic", 3, work, release, SHARED / "data" / "fdic")
 
 
 def world() -> Iterator[str]:
     yield HEADER
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        release = _first_release(work)
+        release = _release(work)
         # Written by the release, which cannot read the settings that were added since.
-        banks = _example(work, 3000, 30, release)
+        banks = simulated_input(work, 3000, 30, release)
         yield from _side_by_side("3,000 listed banks over 30 years", 1, work, release, banks)
+        yield from _run("300 listed banks over 30 years", work, simulated_input(work, 300, 30, release))
 
 
 def whole_system() -> Iterator[str]:
     yield HEADER
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        for n_banks in (3500, 7000, 14_000):
+        for n_banks in (1400, 14_000):
             yield from _run(f"{n_banks:,} members over 120 quarters", work, write_system(work / str(n_banks), n_banks))
 
 
@@ -150,8 +113,8 @@ def scorecards() -> Iterator[str]:
         print(f"  slowest: {sorted(seconds.items(), key=lambda node: -node[1])[:8]}", file=sys.stderr)
         bills = query(built, "select count(*) as n, count(distinct scorecard) as rules from scorecard_bills").iloc[0]
         yield f"{bills.n:,} bills under {bills.rules} scorecards, with their points: {sum(seconds.values()):.1f} s"
-        _command("run", add_scorecard_figures(write_system(work / "small", 4200)), "--out", work / "out")
-        taken = _command("statements", "--out", work / "out", "--to", work / "pages").seconds
+        timed_command("run", add_scorecard_figures(write_system(work / "small", 4200)), "--out", work / "out")
+        taken = timed_command("statements", "--out", work / "out", "--to", work / "pages").seconds
         yield f"{len(list(work.glob('pages/*/*.html'))):,} statements: {taken:.1f} s"
 
 
@@ -168,7 +131,7 @@ def shortcuts() -> Iterator[str]:
         for turn in range(1 + SHORTCUT_ROUNDS):
             for name, switch in Random(turn).sample(list(switches.items()), len(switches)):
                 with patch.dict(os.environ, {SWITCH: switch}):
-                    seconds[name].append(_command("run", "--example", "taiwan", "--out", folder).seconds)
+                    seconds[name].append(timed_command("run", "--example", "taiwan", "--out", folder).seconds)
     yield "| Without | Seconds | Share of that run saved |\n| --- | ---: | ---: |"
     for name, times in seconds.items():
         saved = [1 - fast / slow for fast, slow in zip(seconds["nothing"][1:], times[1:], strict=True)]
