@@ -11,4 +11,3 @@ fairpremium:
         memory_limit: "{{ env_var('FAIRPREMIUM_MEMORY_LIMIT', '3GB') }}"
         autoinstall_known_extensions: false
         checkpoint_threshold: 256MB
-        allocator_bulk_deallocation_flush_threshold: 64MB

@@ -87,8 +87,6 @@ def dbt_process(
     environment |= (resources or Resources()).environment() | {"FAIRPREMIUM_CACHE": str(cache_folder())}
     # The kernels' own threads fill the cores, and BLAS sums in one order only on one thread.
     environment |= dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
-    # Arrow's own allocator, and a pool for each thread, would keep what a large batch once took.
-    environment |= {"ARROW_DEFAULT_MEMORY_POOL": "system", "MALLOC_ARENA_MAX": "2"}
     with subprocess.Popen(
         [sys.executable, "-m", "fairpremium.building.dbt_worker", json.dumps([command, options, str(PROJECT_DIR)])],
         stdin=subprocess.PIPE,
