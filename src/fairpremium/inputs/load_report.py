@@ -76,7 +76,9 @@ def describe_layout(layout: Layout) -> list[str]:
     columns = [n if layout.heading_of(n) == n else f"{n} = {layout.heading_of(n)!r}" for n in layout.columns]
     columns += [_describe_constant(layout, name, value) for name, value in layout.constants.items()]
     for name, parts in layout.sums.items():
-        terms = " ".join(f"{'+' if part.sign > 0 else '-'} {layout.header[part.place]!r}" for part in parts)
+        terms = " ".join(
+            f"{'+' if part.sign > 0 else '-'} {part.item or layout.header[part.place]!r}" for part in parts
+        )
         columns.append(f"{name} = {terms.removeprefix('+ ')}")
     columns += sorted(layout.fields - {*layout.columns, *layout.constants, *layout.sums, layout.wide_by})
     units: dict[str, list[str]] = {}

@@ -30,6 +30,8 @@ def loaded(tmp_path, files):
         ("balance_sheets/06302024.csv", "", "2024-06-30"),
         ("balance_sheets/bancos_202406.csv", "", "2024-06-30"),
         ("balance_sheets_Q2_2024.csv", "", "2024-06-30"),
+        ("balance_sheets/2024H1.csv", "", "2024-06-30"),
+        ("balance_sheets/2011-12.csv", "", "2011-12-31"),
         ("balance_sheets/2024/June.csv", "", "2024-06-30"),
         ("balance_sheets/year=2024/quarter=2/part-0.csv", "", "2024-06-30"),
         ("balance_sheets/2024.csv", "Balancete em 30 de junho de 2024", "2024-06-30"),
@@ -65,18 +67,27 @@ FORMS = {
     "Bank,Item,2024Q4,2024Q2\nBirch,Assets,2500,2400\n,Equity,175,170",
     "items with codes": "Bank,Period,Code no,Account,Amount\n"
     + "".join(f"{b},{d},10,Total assets,{a}\n{b},{d},30,Equity,{e}\n" for b, d, a, e in FOUR),
+    "numbered items": "Bank,Date,Item,Amount\n"
+    + "".join(f"{b},{d},IV. Total assets,{a}\n{b},{d},2.1 Equity,{e}\n" for b, d, a, e in FOUR),
+    "items in their own units": "Bank,Item,Unit,2024Q2,2024Q4\nAlder,Assets,EUR m,8900,9000\n"
+    "Alder,Equity,EUR m,800,810\nBirch,Assets,EUR m,2400,2500\nBirch,Equity,EUR thousand,170000,175000",
+    "items under banks": "Date,Item,Note,Alder,Birch,Total\n2024Q2,Assets,3,8900,2400,11300\n"
+    "2024Q2,Equity,4,800,170,970\n2024Q4,Assets,3,9000,2500,11500\n2024Q4,Equity,4,810,175,985",
+    "items under banks, stacked": "At 30 June 2024\nItem,Alder,Birch\nAssets,8900,2400\nEquity,800,170\n\n"
+    "At 31 December 2024\nItem,Birch,Alder\nAssets,2500,9000\nEquity,175,810",
     "headings over two rows": "Bank,Date,Assets,,Capital,\n,,Abroad,Total,Equity,Other\n"
     + "".join(f"{b},{d},77,{a},{e},5\n" for b, d, a, e in FOUR),
     "periods under merged fields": "Bank,Assets,,Equity,\n,Jun-24,Dec-24,Jun-24,Dec-24\nAlder,8900,9000,800,810\n"
     "Birch,2400,2500,170,175",
     "rows that are no banks": "Bank,Date,Assets,Equity\n1,2,3,4\nState banks,,,\nAlder,2024Q2,8900,800\n"
     "Alder,2024Q4,9000,810\nState-owned: subtotal,2024Q4,9000,810\nBank,Date,Assets,Equity\n(1),(2),(3),(4)\n"
-    "Birch,2024Q2,2400,170\nИтого,2024Q2,11300,970\nBirch,2024Q4,2500,175",
+    "Birch,2024Q2,2400,170\nИтого,2024Q2,11300,970\nBirch,2024Q4,2500,175\nof which: abroad,2024Q4,40,4",
     "the day after, by income": "Bank,Date,Assets,Equity,Net income\nAlder,2024-07-01,8900,800,40\n"
     "Birch,2024-07-01,2400,170,4\nAlder,2025-01-01,9000,810,85\nBirch,2025-01-01,2500,175,9",
     "credits as negative": "Bank,Date,Assets,Equity,Deposits\n"
     + "".join(f"{b},{d},{a},{e}-,(9)\n" for b, d, a, e in FOUR),
     "credits marked": "Bank,Date,Assets,Equity\n" + "".join(f"{b},{d},{a} DR,{e} CR\n" for b, d, a, e in FOUR),
+    "credits lettered": "Bank,Date,Assets,Equity\n" + "".join(f"{b},{d},{a} D,{e} C\n" for b, d, a, e in FOUR),
 }
 
 
@@ -96,6 +107,44 @@ def test_what_only_looks_like_these_forms_stays_as_it_is(tmp_path):
         ("Total Bank", "2024-10-01", 70, 7),
         ("Totalbank", "2024-10-01", 60, 6),
     ]
+
+
+def test_a_fiscal_year_in_a_name_ends_in_the_banks_own_month(tmp_path):
+    banks = "bank_id,country,fiscal_year_end_month\nAlder,IN,3\nBirch,IN,6"
+    _, rows = loaded(tmp_path, {"balance_sheets/FY2011-12.csv": TABLE, "banks.csv": banks})
+    assert rows(SIZES) == [("Alder", "2012-03-31", 9000, 810), ("Birch", "2012-06-30", 2500, 175)]
+
+
+def test_columns_over_items_are_banks_unless_the_sheet_is_one_banks_own(tmp_path):
+    items = "Item,Alder,Cedar,Total\nTotal assets,9000,2500,11500\nEquity,810,175,985"
+    files = {"banks.csv": "bank_id,country\nAlder,PT", "balance_sheets/2024Q2.csv": items}
+    report, rows = loaded(tmp_path / "many", files)
+    assert rows(SIZES) == [("Alder", "2024-06-30", 9000, 810)]
+    assert [warning.split(": ", 1)[1] for warning in report.warnings] == ["not read, as they are not in banks: Cedar"]
+    with pytest.raises(InputError, match="Elm.csv"):
+        loaded(tmp_path / "one", {"balance_sheets/Elm.csv": f"At 30 June 2024\n{items}"})
+
+
+def test_a_numbered_item_on_both_sides_of_a_statement_is_left_unread(tmp_path):
+    statement = "Item,2024\n1.2 Deposits,40\nI. Total assets,900\n2.1 Deposits,700\nII. Equity,80"
+    _, rows = loaded(tmp_path, {"balance_sheets/Alder.csv": statement})
+    assert rows("select total_assets, book_equity, total_deposits from balance_sheets") == [(900, 80, None)]
+
+
+def test_items_in_rows_add_up_and_a_term_that_none_has_is_refused(tmp_path):
+    files = {
+        "balance_sheets/Alder.csv": "Item,2023,2024\nAssets,900,950\nDeposits,500,\nBonds,300,860\nOwn,5,6\n\n"
+        "Item,2023,2024\nNet income,8,9",
+        "balance_sheets/Birch.csv": "Item,2024\nDeposits,70",
+        "fairpremium.yml": "inputs: {balance_sheets: {sums: {total_liabilities: [Deposits, Bonds, -Own]}}}",
+    }
+    _, rows = loaded(tmp_path / "right", files)
+    sums = "select total_liabilities, total_deposits, net_income from balance_sheets order by bank_id, date"
+    assert rows(sums) == [(795, 500, 8), (854, None, 9), (70, 70, None)]
+    with pytest.raises(InputError, match="no item 'Bond'"):
+        loaded(tmp_path / "misspelt", files | {"fairpremium.yml": files["fairpremium.yml"].replace("Bonds", "Bond")})
+    with pytest.raises(InputError, match="conflicting duplicate"):
+        loaded(tmp_path / "twice", files | {"balance_sheets/Birch.csv": "Item,2024\nBonds,70\nBonds,9"})
 
 
 def test_one_empty_date_is_a_slip_and_no_merged_cell(tmp_path):
@@ -162,6 +211,9 @@ def test_call_report_schedules_join_under_their_own_names(tmp_path):
     [
         ({"market_data.csv": "bank_id,date,price,shares,currency\nAlder,2024-12-31,150,500,GBp"}, 1.5),
         ({"market_data.csv": "bank_id,date,Price (pence),shares\nAlder,2024-12-31,150,500"}, 1.5),
+        ({"market_data.csv": "bank_id,date,Price (p),shares\nAlder,2024-12-31,150,500"}, 1.5),
+        ({"market_data.csv": "Prices in pence\nbank_id,date,price,shares\nAlder,2024-12-31,150,500"}, 1.5),
+        ({"market_data.csv": "bank_id,date,price,shares\nAlder,2024-12-31,150p,500"}, 1.5),
         ({"market_data.csv": "bank_id,date,price,shares,currency\nAlder,2024-12-31,1.5,500,GBX"}, 1.5),
         ({"market_data.csv": "bank_id,date,price,market_cap,ccy\nAlder,2024-12-31,150,750,GBX"}, 1.5),
         (

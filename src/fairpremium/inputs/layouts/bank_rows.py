@@ -20,7 +20,8 @@ from fairpremium.inputs.values.dates import is_date
 TOTAL = re.compile(
     r"(?i)(?<![^\W\d_])((sub-?|grand )?tota(l|ls|le|al|ux)|sum of|summe|insgesamt|gesamt|razem|ogółem|toplam|jumlah|"
     r"итого|всего|усього|всього|разом|all (\w+ )?(banks|institutions|members)|banking (system|sector)|"
-    r"average|median)(?![^\W\d_])|[合总總小][计計]|합계|소계"
+    r"average|median|of which|thereof|davon|darunter|dos quais|de los cuales|в том числе|у тому числі)"
+    r"(?![^\W\d_])|[合总總小][计計]|합계|소계"
 )
 # Total Bank and Total Community Credit Union are real.
 OF_ONE_BANK = re.compile(
@@ -31,7 +32,7 @@ FIRST_ROWS, MOST_LISTED = 3, 30
 
 
 @lru_cache(maxsize=100_000)
-def _is_total(name: str | None) -> bool:
+def is_total(name: str | None) -> bool:
     return bool(name and TOTAL.search(name) and not OF_ONE_BANK.search(name))
 
 
@@ -61,7 +62,7 @@ class _Sieve:
             return None
         if bank and bank == self.layout.header[self.subject] and not any(map(is_number, cells)):
             return "the headings again"
-        if any(map(_is_total, [cells[place] for place in self.names] if bank else filled)):
+        if any(map(is_total, [cells[place] for place in self.names] if bank else filled)):
             return "a total"
         is_label = len(filled) == 1 and (not is_number(filled[0]) or is_date(filled[0]))
         return "a heading" if is_label and self.table.period else None
@@ -71,7 +72,7 @@ class _Sieve:
         ids = block.text(self.subject)
         is_odd = _as_mask(pc.is_in(ids, pa.array(["", None, self.layout.header[self.subject]], pa.string())))
         for names in (ids, *map(block.text, self.names[1:])):
-            if totals := list(filter(_is_total, names.unique().to_pylist())):
+            if totals := list(filter(is_total, names.unique().to_pylist())):
                 is_odd |= _as_mask(pc.is_in(names, pa.array(totals)))
         figures = [p for name, p in self.layout.columns.items() if name in self.layout.meanings and p not in self.names]
         for place in figures[:1] if self.dates is None else [self.dates]:

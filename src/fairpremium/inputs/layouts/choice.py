@@ -6,6 +6,7 @@ from fairpremium.inputs.layouts.bank_columns import column_per_bank
 from fairpremium.inputs.layouts.date_columns import column_per_date, over_periods
 from fairpremium.inputs.layouts.finishing import finish
 from fairpremium.inputs.layouts.header_row import MOST_HEADING_ROWS, HeaderRow
+from fairpremium.inputs.layouts.item_rows import items_by_bank
 from fairpremium.inputs.layouts.long_tables import absent_from, long_layout
 from fairpremium.inputs.layouts.merged_cells import with_subheadings
 from fairpremium.inputs.layouts.shapes import Banks, Layout, Source
@@ -49,10 +50,26 @@ def _dated_elsewhere(rows: list[HeaderRow]) -> Layout | None:
             return finish(*found)
     for row in rows:
         table, long = row.table, long_layout(row)
-        is_named = not dates_in(long.constants.get("bank_id", "")) or row.banks.is_id(long.constants["bank_id"])
         is_periodic = table.name not in TABLES_OF_EVENTS and row.settings.layout != "wide"
-        if is_periodic and is_named and absent_from(row, long) == [table.period] and take_sheet_date(row, long):
+        is_undated = absent_from(row, long) == [table.period] and not _is_only_a_date(
+            row, long.constants.get("bank_id")
+        )
+        if is_periodic and is_undated and take_sheet_date(row, long):
             return _finish_long(row, long)
+    return None
+
+
+def _is_only_a_date(row: HeaderRow, name: str | None) -> bool:
+    return name is not None and bool(dates_in(name)) and not row.banks.is_id(name)
+
+
+def _banks_over_items(rows: list[HeaderRow]) -> Layout | None:
+    """Not in one bank's own sheet, whose columns are parts of it."""
+    for row in rows:
+        is_of_many = (bank := row.bank_of_sheet()) is None or _is_only_a_date(row, bank)
+        layout = items_by_bank(row) if is_of_many and row.table.period and row.settings.layout != "long" else None
+        if layout and (row.table.period in layout.fields or take_sheet_date(row, layout)):
+            return finish(row, layout)
     return None
 
 
@@ -75,7 +92,8 @@ def find_layout(table: Table, source: Source, banks: Banks) -> Layout:
     wide = [
         (row, layout) for row, layout in wide if not banks.is_open or layout.readings or layout.wide_by != "bank_id"
     ]
-    if not any(layout.readings for _, layout in wide) and (dated := _dated_elsewhere(rows)):
+    has_figures = any(layout.readings or layout.has_items for _, layout in wide)
+    if not has_figures and (dated := _banks_over_items(rows) or _dated_elsewhere(rows)):
         return dated
     if not wide:
         raise _no_header(table, source, rows)

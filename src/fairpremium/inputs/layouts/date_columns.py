@@ -3,11 +3,11 @@
 from fairpremium.inputs.contract import bank_columns
 from fairpremium.inputs.layouts.header_row import HeaderRow, at, filled_rightwards, is_number, is_written_date
 from fairpremium.inputs.layouts.headings import Match, item_and_date
-from fairpremium.inputs.layouts.item_rows import item_column, read_items
+from fairpremium.inputs.layouts.item_rows import is_item, item_column, read_items
 from fairpremium.inputs.layouts.shapes import Layout, WideColumn
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.words import Unit, only_unit, unit_of_title
-from fairpremium.inputs.values.dates import ORDERED, is_date, read_date
+from fairpremium.inputs.values.dates import ORDERED, is_date, is_period_end, read_date
 
 MOST_ROWS_TO_PERIODS = 3
 
@@ -66,6 +66,15 @@ def _is_data(row: HeaderRow, layout: Layout) -> bool:
     return bool(dated) and any(all(is_written_date(at(cells, place)) for place in dated) for cells in around)
 
 
+def _is_amount(cell: str) -> bool:
+    """Many amounts could be Excel's serials, but few are those of a period's end."""
+    return (
+        is_number(cell)
+        and not is_written_date(cell)
+        and not any(day and is_period_end(day) for day in read_date(cell)[1:])
+    )
+
+
 def column_per_date(row: HeaderRow) -> Layout | None:
     table, found = row.table, row.headings.found
     if table.period is None:
@@ -78,9 +87,11 @@ def column_per_date(row: HeaderRow) -> Layout | None:
     has_own_fields = len({column.field for column in layout.wide}) > 1
     before = [place for place in range(layout.wide[0].place) if place not in layout.columns.values()]
     if not (row.settings.field or has_own_fields) and (place := item_column(row, before)) is not None:
+        if is_item(row, at(row.cells, place)) and table.name != "market_data" and any(map(_is_amount, row.cells)):
+            return None
         read_items(row, layout, place)
     if table.subject not in layout.fields:
-        bank = row.bank_of_sheet() if table.refers_to_banks and any(layout.items.values()) else None
+        bank = row.bank_of_sheet() if table.refers_to_banks and layout.has_items else None
         if bank is None:
             return None
         layout.constants["bank_id"] = bank

@@ -11,7 +11,7 @@ from fairpremium.inputs.layouts.merged_cells import take_carried_columns
 from fairpremium.inputs.layouts.shapes import Layout, Part, RowFilter
 from fairpremium.inputs.layouts.unread_columns import warn_of_unread_columns
 from fairpremium.inputs.units.meanings import Meaning, is_amount
-from fairpremium.inputs.units.words import Unit
+from fairpremium.inputs.units.words import CENT, Unit
 from fairpremium.inputs.vendors import vendors
 
 SHARE_CLASS_HEADINGS = ["share_class", "class"]
@@ -50,6 +50,8 @@ def _settle_rivals(row: HeaderRow, layout: Layout) -> None:
         if name not in layout.columns or column is None:
             continue
         listed = f"{name} could be any of the headings {', '.join(map(repr, rivals))}"
+        if len(set(rivals)) == 1 and not column.is_lenient:
+            raise InputError(f"{_place(row)}: {listed}. Rename or remove all but one of them in the file.")
         if not column.is_lenient:
             advice = f"Choose with `columns: {{{name}: {rivals[0]}}}` in fairpremium.yml, or remove the others."
             raise SettingNeededError(
@@ -73,14 +75,22 @@ def _add_row_rules(row: HeaderRow, layout: Layout) -> None:
     chosen = {kept.place for kept in layout.filters}
     for heading, values in usual.items():
         layout.filters += [RowFilter(p, values, False) for p in places_of(heading, row.cells) if p not in chosen]
-    if settings.sums and layout.wide:
-        raise InputError(f"{_place(row)}: `sums` needs a column per item, and this sheet is wide. Add them up there.")
-    for name, terms in settings.sums.items():
-        for term in terms:
-            is_subtracted = term.startswith("-") and term not in row.cells
-            heading = term[1:].strip() if is_subtracted else term
-            layout.sums[name].append(Part(_named_place(row, heading, "sums"), -1 if is_subtracted else 1))
-        meanings = [row.matcher.meaning(name, row.cells[part.place]) for part in layout.sums[name]]
+
+
+def _term(row: HeaderRow, layout: Layout, term: str) -> Part:
+    is_subtracted = term.startswith("-") and term not in (*row.cells, *layout.items)
+    heading, sign = (term[1:].strip(), -1) if is_subtracted else (term, 1)
+    if layout.indicator is None:
+        return Part(_named_place(row, heading, "sums"), sign)
+    return Part(layout.indicator, sign, heading)
+
+
+def _add_sums(row: HeaderRow, layout: Layout) -> None:
+    if row.settings.sums and layout.wide and layout.indicator is None:
+        raise InputError(f"{_place(row)}: `sums` needs a column or a row per item. Add them up in this sheet.")
+    for name, terms in row.settings.sums.items():
+        layout.sums[name] = [_term(row, layout, term) for term in terms]
+        meanings = [row.matcher.meaning(name, part.item or row.cells[part.place]) for part in layout.sums[name]]
         if len({meaning.stated for meaning in meanings if meaning.stated}) > 1:
             raise InputError(f"{_place(row)}: the terms of {name} are in different units. Convert them in the file.")
         usual_unit = Unit(layout.vendor.size, layout.vendor.currency) if layout.vendor else Unit()
@@ -118,7 +128,7 @@ def _settle_units(row: HeaderRow, layout: Layout) -> None:
         if column is None or column.kind != "money":
             return meaning
         outer = Unit(currency=formats.get(-1 if place is None else place)) | over_items | layout.title_unit
-        return meaning.under(outer if is_amount(column) else Unit(currency=outer.currency))
+        return meaning.under(outer if is_amount(column) or outer.size == CENT else Unit(currency=outer.currency))
 
     _restate(layout, with_outer_units)
     money = [(name, meaning) for name, meaning in layout.readings if (c := table.column(name)) and c.kind == "money"]
@@ -144,7 +154,7 @@ def _add_income_period(layout: Layout) -> None:
 
 
 def finish(row: HeaderRow, layout: Layout) -> Layout:
-    if layout.wide_by and not any(layout.items.values()) and not all(column.field for column in layout.wide):
+    if layout.wide_by and not layout.has_items and not all(column.field for column in layout.wide):
         raise SettingNeededError(
             f"{_place(row)}: a wide sheet, but of what? Name the column it holds with `field` in fairpremium.yml.",
             row.table.name,
@@ -152,6 +162,7 @@ def finish(row: HeaderRow, layout: Layout) -> Layout:
         )
     _settle_rivals(row, layout)
     _add_row_rules(row, layout)
+    _add_sums(row, layout)
     if not layout.wide:
         for ours, theirs in row.settings.columns.items():
             _named_place(row, theirs, f"columns: {{{ours}: ...}}")

@@ -1,26 +1,60 @@
 """Sheets in which a column names each row's item."""
 
+import re
+from collections import Counter
+
 from fairpremium.inputs.contract import simplify
-from fairpremium.inputs.layouts.header_row import HeaderRow, is_number
+from fairpremium.inputs.layouts.bank_rows import is_total
+from fairpremium.inputs.layouts.header_row import HeaderRow, at, is_number, is_written_date
+from fairpremium.inputs.layouts.headings import Match, places_of
 from fairpremium.inputs.layouts.shapes import Layout, WideColumn
 from fairpremium.inputs.units.meanings import Meaning
-from fairpremium.inputs.units.words import split_unit
+from fairpremium.inputs.units.words import only_unit, split_unit, unit_of_title
 
 INDICATOR_HEADINGS = ("indicatorcode", "seriescode", "field", "item", "variable", "indicator")
 VALUE_HEADINGS = ("value", "amount", "obsvalue", "val", "balance", "figure", "valor", "wert", "valeur", "saldo")
+REFERENCE_HEADINGS = ("note", "notes", "schedule", "code", "no", "line", "row", "ref")
+NUMBERING = re.compile(r"(?i)^(\(?([ivx]+|[a-z]|\d+)[.)]|\d+(\.\d+)*\.?\s)[\d.]*\s*")
+PART_OF_A_BANK = re.compile(
+    r"(current|prior|previous|last|this)(period|year|quarter|month)|.*currency|change|debit|credit|"
+    r"consolidated|group|solo|parent|domestic|foreign|local"
+)
+MOST_LABEL_COLUMNS = 4
+
+
+def is_item(row: HeaderRow, title: str) -> bool:
+    is_term = any(places_of(term, [title]) for terms in row.settings.sums.values() for term in terms)
+    return is_term or any(map(row.matcher.sheet_field, {title, NUMBERING.sub("", title)}))
 
 
 def item_column(row: HeaderRow, places: list[int]) -> int | None:
     """The one that is headed as such, or else the first of `places` that holds items we know."""
     simple = [simplify(cell) for cell in row.cells]
     headed = [simple.index(name) for name in INDICATOR_HEADINGS if name in simple]
-    by_content = [place for place in places if any(map(row.matcher.sheet_field, set(row.values_under(place))))]
+    by_content = [place for place in places if any(is_item(row, title) for title in set(row.values_under(place)))]
     return next(iter([place for place in headed if place in by_content] or by_content or headed), None)
+
+
+def _with_numbered(row: HeaderRow, items: dict[str, Match | None]) -> dict[str, Match | None]:
+    """`IV. Deposits` is read only if no other item could be the same: a statement can have it on both sides."""
+    numbered = {title: item or row.matcher.value_field(NUMBERING.sub("", title)) for title, item in items.items()}
+    counts = Counter(item.column for item in numbered.values() if item)
+    return items | {title: item for title, item in numbered.items() if item and counts[item.column] == 1}
+
+
+def _take_units(row: HeaderRow, layout: Layout, place: int) -> None:
+    """From a column that states each row's unit."""
+    for other in layout.unused_places:
+        if any(only_unit(cell).size for cell in row.values_under(other)):
+            units = {at(cells, place): only_unit(at(cells, other)) for cells in reversed(row.below)}
+            layout.unit_column = other
+            layout.items |= {t: i._replace(meaning=i.meaning.under(units[t])) for t, i in layout.items.items() if i}
+            return
 
 
 def read_items(row: HeaderRow, layout: Layout, place: int) -> None:
     """Of two items for one column, such as total and common equity, the better is read."""
-    items = {title: row.matcher.value_field(title) for title in dict.fromkeys(row.values_under(place))}
+    items = _with_numbered(row, {title: row.matcher.value_field(title) for title in row.values_under(place)})
     found = [item for item in items.values() if item]
     best = {item.column: item.preference for item in sorted(found, key=lambda item: item.preference, reverse=True)}
     layout.indicator, layout.matcher = place, row.matcher
@@ -28,12 +62,15 @@ def read_items(row: HeaderRow, layout: Layout, place: int) -> None:
         title: item if item and item.preference == best[item.column] else None for title, item in items.items()
     }
     layout.wide = [WideColumn(column.place, column.label, None, column.meaning) for column in layout.wide]
+    _take_units(row, layout, place)
 
 
 def take_item_and_value(row: HeaderRow, layout: Layout) -> None:
     """A long table with no column for any figure may have one of items and one of values."""
     table = row.table
-    if table.period is None or any((column := table.column(name)) and column.is_number for name in layout.fields):
+    sums = row.settings.sums
+    unheaded = {name for name, terms in sums.items() if not any(places_of(term, row.cells) for term in terms)}
+    if table.period is None or any((c := table.column(name)) and c.is_number for name in layout.fields - unheaded):
         return
     unread = layout.unused_places
     if (items := item_column(row, unread)) is None:
@@ -44,3 +81,36 @@ def take_item_and_value(row: HeaderRow, layout: Layout) -> None:
     if len(values) == 1:
         layout.wide = [WideColumn(values[0], "", None, Meaning(split_unit(row.cells[values[0]])[1]))]
         read_items(row, layout, items)
+
+
+def _could_be_bank(row: HeaderRow, place: int) -> bool:
+    cell = row.cells[place]
+    is_label = is_total(cell) or only_unit(cell) or simplify(cell) in ("", *VALUE_HEADINGS, *REFERENCE_HEADINGS)
+    is_other = (
+        is_label or row.matcher.matches(cell) or is_written_date(cell) or PART_OF_A_BANK.fullmatch(simplify(cell))
+    )
+    return bool(row.banks.find(cell) or not is_other) and any(map(is_number, row.values_under(place)))
+
+
+def items_by_bank(row: HeaderRow) -> Layout | None:
+    """A row per item and a column per bank. The date is in a column, or is left for the caller to find."""
+    table = row.table
+    place = item_column(row, list(range(min(len(row.cells), MOST_LABEL_COLUMNS))))
+    if place is None or not table.refers_to_banks or is_item(row, row.cells[place]):
+        return None
+    if "bank_id" in row.headings.found and simplify(row.cells[row.headings.found["bank_id"]]) not in REFERENCE_HEADINGS:
+        return None
+    layout = row.layout({name: p for name, p in row.headings.found.items() if name in (table.period, "currency")})
+    headed = {p: row.cells[p] for p in range(place + 1, len(row.cells)) if _could_be_bank(row, p)}
+    banks = headed if row.banks.is_open else {p: row.banks.find(cell) or "" for p, cell in headed.items()}
+    layout.wide_by, layout.wide = "bank_id", [WideColumn(p, bank, None) for p, bank in banks.items() if bank]
+    read_items(row, layout, place)
+    if len(layout.wide) < (2 if row.banks.is_open else 1) or not layout.has_items:
+        return None
+    layout.title_unit = row.title_unit(layout) | unit_of_title(row.cells[place])
+    if row.banks.is_open:
+        names = ", ".join(column.label for column in layout.wide[:5])
+        layout.warnings.append(f"each column is read as a bank ({names}). List them in banks to confirm it")
+    elif strangers := [cell for p, cell in headed.items() if not banks[p]]:
+        layout.warnings.append(f"not read, as they are not in banks: {', '.join(strangers[:20])}")
+    return layout

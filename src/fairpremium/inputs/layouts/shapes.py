@@ -78,6 +78,8 @@ class Part(NamedTuple):
 
     place: int
     sign: int
+    item: str | None = None
+    """In a sheet with items in rows, its title in the column at `place`."""
 
 
 @dataclass
@@ -96,6 +98,8 @@ class Layout:
     """The column that names each row's field, as in World Bank files and statements with items in rows."""
     items: dict[str, Match | None] = field(default_factory=dict)
     """What each title in that column is."""
+    unit_column: int | None = None
+    """The column that states the unit of each item's row."""
     matcher: Matcher | None = None
     helpers: dict[str, int] = field(default_factory=dict)
     sums: dict[str, list[Part]] = field(default_factory=dict)
@@ -132,6 +136,14 @@ class Layout:
         return named | ({self.wide_by} if self.wide_by else set())
 
     @property
+    def has_items(self) -> bool:
+        return any(self.items.values()) or bool(self.items and self.source.settings.sums)
+
+    @property
+    def item_terms(self) -> list[str]:
+        return [part.item for parts in self.sums.values() for part in parts if part.item]
+
+    @property
     def width(self) -> int:
         """Up to the last heading, or the last column that is read."""
         headed = [place for place, cell in enumerate(self.header) if cell]
@@ -142,7 +154,7 @@ class Layout:
         used = {*self.columns.values(), self.indicator, *self.helpers.values(), *(kept.place for kept in self.filters)}
         used |= {place for column in self.wide for place in (column.place, column.dates)}
         used |= {part.place for parts in self.sums.values() for part in parts}
-        used |= {*self.date_parts, *(place for places in self.stand_ins.values() for place in places)}
+        used |= {self.unit_column, *self.date_parts, *(place for places in self.stand_ins.values() for place in places)}
         return [place for place, cell in enumerate(self.header) if cell and place not in used]
 
     @property

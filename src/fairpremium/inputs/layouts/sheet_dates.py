@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 from fairpremium.inputs.layouts.header_row import HeaderRow
 from fairpremium.inputs.layouts.shapes import Layout
-from fairpremium.inputs.values.dates import MONTHS, is_period_end, month_number, read_date
+from fairpremium.inputs.values.dates import MONTHS, is_period_end, month_number, read_date, split_year_end
 
 YEAR, MONTH, DAY = range(3)
 TITLE = "a title"
@@ -26,6 +26,9 @@ FORMS = [
         rf"{_NAME}{_GAP}(?P<d>\d\d?)(?:st|nd|rd|th)?,?{_GAP}{_Y}",
         rf"(?:(?<![a-z])q(?P<q>[1-4]){_GAP}?|(?P<q2>[1-4])q{_GAP}?){_Y}",
         rf"{_Y}{_GAP}?q(?P<q>[1-4])",
+        rf"{_Y}{_GAP}?[hs](?P<h>[12])",
+        rf"(?:(?<![a-z])[hs](?P<h>[12])|(?P<h2>[12])[hs]){_GAP}?{_Y}",
+        rf"(?:fy ?|(?=\d{{4}}.(?!0[1-9]|1[0-2]))){_Y}[-/_](?P<end>\d\d)",
         rf"{_NAME}{_OF}{_Y}",
         rf"{_Y}{_GAP}?{_NAME}(?![^\W\d_])",
         rf"{_Y}(?:[-/._m]?(?P<m>\d\d)|[年년] ?(?P<m2>\d\d?))",
@@ -55,7 +58,10 @@ def _as_found(match: re.Match[str], order: str | None) -> Found | None:
     parts = {name[0]: value for name, value in match.groupdict().items() if value}
     if "a" in parts:
         return _either_order(parts, order)
-    month = 3 * int(parts["q"]) if "q" in parts else month_number(parts.get("m", "12"))
+    if "e" in parts:
+        year = split_year_end(f"{parts['y']}-{parts['e']}")
+        return Found(YEAR, date(year, 12, 31), f"{parts['y']}/{year}") if year else None
+    month = 3 * int(parts.get("q", 0)) or 6 * int(parts.get("h", 0)) or month_number(parts.get("m", "12"))
     text = f"{parts['y']}-{month}-{parts['d']}" if "d" in parts else f"{parts['y']}m{month}"
     if (day := read_date(text).dmy) is None:
         return None
@@ -75,7 +81,7 @@ def dates_in(text: str, order: str | None = None) -> list[Found]:
 
 def _with_month(year: Found, names: list[str]) -> Found:
     """A folder for the year can hold a file or a sheet for each month or quarter."""
-    for name in names:
+    for name in names if year.text.isdecimal() else ():
         key, _, value = name.lower().rpartition("=")
         quarter = re.fullmatch(r"q?([1-4])" if key == "quarter" else r"q([1-4])", value)
         is_month = key == "month" or (not key and not re.fullmatch(r"\d", value))

@@ -10,7 +10,7 @@ from fairpremium.inputs.contract import Table
 from fairpremium.inputs.formats.sheets import HEAD_ROWS, Row, Sheet, cell_text
 from fairpremium.inputs.formats.text_files import TextSheet
 from fairpremium.inputs.layouts.choice import find_layout
-from fairpremium.inputs.layouts.header_row import MOST_HEADING_ROWS, is_number
+from fairpremium.inputs.layouts.header_row import MOST_HEADING_ROWS, at, is_number
 from fairpremium.inputs.layouts.headings import Matcher
 from fairpremium.inputs.layouts.shapes import Banks, Layout, Source
 from fairpremium.inputs.values.dates import NUMERIC_FORMS, is_period_end, read_date
@@ -60,10 +60,22 @@ def _heads_table(table: Table, layout: Layout, row: Row, _: Row) -> bool:
     return is_titled or [cell for cell in map(cell_text, row[1]) if cell] != list(filter(None, layout.header))
 
 
+def _heads_banks(layout: Layout, row: Row, _: Row) -> bool:
+    """The same banks again, in any order, or others beside the same corner."""
+    cells, corner = [cell_text(cell) for cell in row[1]], layout.indicator or 0
+    banks = set(filter(None, cells[corner + 1 :]))
+    is_same_corner = at(cells, corner) == layout.header[corner] and (
+        at(cells, corner) or not any(map(is_number, banks))
+    )
+    return bool(banks and (is_same_corner or banks <= set(layout.header)))
+
+
 def _header_test(table: Table, layout: Layout) -> Callable[[Row, Row], bool] | None:
     sheet = layout.source.sheet
-    if not layout.header_line or table.period is None or layout.wide_by == "bank_id":
+    if not layout.header_line or table.period is None:
         return None
+    if layout.wide_by == "bank_id":
+        return None if layout.indicator is None else partial(_heads_banks, layout)
     if layout.wide_by:
         header = next((cells for line, cells in sheet.head if line == layout.header_line), [])
         return partial(_heads_dates, Matcher(table, layout.source.settings, layout.vendor), layout, header)

@@ -6,7 +6,7 @@ from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.contract import Table
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.units.meanings import Meaning, conversion, is_amount
-from fairpremium.inputs.units.words import SUBUNITS, Unit, unit_among
+from fairpremium.inputs.units.words import CENT, SUBUNITS, Unit, unit_among
 
 MAIN_AMOUNTS = ("total_liabilities", "total_assets")
 PARTS_OF_MARKET_CAP = {"price", "shares_outstanding", "*"}
@@ -62,5 +62,5 @@ class Money:
         is_decisive = name == "gdp" if target == "gdp_currency" else is_amount(column)
         if is_decisive or name != "price" or "market_cap" in layout.fields:
             return meaning.unit.currency if is_decisive else None
-        subunits = [subunit for subunit, whole in SUBUNITS.items() if meaning.unit == Unit(0.01, whole)]
+        subunits = [subunit for subunit, whole in SUBUNITS.items() if meaning.unit == Unit(CENT, whole)]
         return next(iter(subunits), meaning.unit.currency)

@@ -27,6 +27,7 @@ PERCENTS = {"%": 1.0, "pct": 1.0, "percent": 1.0, "bp": 0.01, "bps": 0.01}
 # A bare $, ¥ or 元 belongs to several currencies, and so names none.
 SIGNS = {"€": "EUR", "£": "GBP", "₩": "KRW", "₹": "INR", "US$": "USD", "NT$": "TWD", "HK$": "HKD", "R$": "BRL"}
 SIGNS |= {"RMB": "CNY", "円": "JPY", "usd": "USD", "eur": "EUR", "euro": "EUR", "euros": "EUR", "gbp": "GBP"}
+CENT = 0.01
 SUBUNITS = {"GBX": "GBP", "ZAC": "ZAR", "ILA": "ILS"}
 PENCE = SUBUNITS | {
     "GBp": "GBP",
@@ -81,7 +82,7 @@ def _token_unit(token: str) -> Unit | None:
     """None for a word that says nothing of units."""
     word = token.lower()
     if token in PENCE:
-        return Unit(0.01, PENCE[token])
+        return Unit(CENT, PENCE[token])
     if word in SIZES or word in PERCENTS or _currency(token):
         return Unit(SIZES.get(word), _currency(token), PERCENTS.get(word))
     # TEUR, kUSD, MSEK, EURm, USD000

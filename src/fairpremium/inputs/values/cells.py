@@ -3,7 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import reduce
+from functools import partial, reduce
 from typing import NamedTuple
 
 import duckdb
@@ -18,12 +18,21 @@ from fairpremium.inputs.layouts.blocks import Block
 from fairpremium.inputs.layouts.date_parts import joined_dates
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.money import Money, currency_column
+from fairpremium.inputs.values.items import (
+    ItemOf,
+    Kind,
+    kinds_of_rows,
+    known_item,
+    list_unread_items,
+    refuse_unmet_terms,
+    side_by_side,
+    term_item,
+)
 from fairpremium.inputs.values.labels import MISSING
 from fairpremium.quoting import identifier
 
 HELPERS = ("share_class", "fiscal_quarter", "fiscal_month", "shares_per_price")
 ZERO = r"^[-+]?0*[.,]?0*%?$"
-MOST_ITEMS_LISTED = 20
 # DuckDB takes a few large inserts ten times as fast as many small ones.
 BYTES_PER_INSERT = 100 * 10**6
 Arrays = dict[str, pa.Array]
@@ -94,36 +103,28 @@ def _long_cells(table: Table, layout: Layout, block: Block) -> Arrays:
     if layout.date_parts:
         arrays["date"] = joined_dates(layout, arrays["date"], list(map(block.text, layout.date_parts)))
     for name, parts in layout.sums.items():
-        for number, part in enumerate(parts):
+        for number, part in enumerate(parts if layout.indicator is None else ()):
             term = part_name(name, number)
             arrays[term], arrays[stored_number(term)] = block.text_and_number(part.place)
     return arrays
 
 
-def _kinds_of_cells(layout: Layout, block: Block) -> tuple[list[tuple[str | None, Meaning]], np.ndarray]:
+def _kinds_of_cells(layout: Layout, block: Block, item_of: ItemOf) -> tuple[list[Kind], np.ndarray]:
     """The distinct fields and meanings of a wide block, and which of them each cell has, column after column."""
     if layout.indicator is None:
         kinds = [(column.field, column.meaning) for column in layout.wide]
         return kinds, np.repeat(np.arange(len(kinds)), len(block.lines))
-    titles = block.text(layout.indicator).fill_null("").dictionary_encode()
-    assert layout.matcher is not None
-    for title in set(titles.dictionary.to_pylist()) - set(layout.items):
-        item = layout.matcher.value_field(title)
-        is_new = item is not None and item.column not in layout.fields
-        outer = layout.wide[0].meaning.stated | layout.title_unit
-        layout.items[title] = item._replace(meaning=item.meaning.under(outer)) if item and is_new else None
-    items = [layout.items[title] for title in titles.dictionary.to_pylist()]
-    kinds = [(item.column, item.meaning) if item else (None, Meaning()) for item in items]
-    return kinds, np.tile(titles.indices.to_numpy(), len(layout.wide))
+    kinds, of_rows = kinds_of_rows(layout, block, item_of)
+    return kinds, np.tile(of_rows, len(layout.wide))
 
 
-def _wide_cells(table: Table, layout: Layout, block: Block, money: Money) -> tuple[pa.Table, np.ndarray]:
+def _wide_cells(reading: Reading, layout: Layout, block: Block, item_of: ItemOf) -> tuple[pa.Table, np.ndarray]:
     """One row per filled cell, and the row of the block that each came from."""
-    n_rows = len(block.lines)
+    table, money, n_rows = reading.table, reading.money, len(block.lines)
     rows, places = np.tile(np.arange(n_rows), len(layout.wide)), np.repeat(np.arange(len(layout.wide)), n_rows)
     pairs = [_numbers(block, column.place, column.meaning) for column in layout.wide]
     text, number = (pa.concat_arrays(part) for part in zip(*pairs, strict=True))
-    kinds, kind = _kinds_of_cells(layout, block)
+    kinds, kind = _kinds_of_cells(layout, block, item_of)
     fields = pa.array([name for name, _ in kinds], pa.string()).take(kind)
 
     arrays = {name: array.take(rows) for name, array in _long_cells(table, layout, block).items()}
@@ -192,27 +193,47 @@ def _insert(connection: duckdb.DuckDBPyConnection, blocks: list[pa.Table]) -> No
     connection.unregister("blocks")
 
 
+def _term_cells(reading: Reading, layout: Layout, block: Block, name: str) -> Iterator[pa.Table]:
+    """For a sum of items in rows, each term's cells under that term's own column."""
+    for number, part in enumerate(layout.sums[name]):
+        cells, rows = _wide_cells(reading, layout, block, partial(term_item, layout, name, part))
+        term = part_name(name, number)
+        names = {name: term, stored_number(name): stored_number(term)}
+        cells = cells.rename_columns([names.get(column, column) for column in cells.column_names])
+        if len(cells := cells.filter(_is_wanted(layout, block)[rows])):
+            yield cells.append_column("term", pa.repeat(number, len(cells)))
+
+
+def _source_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, layout: Layout) -> Iterator[pa.Table]:
+    terms: dict[str, list[pa.Table]] = {name: [] for name in layout.sums if layout.indicator is not None}
+    for block in bank_blocks(reading.table, layout, reading.banks):
+        if not len(block.lines):
+            continue
+        cells, rows = (
+            _wide_cells(reading, layout, block, partial(known_item, layout))
+            if layout.wide
+            else _filled_rows(_long_cells(reading.table, layout, block))
+        )
+        if layout.filters:
+            cells = cells.filter(_is_wanted(layout, block)[rows])
+            layout.n_filtered += len(rows) - len(cells)
+        yield cells
+        for name, found in terms.items():
+            found += _term_cells(reading, layout, block, name)
+    yield from (side_by_side(connection, name, found) for name, found in terms.items() if found)
+
+
 @_collector_paused()
 def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: list[Column]) -> list[int]:
     """Returns the number of rows read from each source, those that a filter dropped included."""
-    table, columns, layouts, banks, money = reading
+    table, columns, layouts, _, money = reading
     _create_cells(connection, columns + terms, layouts)
     counts, held, n_bytes = [0] * len(layouts), [], 0
     for source, layout in enumerate(layouts):
         stated = [money.currency(table, layout, name, meaning) for name, meaning in layout.meanings.items()]
         constants = {currency_column(table): currency for currency in stated if currency} | layout.constants
-        for block in bank_blocks(table, layout, banks):
-            if not len(block.lines):
-                continue
-            cells, rows = (
-                _wide_cells(table, layout, block, money)
-                if layout.wide
-                else _filled_rows(_long_cells(table, layout, block))
-            )
-            counts[source] += len(cells)
-            if layout.filters:
-                cells = cells.filter(_is_wanted(layout, block)[rows])
-                layout.n_filtered += len(rows) - len(cells)
+        for read in _source_cells(connection, reading, layout):
+            counts[source] += len(cells := read)
             for name, value in {"source": source, **constants}.items():
                 cells = cells.drop_columns([name] * (name in cells.column_names))
                 cells = cells.append_column(name, pa.repeat(value, len(cells)))
@@ -220,12 +241,9 @@ def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: 
             if (n_bytes := n_bytes + cells.nbytes) > BYTES_PER_INSERT:
                 _insert(connection, held)
                 held, n_bytes = [], 0
-        if unread := [title for title, item in layout.items.items() if title and not item]:
-            listed = ", ".join(unread[:MOST_ITEMS_LISTED])
-            is_statement = table.subject in layout.constants
-            (layout.notes if is_statement else layout.warnings).append(
-                f"rows not read, as `columns` does not map them: {listed}"
-            )
+        counts[source] += layout.n_filtered
+    refuse_unmet_terms(table, layouts)
+    list_unread_items(table, layouts)
     if held:
         _insert(connection, held)
     return counts

@@ -28,7 +28,7 @@ def create_macros(connection: duckdb.DuckDBPyConnection) -> None:
         create temp macro is_missing(cell) as
             cell is null or lower(cell) in ({", ".join(map(literal, MISSING))}) or {is_error};
         create temp macro signed(cell) as regexp_replace(
-            regexp_replace(cell, '^\((.*)\)$|^(.*\d) ?(-|CR)$', '-\1\2'), '(\d) ?DR$', '\1');
+            regexp_replace(cell, '^\((.*)\)$|^(.*\d) ?(-|CR?)$', '-\1\2'), '(\d) ?DR?$', '\1');
         create temp macro tidy(cell) as regexp_replace(
             signed(
                 trim(regexp_replace(translate(cell, '０１２３４５６７８９．，％−△▲', '0123456789.,%---'),

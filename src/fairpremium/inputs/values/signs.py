@@ -12,9 +12,9 @@ CREDITS = (*DEBTS, *BALANCES, "loan_loss_allowance")
 
 
 def on_its_own_side(name: str, number: str) -> str:
-    """SQL for a number that may be marked CR or DR. It was read with credits negative, as suits an asset."""
+    """SQL for a number that may be marked CR, DR, C or D. It was read with credits negative, as suits an asset."""
     cell = f"cells.{identifier(name)}"
-    return f"if(suffix({cell}, 'CR') or suffix({cell}, 'DR'), -1, 1) * {number}" if name in CREDITS else number
+    return f"if(right({cell}, 1) in ('C', 'D', 'R'), -1, 1) * {number}" if name in CREDITS else number
 
 
 def turned_columns(

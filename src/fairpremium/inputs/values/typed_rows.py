@@ -90,6 +90,9 @@ class _Typing:
 
     def _number(self, column: Column) -> str:
         written = self.written[column.name]
+        if column.name == "price":
+            pence = f"read_number(rtrim(cells.price, 'p '), {self.uses_comma['price']})"
+            written = f"if(suffix(cells.price, 'p'), {pence} / 100, {written})"
         plain = self.conventions.by_source([f"0 - {written}" if column.name in x else written for x in self.turned])
         remedy = "'write a plain number, or leave the cell empty'"
         signed = []
