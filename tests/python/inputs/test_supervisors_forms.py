@@ -121,7 +121,7 @@ def test_columns_over_items_are_banks_unless_the_sheet_is_one_banks_own(tmp_path
     report, rows = loaded(tmp_path / "many", files)
     assert rows(SIZES) == [("Alder", "2024-06-30", 9000, 810)]
     assert [warning.split(": ", 1)[1] for warning in report.warnings] == ["not read, as they are not in banks: Cedar"]
-    with pytest.raises(InputError, match="Elm.csv"):
+    with pytest.raises(InputError, match="Elm"):
         loaded(tmp_path / "one", {"balance_sheets/Elm.csv": f"At 30 June 2024\n{items}"})
 
 
