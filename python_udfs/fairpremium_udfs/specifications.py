@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+import duckdb
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -157,3 +158,17 @@ def fit_specifications(specs: list[Row], panel: pd.DataFrame) -> pa.Table:
         wanted = [spec for spec in specs if method in (_names(spec["methods"]) or [method])]
         results += [{**fit_specification(spec, rows), "method": method} for spec in wanted]
     return pa.Table.from_struct_array(pa.array(results, pa.struct(RESULTS), from_pandas=True))
+
+
+def fit_by_method(specs: list[Row], panel: duckdb.DuckDBPyRelation) -> pa.Table:
+    """Holds one method's rows at a time, and only the columns named, since no memory limit binds pandas."""
+    texts = (spec[part] for spec in specs for part in ("outcome", "predictors", "effects", "sample"))
+    named = {"method", "bank_id", "country", "fiscal_year", *(name for text in texts for name in _names(text))}
+    panel = panel.select(*(duckdb.ColumnExpression(name) for name in panel.columns if name in named))
+    results = [
+        fit_specifications(
+            specs, panel.filter(duckdb.ColumnExpression("method") == duckdb.ConstantExpression(method)).df()
+        )
+        for (method,) in sorted(panel.select("method").distinct().fetchall())
+    ]
+    return pa.concat_tables([RESULTS.empty_table(), *results])
