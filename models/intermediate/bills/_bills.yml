@@ -7,7 +7,7 @@ models:
   - {name: int_risk_weights, description: "One row per member of the latest year."}
   - {name: int_money_units, description: "One row per country."}
   - {name: int_scheme_years, description: "One row per country-year with members."}
-  - {name: int_scorecard_members, description: "One row per member-year that a scorecard may bill, with a number that is quick to join on."}
+  - {name: int_scorecard_members, description: "One row per member-year that a scorecard may bill, with numbers for it and its country's year that are quick to join on."}
   - {name: int_scorecard_sources, description: "One row per member-year."}
   - {name: int_scorecard_formulas, description: "One row per formula that this input has the columns for, in the scorecards that are worth working out."}
   - {name: int_scorecard_slots, description: "One row per figure that a formula reads, with what it is if empty."}
