@@ -89,6 +89,7 @@ def world() -> Iterator[str]:
         # Written by the release, which cannot read the settings that were added since.
         banks = simulated_input(work, 3000, 30, release)
         yield from _side_by_side("3,000 listed banks over 30 years", 1, work, release, banks)
+        yield from _run("The same, limit of 2500 MB", work, banks, "--memory-limit", "2500MB")
         yield from _run("300 listed banks over 30 years", work, simulated_input(work, 300, 30, release))
 
 

@@ -6,7 +6,7 @@ import pytest
 import fairpremium
 from harness import SHARED, needs_shared
 
-pytestmark = needs_shared
+pytestmark = [needs_shared, pytest.mark.slow]
 
 
 def cut(day):

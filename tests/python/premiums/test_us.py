@@ -153,6 +153,7 @@ def test_the_monitor_matches_the_plain_solver_as_lehman_falls(us):
     assert found.asset_volatility == pytest.approx(reference.duan(equity, steps, found.debt)[1], rel=1e-6)
 
 
+@pytest.mark.slow
 def test_cutting_the_inputs_leaves_earlier_readings_exactly_as_they_were(us, tmp_path):
     cut = "2008-09-12"
     folder = write_files(tmp_path / "in", {"banks.csv": (US / "banks.csv").read_bytes()})
