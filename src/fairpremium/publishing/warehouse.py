@@ -82,10 +82,5 @@ def chosen_tables(warehouse: duckdb.DuckDBPyConnection, names: list[str]) -> lis
     return list(dict.fromkeys(names)) or known
 
 
-def require_scorecards(warehouse: duckdb.DuckDBPyConnection) -> None:
-    if not warehouse.execute("from duckdb_tables() where table_name = 'scorecard_bills'").fetchall():
-        raise InputError("This warehouse is from a release without scorecards. Run fairpremium on its input again.")
-
-
 def holds_simulated_data(warehouse: duckdb.DuckDBPyConnection) -> bool:
     return warehouse.execute("select is_simulated from run_info").fetchall()[0][0]
