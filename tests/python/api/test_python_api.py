@@ -73,6 +73,7 @@ def test_the_newest_python_runs_into_a_folder_above(tmp_path):
     assert ((subsidies.subsidy_bps > 0).sum(), len(subsidies)) == (6, 23)
 
 
+@pytest.mark.slow
 def test_the_worked_year_gives_the_bills_that_it_says(tmp_path):
     page = (PROJECT_DIR / "docs" / "worked-year.md").read_text()
     files = re.findall(r"`members/([\w./]+)`.*?```(?:csv|yaml)\n(.*?)```", page, re.DOTALL)

@@ -13,7 +13,7 @@ from scipy.stats import mannwhitneyu
 from fairpremium.config.project import PROJECT_DIR
 from harness import SHARED, needs_shared, query
 
-pytestmark = needs_shared
+pytestmark = [needs_shared, pytest.mark.slow]
 
 
 @pytest.fixture(scope="module")

@@ -39,6 +39,7 @@ def out(simulated, tmp_path):
     return shutil.copytree(simulated, tmp_path / "out")
 
 
+@pytest.mark.slow
 def test_a_killed_run_loses_nothing_and_the_next_publishes_past_a_reader(out, tmp_path):
     tables = awkward_panel.tables()
     lone = {name: tables[name].query("bank_id == 'monthly'") for name in ("banks", "balance_sheets", "market_data")}
