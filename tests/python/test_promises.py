@@ -52,7 +52,7 @@ def test_every_module_path_still_imports_as_the_same_objects(release):
             assert not [n for n in names if not (hasattr(module, n) or {n, f"{n} of {path}"} & RETIRED)], path
 
 
-@pytest.mark.parametrize("release", [RELEASES[0], pytest.param(RELEASES[1], marks=pytest.mark.slow)], indirect=True)
+@pytest.mark.slow
 def test_its_output_folder_is_read_exported_and_run_into(release, tmp_path):
     shell([sys.executable, "-m", "fairpremium", "run", "--example", "taiwan"], cwd=tmp_path, **release[1])
     premiums = "select bank_id, method, premium_bps from bank_year_premiums where status = 'ok' order by all"

@@ -190,7 +190,6 @@ def test_notice_counts_from_the_start_of_the_standing_alert(built):
         "select fiscal_year, method, coverage_ratio, reserve_ratio from fund_reserves",
     ],
 )
-@pytest.mark.slow
 def test_results_ignore_money_unit_row_order_threads_and_batches(built, rescaled, sql):
     assert_frame_equal(
         query(rescaled, f"{sql} order by all"), query(built, f"{sql} order by all"), rtol=1e-6, atol=1e-12
