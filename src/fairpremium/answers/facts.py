@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import duckdb
 
+from fairpremium.errors import InputError
 from fairpremium.formatting import Money
 from fairpremium.records import Record, records
 
@@ -164,3 +165,8 @@ def gather_facts(warehouse: duckdb.DuckDBPyConnection) -> Facts:
         records(warehouse, left_out),
         {row["predictor"]: row for row in records(warehouse, backtest)},
     )
+
+
+def require_scorecards(warehouse: duckdb.DuckDBPyConnection, wanted: str) -> None:
+    if not records(warehouse, "from duckdb_tables() where table_name = 'scorecard_bills'"):
+        raise InputError(f"This warehouse is from a release without {wanted}. Run fairpremium on its input again.")

@@ -8,6 +8,7 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.answers import gather_facts
+from fairpremium.answers.facts import require_scorecards
 from fairpremium.answers.verdicts import billing_policy
 from fairpremium.errors import InputError
 from fairpremium.publishing.output_folder import open_output
@@ -72,8 +73,7 @@ def write_statements(
     warehouse: duckdb.DuckDBPyConnection, to: Path, banks: list[str], rule: str | None, on_wait: Callable[[str], None]
 ) -> list[Path]:
     """`rule` is a scorecard or a policy. Without it, each country's bills are those that the answers give."""
-    if not records(warehouse, "from duckdb_tables() where table_name = 'scorecard_bills'"):
-        raise InputError("This warehouse is from a release without statements. Run fairpremium on its input again.")
+    require_scorecards(warehouse, "statements")
     facts, wanted = gather_facts(warehouse), set(banks)
     bills = [bill for bill in _bills(warehouse, facts.outlooks, rule) if not wanted or bill["bank_id"] in wanted]
     if not bills or wanted - {bill["bank_id"] for bill in bills}:

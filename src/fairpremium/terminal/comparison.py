@@ -3,6 +3,7 @@
 import duckdb
 
 from fairpremium.answers import gather_facts
+from fairpremium.answers.facts import require_scorecards
 from fairpremium.errors import InputError
 from fairpremium.formatting import counted, percent
 from fairpremium.quoting import literal
@@ -20,8 +21,7 @@ BILLS = """
 
 def comparison_query(warehouse: duckdb.DuckDBPyConnection, one: str, other: str, year: int | None) -> str:
     """Each is a scorecard or a policy. The last column is the change if both raised the same total."""
-    if not records(warehouse, "from duckdb_tables() where table_name = 'scorecard_bills'"):
-        raise InputError("This warehouse is from a release without scorecards. Run fairpremium on its input again.")
+    require_scorecards(warehouse, "scorecards")
     when = "(country, fiscal_year) in (select (country, fiscal_year) from fund_policy_rates)"
     bills = f"from ({BILLS}) where {when if year is None else f'fiscal_year = {int(year)}'}"
     known = [row["rule"] for row in records(warehouse, f"select distinct rule from ({bills}) order by 1")]

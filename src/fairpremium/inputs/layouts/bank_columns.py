@@ -204,8 +204,7 @@ def column_per_bank(row: HeaderRow) -> Layout | None:
     if is_default_field:
         layout.guesses["field"] = default
     _note_other_rows(band, layout, field_line, is_default_field)
-    if strangers := [c for place, c in enumerate(row.cells) if c and place not in named and place not in band.dates]:
-        layout.warnings.append(f"not read, as they are not in banks: {', '.join(strangers[:20])}")
+    layout.warn_of_strangers([c for p, c in enumerate(row.cells) if c and p not in named and p not in band.dates])
     # A series that failed to download has an error under an empty heading, and is no stray cell.
     layout.least_width = max(place + 1 for place in range(band.width) if band.stack(place) or band.has_values(place))
     return layout if layout.wide else None

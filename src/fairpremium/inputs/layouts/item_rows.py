@@ -111,6 +111,5 @@ def items_by_bank(row: HeaderRow) -> Layout | None:
     if row.banks.is_open:
         names = ", ".join(column.label for column in layout.wide[:5])
         layout.warnings.append(f"each column is read as a bank ({names}). List them in banks to confirm it")
-    elif strangers := [cell for p, cell in headed.items() if not banks[p]]:
-        layout.warnings.append(f"not read, as they are not in banks: {', '.join(strangers[:20])}")
+    layout.warn_of_strangers([cell for p, cell in headed.items() if not banks[p]])
     return layout

@@ -166,3 +166,7 @@ class Layout:
 
     def note_skipped(self, line: int, cells: list[str], kind: str) -> None:
         self.notes.append(f"line {line} skipped as {kind}: {' '.join(filter(None, cells))[:60]!r}")
+
+    def warn_of_strangers(self, headings: list[str]) -> None:
+        if headings:
+            self.warnings.append(f"not read, as they are not in banks: {', '.join(headings[:20])}")
