@@ -9,7 +9,7 @@ KERNELS := $(shell find python_udfs/fairpremium_udfs/numerics -name "*.py")
 install = @$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/pip install --quiet $(1)
 compile = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-.PHONY: run test pytest test-slow lint bench docs seeds lock setup browser postgres
+.PHONY: run quick test pytest test-slow lint bench docs seeds lock setup browser postgres
 
 run: setup
 	$(BIN)/fairpremium run $(if $(INPUT),"$$INPUT",--example simulated) --out "$$OUT" $(ARGS)
@@ -18,6 +18,14 @@ export INPUT OUT
 # Side by side, since the linters use one core.
 test: setup $(VENV)/.dev browser postgres $(VENV)/old-duckdb
 	$(MAKE) -j2 lint pytest
+
+# For the edit loop: one plain dbt build of the awkward banks with dbt's own tests, and what needs no build.
+QUICK := premiums/test_awkward_banks.py premiums/test_solvers.py premiums/test_loan_book.py building/test_data_tests.py \
+	studies/test_regressions.py studies/test_dea.py fund/test_fund_cycle.py members/test_learning.py config test_rooms.py \
+	inputs/test_supervisors_forms.py bills/test_wrong_scorecards.py
+quick: setup $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/pytest -q -n 2 --dist loadfile -m "not slow" $(addprefix tests/python/,$(QUICK))
 
 pytest:
 	$(BIN)/pytest -n 2 --dist loadfile -m "not slow"

@@ -85,13 +85,41 @@ vars:
     bank_payout: 0.002
     interest_rate: 0.03
 
+    only: all
     max_rejected_share: 0.01
     waived_checks: none
     quotes_per_batch: 2000000
   <<: *defaults
 
+  # Each room, and the earlier ones that it stands on. A model reads only its own room and those below it.
+  # Bills and the watch list stand on validation for their caveat on how far the score is tested.
+  fairpremium_rooms:
+    staging: []
+    core: [staging]
+    quality: [core]
+    premiums: [quality]
+    members: [quality]
+    studies: [premiums, members]
+    market_fund: [premiums]
+    scorecards: [premiums, members]
+    fund: [scorecards]
+    validation: [scorecards]
+    bills: [fund, validation]
+    monitor: [fund, validation]
+
   # Outside this range, the banks' debt and GDP are taken to be in different units.
   plausible_debt_to_gdp: [0.00001, 100]
+  # What else an input may be. `input_checks` reads the first six, and the loader the rest, to settle units.
+  fairpremium_plausible:
+    liabilities_to_assets: [0.2, 1.5]
+    least_part: 0.002
+    odd_sheets_share: 0.01
+    equity_volatility: [0.01, 4]
+    official_premium_bps: [0, 500]
+    stakes_pct: [0, 100.5]
+    typical_price_to_book: {usual: [0.3, 3.5], doubtful: [0.15, 6], impossible: [0.005, 50]}
+    typical_equity_to_debt: {usual: [0.02, 0.4], doubtful: [0.002, 1], impossible: [0.0001, 20]}
+    times_off_peers: 50
 
   # What each var above may be. The `assumption` macro, the command and docs/settings.md all read this.
   assumption_rules:
@@ -157,10 +185,14 @@ vars:
     collateral_depreciation: {min: 0, max: 0.1, about: "Yearly depreciation of collateral."}
     bank_payout: {min: 0.0001, max: 0.1, about: "Yearly payout to shareholders, over assets."}
     interest_rate: {min: -0.05, max: 0.3, about: "The risk-free rate, which hardly moves a loan-book premium."}
+    only:
+      choices: [all, staging, core, quality, premiums, members, studies, market_fund, scorecards, fund, validation, bills, monitor]
+      several: true
+      about: "The [rooms](#running-only-some-rooms) to build, with those that they stand on."
     max_rejected_share: {min: 0, max: 1, about: "A larger share of a table's rows rejected stops the run."}
     waived_checks:
       choices: [none, sum_of_others, two_ids, unbalanced, part_above_whole, insured_above_deposits, income_timing,
-        dated_day_after, unit_jump, quote_jump, copied_sheet, emptied_column, control_total]
+        dated_day_after, unit_jump, quote_jump, copied_sheet, emptied_column, control_total, implausible_figure]
       several: true
       about: "Checks of the input whose findings you accept. They stay in `input_checks`."
     quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}
@@ -190,7 +222,8 @@ models:
         int_frontiers: *production
         int_warning_scores: &events {+tags: needs_interventions}
       members:
-        int_backtest_scores: *events
+        validation:
+          int_backtest_scores: *events
     marts:
       +contract: {enforced: true}
       premiums:

@@ -16,7 +16,7 @@ import duckdb
 from benchmarks.commands import simulated_input, timed_command
 from benchmarks.whole_system import add_scorecard_figures, write_system
 from fairpremium.building import dbt_shortcuts
-from fairpremium.building.dbt_versions import SWITCH
+from fairpremium.config.shortcuts import SWITCH
 from harness import SHARED, build_by_hand, only, query
 
 SHORTCUT_ROUNDS = 5

@@ -11,6 +11,7 @@ from pathlib import Path
 from fairpremium.config import assumptions
 from fairpremium.config.catalog import marts
 from fairpremium.config.project import PROJECT_DIR, read_seed
+from fairpremium.config.rooms import foundations, questions
 from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.contract import Column, input_tables
 from fairpremium.inputs.formats import limits
@@ -18,15 +19,6 @@ from fairpremium.inputs.scorecards.definitions import shipped_scorecards
 from fairpremium.inputs.vendors import Field, vendors
 
 GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
-GROUPS = {
-    "members": "Members: who is one, and who is likely to fail?",
-    "monitor": "Monitor: who needs watching today?",
-    "fund": "Fund: is it enough, and what rate does it need?",
-    "bills": "Bills: who pays what?",
-    "premiums": "Premiums: what is a listed bank's guarantee worth?",
-    "studies": "Studies: what do the five papers' tests find?",
-    "quality": "Quality: what was read, and does it make sense?",
-}
 FIRST_CHOICES = (
     "default_target_ratio target_confidence deposit_growth fund_yield running_costs_bps record_from_year "
     "risk_weight_floor risk_weight_cap max_yearly_change watch_failure_probability"
@@ -42,7 +34,7 @@ QUESTIONS = {
     "How far can the scores be trusted?": "failure_model refit_closures backtest_closures fit_through_year",
     "What does a listed bank's loan book cost?": "loan_years debt_years borrower_volatility borrower_common_share "
     "loan_to_value collateral_depreciation bank_payout interest_rate",
-    "How is the input read?": "max_rejected_share waived_checks quotes_per_batch",
+    "What is read and built?": "only max_rejected_share waived_checks quotes_per_batch",
 }
 FIELD_HABITS = {
     "percent": "percent",
@@ -142,7 +134,9 @@ def vendor_fields() -> str:
 
 
 def room_page(group: str) -> str:
-    sections = [f"# {GROUPS[group]}\n\n`make docs` writes this page. [Tables](../tables.md) is the index.\n"]
+    sections = [
+        f"# `{group}`: {questions()[group]}\n\n`make docs` writes this page. [Tables](../tables.md) is the index.\n"
+    ]
     for mart in (mart for mart in marts().values() if mart.group == group):
         columns = _table(
             ["Column", "Type", "Meaning"], ((f"`{c.name}`", c.data_type, c.description) for c in mart.columns)
@@ -152,6 +146,16 @@ def room_page(group: str) -> str:
             f"<details><summary>{len(mart.columns)} columns</summary>\n\n{columns}\n</details>\n"
         )
     return "\n".join(sections)
+
+
+def room_list() -> str:
+    def linked(room: str) -> str:
+        return f"[`{room}`](tables/{room}.md)" if any(mart.group == room for mart in marts().values()) else f"`{room}`"
+
+    return _table(
+        ["Room", "Answers", "Stands on"],
+        ((linked(r), questions()[r], _code(below)) for r, below in foundations().items()),
+    )
 
 
 def scorecard_columns() -> str:
@@ -184,13 +188,17 @@ def pages() -> dict[Path, str]:
         source_settings,
         assumption_list,
         presets,
+        room_list,
         vendor_fields,
         scorecard_columns,
         shipped_rules,
     )
     by_name = {part.__name__: part for part in parts}
     texts = {path: path.read_text(encoding="utf-8") for path in (PROJECT_DIR / "docs").glob("*.md")}
-    rooms = {PROJECT_DIR / "docs" / "tables" / f"{group}.md": room_page(group) for group in GROUPS}
+    rooms = {
+        PROJECT_DIR / "docs" / "tables" / f"{group}.md": room_page(group)
+        for group in {mart.group for mart in marts().values()}
+    }
     return {PROJECT_DIR / "seeds" / "shipped_scorecards.csv": scorecard_seed(), **rooms} | {
         path: GENERATED.sub(lambda found: found[1] + by_name[found[2]]() + found[3], text)
         for path, text in texts.items()

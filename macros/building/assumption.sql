@@ -3,7 +3,7 @@
     {%- set rule = var('assumption_rules')[name] -%}
     {%- set value = 'off' if var(name) is sameas false else var(name) -%}
     {%- if 'choices' in rule -%}
-        {%- set words = ((value if value is string else (value or ['none']) | join(',')).split(',') | map('trim') | list)
+        {%- set words = ((value if value is string else (value or rule['choices'][:1]) | join(',')).split(',') | map('trim') | list)
             if rule.get('several') else [value] -%}
         {%- for word in words if word not in rule['choices'] -%}
             {{ exceptions.raise_compiler_error(name ~ ' is ' ~ word ~ ', but must be one of ' ~ rule['choices'] | join(', ')) }}

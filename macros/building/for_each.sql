@@ -2,8 +2,3 @@
 {% macro for_each(items, template, separator=', ') -%}
     {%- for item in items -%}{{ template | replace('#', item) }}{{ separator if not loop.last }}{%- endfor -%}
 {%- endmacro %}
-
-
-{% macro each_year_ahead(template) -%}
-    {{ for_each(years_ahead(), template) }}
-{%- endmacro %}

@@ -34,7 +34,7 @@
             {% if stored.schema != this.schema %}
                 create view {{ this }} as from {{ stored }}; {{ mark_as_ours(this, 'view') }};
             {% endif %}
-            {{ mark_as_ours(stored) }}
+            {{ describe_mart(stored) if names and not env_var('FAIRPREMIUM_SCRATCH_BUILD', '') else mark_as_ours(stored) }}
         {% endcall %}
     {% endif %}
     {{ return(finish_building(stored, 'view' if stored.schema != this.schema else 'table')) }}
@@ -60,6 +60,15 @@
             {%- for column in model['columns'].values() %}'{{ column['name'] }} {{ column['data_type'] }}',{% endfor -%}
         )
     )
+{%- endmacro %}
+
+
+{# `fairpremium run` skips this, since it comments the tables that it publishes. #}
+{% macro describe_mart(relation) -%}
+    {%- for column in model['columns'].values() %}
+        comment on column {{ relation }}."{{ column['name'] }}" is '{{ column['description'] | replace("'", "''") }}';
+    {%- endfor %}
+    comment on table {{ relation }} is '{{ model['description'] | replace("'", "''") }} {{ ownership_mark() }}'
 {%- endmacro %}
 
 

@@ -52,13 +52,28 @@
     {%- set found = {} -%}
     {%- for database, schema, name, kind, comment, digest in run_query(query).rows -%}
         {%- set key = api.Relation.create(database, schema, name) | lower -%}
-        {%- do found.update({key: {'kind': kind, 'is_marked': ownership_mark() in comment, 'digest': (digest or '')[1:]}}) -%}
+        {%- do found.update({key: {'relation': api.Relation.create(database, schema, name), 'kind': kind, 'is_marked': ownership_mark() in comment, 'digest': (digest or '')[1:]}}) -%}
     {%- endfor -%}
     {{ return(found) }}
 {% endmacro %}
 
 
-{# Runs before anything is built: stops at a relation that is not ours, and clears away those of release 0.1. #}
+{# What an earlier build left of the rooms that `only` now leaves out, in the schemas that this build writes to. #}
+{% macro stale_relations(existing) %}
+    {%- set live, schemas, stale = [], [], [] -%}
+    {%- for node in graph.nodes.values() if node.resource_type in ('model', 'seed') and node.package_name == 'fairpremium' -%}
+        {%- do live.extend([stored_at(node) | lower, node.relation_name | lower]) -%}
+        {%- do schemas.extend([stored_at(node).schema | lower, node.schema | lower]) -%}
+    {%- endfor -%}
+    {%- for key, found in existing.items() if found.is_marked and key not in live -%}
+        {%- set is_here = found.relation.schema | lower in schemas and found.relation.database | lower == target.database | lower -%}
+        {%- do stale.append(found) if is_here -%}
+    {%- endfor -%}
+    {{ return(stale) }}
+{% endmacro %}
+
+
+{# Runs before anything is built: stops at a relation that is not ours, and clears away those that would be stale. #}
 {% macro prepare_build() %}
     {%- if not execute or flags.WHICH not in ('build', 'run', 'seed', 'retry') -%}{{ return('') }}{%- endif -%}
     {%- set existing, clashes, statements = existing_relations(), [], [] -%}
@@ -77,10 +92,15 @@
             {%- if place | lower in needed -%}
                 {%- do clashes.append(place) if not is_ours -%}
             {%- elif is_ours and not is_hosts_node(place) -%}
-                {%- do statements.append('drop ' ~ found.kind ~ ' ' ~ place) -%}
+                {%- do statements.append('drop ' ~ found.kind ~ ' if exists ' ~ place) -%}
             {%- endif -%}
         {%- endfor -%}
     {%- endfor -%}
+    {%- if statements and 'all' not in assumption('only').split(',') and not env_var('FAIRPREMIUM_SCRATCH_BUILD', '') -%}
+        {%- for found in stale_relations(existing) -%}
+            {%- do statements.append('drop ' ~ found.kind ~ ' if exists ' ~ found.relation) -%}
+        {%- endfor -%}
+    {%- endif -%}
     {%- if clashes -%}
         {{ exceptions.raise_compiler_error(
             'fairpremium did not make ' ~ clashes | join(', ') ~ ', and never replaces what is not its own. Nothing was '

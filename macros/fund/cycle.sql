@@ -64,3 +64,21 @@
     from years
     order by country, policy, years_ahead
 {%- endmacro %}
+
+
+{# The two lists that `policy_paths` and `replayed_fund` take. The second is for a row of int_policy_terms. #}
+{% macro fund_economy(opening_ratio) -%}
+    [
+        {{ opening_ratio }},
+        {{ assumption('deposit_growth') }},
+        {{ assumption('fund_yield') }},
+        {{ assumption('running_costs_bps') }} / 10000,
+        {{ assumption('max_rate_bps') }} / 10000,
+        {{ assumption('crisis_odds_years') }}
+    ]
+{%- endmacro %}
+
+
+{% macro policy_terms(rate) -%}
+    [{{ rate }}, target_ratio, years_to_target, confidence, if(is_holding, 1, 0), floor_ratio, rate_below_floor, rate_above_target]
+{%- endmacro %}

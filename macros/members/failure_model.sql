@@ -1,6 +1,3 @@
-{% macro years_ahead() %}{{ return([1, 2, 3, 4, 5]) }}{% endmacro %}
-
-
 {# The cells of a sheet that the terms are made from, besides its assets. #}
 {% macro scored_cells() %}
     {{ return([

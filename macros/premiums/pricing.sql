@@ -53,11 +53,3 @@
         cast([{% for name in parameters %}{{ assumption(name) }}{{ ', ' if not loop.last }}{% endfor %}] as double[])
     )
 {%- endmacro %}
-
-
-{# A group of banks as `fund_risk` takes it, in the order of their correlations. #}
-{% macro portfolio_lists() -%}
-    list(distance_to_default order by bank_id) as distances,
-    list(asset_volatility order by bank_id) as volatilities,
-    list(local_insured order by bank_id) as insured
-{%- endmacro %}

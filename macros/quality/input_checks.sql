@@ -20,3 +20,9 @@
     {{ return(['total_assets', 'total_liabilities', 'book_equity', 'total_deposits', 'insured_deposits', 'net_loans',
         'nonperforming_loans', 'net_income']) }}
 {%- endmacro %}
+
+
+{# How far rounding can take a sum of `n_parts` figures from its whole. #}
+{% macro rounding_of_sum(whole) -%}
+    least(n_parts / 2, 0.001 * {{ whole }}) + 1e-9 * {{ whole }}
+{%- endmacro %}

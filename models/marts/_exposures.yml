@@ -5,6 +5,8 @@ exposures:
     maturity: high
     description: The report that each run writes. It reads only these published marts.
     owner: {name: fairpremium}
+    config:
+      enabled: "{{ 'all' in (var('only') or 'all') }}"
     depends_on:
       - ref('fairpremium', 'bank_subsidies')
       - ref('fairpremium', 'bank_year_premiums')

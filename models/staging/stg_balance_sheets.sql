@@ -1,3 +1,7 @@
+{{ room('staging') }}
+
+-- Its data test reads this.
+-- depends_on: {{ ref('stg_banks') }}
 with source as (
     {{ input_table('balance_sheets') }}
 )

@@ -1,3 +1,5 @@
+{{ room('staging') }}
+
 with figures as (
     {{ unlisted_columns('bank_figures', '') }}
 )

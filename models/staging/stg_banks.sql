@@ -1,3 +1,5 @@
+{{ room('staging') }}
+
 -- depends_on: {{ source('fairpremium', 'balance_sheets') }}
 with listed as (
     {{ input_table('banks') }}

@@ -1,1 +1,3 @@
+{{ room('staging') }}
+
 {{ seed_and_input('capital_classes', 'schedule') }}

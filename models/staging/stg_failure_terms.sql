@@ -1,1 +1,3 @@
+{{ room('staging') }}
+
 {{ input_table('failure_terms') }}

@@ -1,1 +1,3 @@
+{{ room('staging') }}
+
 {{ input_table('input_files') }}

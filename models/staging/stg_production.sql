@@ -1,1 +1,3 @@
+{{ room('staging') }}
+
 {{ unlisted_columns('production', ('input_', 'output_')) }}

@@ -1,1 +1,3 @@
+{{ room('staging') }}
+
 {{ seed_and_input('rate_schedules', 'schedule') }}

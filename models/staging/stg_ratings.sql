@@ -1,3 +1,5 @@
+{{ room('staging') }}
+
 with source as (
     {{ input_table('ratings') }}
 )

@@ -1,3 +1,5 @@
+{{ room('staging') }}
+
 with own as (
     {{ input_table('scorecards') }}
 ),

@@ -1,1 +1,3 @@
+{{ room('staging') }}
+
 {{ seed_and_input('sensitivity_grid', 'forbearance, horizon') }}

@@ -56,6 +56,7 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (long_run.view_losses, [*CYCLE, "boolean", LIST, NUMBER], _struct(failures.LOSSES)),
     (long_run.loss_paths, [*CYCLE, "boolean"], LIST),
     (long_run.policy_paths, [*CYCLE[:3], *CYCLE, LIST, LISTS], _struct(long_run.POLICY_PATHS)),
+    (long_run.replayed_fund, [LIST] * 3, LIST),
     (names.country_name, ["varchar"], "varchar"),
 ]
 

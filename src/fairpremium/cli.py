@@ -17,6 +17,7 @@ import typer
 from fairpremium import __version__, examples
 from fairpremium.building.dbt_process import DATABASE_NAME, dbt_process
 from fairpremium.config.resources import Resources
+from fairpremium.config.rooms import foundations
 from fairpremium.errors import InputError, as_failure
 from fairpremium.formatting import counted
 from fairpremium.publishing.query import Format
@@ -32,6 +33,7 @@ Pairs = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", 
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
 ALLOCATIONS_PER_COLLECTION = 1_000_000
 DEFAULT_OUT = Path("out")
+ROOM_NAMES = ", ".join(foundations())
 
 
 def _show_version(is_asked: bool) -> None:
@@ -65,6 +67,10 @@ def run(
     out: Out = DEFAULT_OUT,
     preset: Preset = None,
     pairs: Pairs = None,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ROOM", help=f"Build one room and what it stands on: {ROOM_NAMES}. Repeatable."),
+    ] = None,
     threads: Annotated[int | None, typer.Option(min=1, envvar="FAIRPREMIUM_THREADS", help="Cores to use.")] = None,
     memory_limit: Annotated[
         str | None,
@@ -81,7 +87,9 @@ def run(
     source = folder or example
     if source is None or (folder and example):
         raise InputError("Give either an input folder or --example taiwan|simulated.")
-    request = pipeline.Request(source, out, preset, pairs or [], Resources(threads, memory_limit), is_private)
+    request = pipeline.Request(
+        source, out, preset, pairs or [], Resources(threads, memory_limit), is_private, only=only or ()
+    )
     with Progress() as progress:
         summary = pipeline.run(request, progress)
     if as_json:
@@ -103,11 +111,11 @@ def check(
     from fairpremium.inputs.loader import prepare_loader
     from fairpremium.publishing.export import refuse_existing, write_csv
     from fairpremium.scratch import Scratch
-    from fairpremium.terminal import preview
+    from fairpremium.terminal import input_findings, preview, samples
 
     refuse_existing([path for path in (rejected, findings) if path], force)
     loader, assumptions = prepare_loader(folder, None, pairs or [])
-    samples = {}
+    shown = {}
     with (
         Scratch() as scratch,
         dbt_process(preview.BUILD, scratch, assumptions) as dbt,
@@ -117,13 +125,13 @@ def check(
                 progress.stage("Reading the input")
                 loader.load(dbt.database, progress.detail)
             with duckdb.connect(dbt.database) as loaded:
-                samples = {table.name: preview.sample_lines(loaded, table.name) for table in loader.report.tables}
+                shown = {table.name: samples.sample_lines(loaded, table.name) for table in loader.report.tables}
                 if rejected:
                     rows = loaded.sql("from raw.rejected_rows order by table_name, file, line")
                     write_csv(rows, rejected, loader.folder.files_read())
         finally:
-            print_load_report(loader.report, is_detailed=True, samples=samples)
-            preview.print_guesses(loader.report)
+            print_load_report(loader.report, is_detailed=True, samples=shown)
+            samples.print_guesses(loader.report)
         loader.refuse_wrong_data()
         with Progress() as progress:
             progress.stage("Finding what can be priced")
@@ -132,7 +140,7 @@ def check(
         if findings:
             with duckdb.connect(dbt.database) as built:
                 write_csv(built.sql(f"from input_checks order by {WORST_FIRST}"), findings, loader.folder.files_read())
-        preview.print_findings(dbt.database)
+        input_findings.print_findings(dbt.database)
         if preview.print_outlook(dbt.database):
             print(f"The {'simulated ' * loader.settings.simulated}input is ready to run.")
         else:

@@ -1,7 +1,7 @@
 """One run: load, build, check, publish. The slow imports wait until dbt's own process has been started."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
@@ -15,8 +15,10 @@ from fairpremium.answers.input_findings import finding_warnings, refuse_errors
 from fairpremium.answers.papers import papers_line
 from fairpremium.building.absent_inputs import stand_in_for_empty_marts
 from fairpremium.building.dbt_process import Dbt, dbt_process
+from fairpremium.building.selection import empty_other_rooms, selection
 from fairpremium.config.assumptions import resolve
 from fairpremium.config.resources import Resources
+from fairpremium.config.rooms import rooms_to_build
 from fairpremium.config.settings import input_root, read_settings
 from fairpremium.errors import BuildError
 from fairpremium.examples import write_example
@@ -46,6 +48,7 @@ class Request:
     is_private: bool = False
     is_source_a_copy: bool = False
     """Our own copy of the user's data, whose permissions say nothing of theirs."""
+    only: Sequence[str] = ()
 
 
 class _Stages:
@@ -67,13 +70,16 @@ def _open_build(database: Path, resources: Resources) -> duckdb.DuckDBPyConnecti
     return connection
 
 
-def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: _Stages, request: Request) -> Record:
+def _build_and_publish(
+    loader: "Loader", dbt: Dbt, output: OutputFolder, stage: _Stages, request: Request, only: str
+) -> Record:
     from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
     from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
     from fairpremium.report import REPORT_NAME, prepare_report, write_report
 
     output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME])
     is_simulated, resources = loader.settings.simulated, request.resources
+    rooms = rooms_to_build(only)
     with stage("load", "Reading the input"):
         loader.load(dbt.database, stage.progress.detail)
         loader.refuse_wrong_data()
@@ -81,9 +87,9 @@ def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: 
             input_frames = fetch_frames(build, INPUT_SUITES)
             exclusions = stand_in_for_empty_marts(build)
     with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
-        dbt.start(*exclusions)
+        dbt.start(*selection(rooms, only), *exclusions)
         validating = meanwhile.submit(validate, input_frames)
-        meanwhile.submit(prepare_report)
+        meanwhile.submit(prepare_report, rooms)
         try:
             nodes = dbt.finish(stage.progress.count)
         except BuildError:
@@ -92,6 +98,7 @@ def _build_and_publish(loader: "Loader", dbt: Dbt, output: OutputFolder, stage: 
                 refuse_errors(build)
             raise
     with _open_build(dbt.database, resources) as build:
+        empty_other_rooms(build, rooms)
         with stage("expectations", "Checking expectations"):
             results = validating.result() + validate(fetch_frames(build, MART_SUITES))
             refuse_failures(results)
@@ -133,7 +140,7 @@ def run(request: Request, progress: Progress) -> Record:
     remove_leftovers()
     stage, source = _Stages(progress), request.source
     settings = read_settings(input_root(source)) if isinstance(source, Path) else None
-    assumptions = resolve(settings.assumptions if settings else {}, request.preset, request.pairs)
+    assumptions = resolve(settings.assumptions if settings else {}, request.preset, request.pairs, request.only)
     with (
         open_output(request.out, progress.stage) as output,
         dbt_process(BUILD, output.scratch, assumptions, request.resources) as dbt,
@@ -148,4 +155,5 @@ def run(request: Request, progress: Progress) -> Record:
         loader = Loader(
             InputFolder(source), settings or read_settings(source), float(assumptions["max_rejected_share"])
         )
-        return {**_build_and_publish(loader, dbt, output, stage, request), "assumptions": assumptions}
+        summary = _build_and_publish(loader, dbt, output, stage, request, str(assumptions["only"]))
+        return {**summary, "assumptions": assumptions}

@@ -1,10 +1,13 @@
+import shutil
+
 import duckdb
 import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
+import awkward_panel
 import fairpremium_udfs
-from harness import SHARED, fairpremium, write_files
+from harness import SHARED, build_by_hand, fairpremium, write_files
 
 settings.register_profile(
     "seeded",
@@ -25,18 +28,34 @@ def udfs():
 
 
 @pytest.fixture(scope="session")
-def run_once(tmp_path_factory, worker_id):
-    """A whole run, shared between the test workers."""
-    root = tmp_path_factory.getbasetemp() if worker_id == "master" else tmp_path_factory.getbasetemp().parent
+def common_folder(tmp_path_factory, worker_id):
+    """The one that all test workers share."""
+    return tmp_path_factory.getbasetemp() if worker_id == "master" else tmp_path_factory.getbasetemp().parent
 
+
+@pytest.fixture(scope="session")
+def run_once(common_folder):
     def run(name, *arguments):
-        out, summary = root / f'{name} l\'été "out"', root / f"{name}.json"
-        with FileLock(root / f"{name}.lock"):
+        out, summary = common_folder / f'{name} l\'été "out"', common_folder / f"{name}.json"
+        with FileLock(common_folder / f"{name}.lock"):
             if not summary.exists():
                 summary.write_text(fairpremium("run", *arguments, "--out", out, "--json").stdout)
         return out
 
     return run
+
+
+@pytest.fixture(scope="session")
+def built(common_folder):
+    """The awkward banks after a plain `dbt build`, which runs the unit tests too."""
+    work = common_folder / "awkward"
+    with FileLock(common_folder / "awkward.lock"):
+        if not (work / "done").exists():
+            shutil.rmtree(work, ignore_errors=True)
+            work.mkdir()
+            build_by_hand(awkward_panel.write(work / "in"), work, *awkward_panel.ASSUMPTIONS)
+            (work / "done").touch()
+    return work / "fairpremium.duckdb"
 
 
 @pytest.fixture(scope="session")

@@ -8,13 +8,16 @@ import sys
 import tarfile
 from importlib import import_module
 
+import duckdb
 import pytest
 
 import promises
 from fairpremium.config.project import PROJECT_DIR
+from fairpremium.publishing.output_folder import open_output
+from fairpremium.quoting import identifier, literal
 from harness import FIGURES, fairpremium, query, shell
 
-RELEASES = ["958cef9", "0b6e70a"]
+RELEASES = ["958cef9", "0b6e70a", "fc3d4f2"]
 # Undocumented parts of the first release that the second already lacked.
 RETIRED = {"fairpremium.report.chart_data", "draw_figures", "field_of", "median_leverage", "refuse_mixed_units"}
 # The rows of a chart that the page now works out itself.
@@ -82,3 +85,42 @@ def test_a_project_that_it_built_is_upgraded_in_place(release, tmp_path):
     in_main = set(query(database, "from information_schema.tables where table_schema = 'main'").table_name)
     assert {"our_banks", "bank_year_premiums", "member_risk"} <= in_main
     assert [name for name in in_main if name.startswith(("int_", "stg_", "stress_scenarios"))] == []
+
+
+@pytest.mark.parametrize("commit", RELEASES)
+def test_a_warehouse_with_just_its_tables_and_columns_is_read_and_exported(taiwan, tmp_path, commit):
+    """The small form of the run above: today's rows, cut down to what that release published."""
+    promised = json.loads((FIGURES / f"promises_{commit}.json").read_text())
+    tables = {name.removeprefix("table "): columns for name, columns in promised.items() if name.startswith("table ")}
+    with open_output(tmp_path / "out", print) as output, duckdb.connect(output.staging / "warehouse.duckdb") as old:
+        old.execute(f"attach {literal(taiwan / 'warehouse.duckdb')} as today (read_only)")
+        for name, columns in tables.items():
+            names = ", ".join(identifier(column.split()[0]) for column in columns)
+            old.execute(f"create table {name} as select {names} from today.{name}")
+        old.close()
+        output.publish()
+    fairpremium("export", "--to", "tables", cwd=tmp_path)
+    assert {path.stem for path in (tmp_path / "tables").iterdir()} == set(tables)
+    has_bills = "scorecard_bills" in tables
+    done = fairpremium("compare", "fair_rate", "no_premium", cwd=tmp_path, status=0 if has_bills else 2)
+    assert has_bills or "on its input again" in done.stderr
+
+
+@pytest.mark.parametrize("release", RELEASES[:1], indirect=True)
+def test_the_premiums_of_a_host_of_the_first_release_are_upgraded_in_place(release, tmp_path):
+    """The small form of the upgrade above."""
+    project = shutil.copytree(release[0] / "examples" / "consumer", tmp_path / "consumer")
+    build = "dbt deps && dbt build --select +riskiest_banks --resource-type model --resource-type seed"
+    premiums = []
+    for package, environment in ((release[0], release[1] | {"NUMBA_DISABLE_JIT": "1"}), (PROJECT_DIR, {})):
+        (project / "packages.yml").write_text(f"packages: [{{local: '{package}'}}]")
+        shell(
+            f"dbt deps && dbt seed --select package:consumer && {build}" if environment else build,
+            cwd=project,
+            **environment,
+        )
+        premiums.append(query(project / "consumer.duckdb", "from main.riskiest_banks").premium_bps.tolist())
+    assert premiums[1] == pytest.approx(premiums[0])
+    assert query(
+        project / "consumer.duckdb", "from duckdb_tables() where table_name = 'int_fits'"
+    ).schema_name.tolist() == ["main_fairpremium"]

@@ -1,4 +1,4 @@
-"""Which room may import which, and that the dbt folders are the same rooms in every layer."""
+"""Which room of the Python package may import which."""
 
 from graphlib import CycleError, TopologicalSorter
 
@@ -20,7 +20,6 @@ LAYERS = [
     "config",
     "caching errors formatting moved quoting records scratch",
 ]
-DBT_ROOMS = {"premiums", "studies", "members", "monitor", "fund", "bills", "quality"}
 
 
 @pytest.fixture
@@ -71,12 +70,3 @@ def test_our_own_code_uses_no_old_path():
         for spelling in (f"{old} ", f"{old}.", "from {} import {}".format(*old.rsplit(".", 1)))
     ]
     assert [spelling for spelling in spellings if spelling in code] == []
-
-
-@pytest.mark.parametrize(
-    ("layer", "besides"),
-    [("models/marts", set()), ("models/intermediate", set()), ("macros", {"building"}), ("tests/data", {"generic"})],
-)
-def test_every_model_macro_and_data_test_is_in_a_room(layer, besides):
-    folders = {path.relative_to(PROJECT_DIR / layer).parts[0] for path in (PROJECT_DIR / layer).rglob("*.sql")}
-    assert folders - besides <= DBT_ROOMS

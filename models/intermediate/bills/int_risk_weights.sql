@@ -1,3 +1,5 @@
+{{ room('bills') }}
+
 {% set floor, cap = assumption('risk_weight_floor'), assumption('risk_weight_cap') %}
 
 -- One row per member of the latest year: its risk weight.

@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per member that was closed, with its cost in the country's currency.
 select
     bank_id,

@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per country-year with members: the simulated distribution of the insurer's loss, on that year's accounts.
 with systems as (
     select
@@ -8,6 +10,15 @@ with systems as (
         list({{ simulated_member() }} order by bank_id) as members
     from {{ ref('int_members') }}
     where is_counted
+    group by country, fiscal_year
+),
+
+outcomes as (
+    select
+        country,
+        fiscal_year,
+        list(realised_loss order by horizon_years) as realised_losses
+    from {{ ref('int_system_horizons') }}
     group by country, fiscal_year
 )
 
@@ -25,4 +36,4 @@ select
         {{ assumption('outlook_error') }}
     ) as losses
 from systems
-inner join {{ ref('int_systems') }} using (country, fiscal_year)
+inner join outcomes using (country, fiscal_year)

@@ -1,16 +1,12 @@
+{{ room('fund') }}
+
 -- One row per country and policy: its terms, and its simulated years. A country's policies share their draws.
 with requests as (
     select
         country,
         opening_fund / insured_amount as opening_ratio,
         list(policy order by policy) as names,
-        list(
-            [
-                given_rate, target_ratio, years_to_target, confidence, if(is_holding, 1, 0),
-                floor_ratio, rate_below_floor, rate_above_target
-            ]
-            order by policy
-        ) as terms
+        list({{ policy_terms('given_rate') }} order by policy) as terms
     from {{ ref('int_policy_terms') }}
     where insured_amount > 0
     group by all
@@ -34,14 +30,7 @@ simulated as materialized (
             long_run.persistence,
             today.dispersion,
             {{ assumption('simulation_seed') }},
-            [
-                opening_ratio,
-                {{ assumption('deposit_growth') }},
-                {{ assumption('fund_yield') }},
-                {{ assumption('running_costs_bps') }} / 10000,
-                {{ assumption('max_rate_bps') }} / 10000,
-                {{ assumption('crisis_odds_years') }}
-            ],
+            {{ fund_economy('opening_ratio') }},
             terms
         ) as paths
     from requests

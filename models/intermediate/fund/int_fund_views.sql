@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per country, view and scenario: today's members as the simulations take them.
 with targets as (
     select

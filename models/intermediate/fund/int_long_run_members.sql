@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per member-year and span of the record: its chance in any year of the long run, tilted by size alone.
 with size_term as (
     select * from {{ ref('int_failure_terms') }}

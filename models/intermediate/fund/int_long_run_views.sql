@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per country-year and span of the record: the long run's closure rate and cycle, and whose record gives each.
 with whole as (
     select * from {{ ref('int_record_fits') }}

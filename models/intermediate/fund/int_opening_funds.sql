@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per country: today's members, and the newest fund balance, rate and target known by the year after its latest.
 with latest as (
     select

@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per country and policy: its rate, if one is given, and its target.
 with worst_years as (
     select

@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per stretch of a record that some view needs: its mean closure rate, and how its closures cluster.
 with wanted as (
     select

@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per country-year and choice of a first year for the record.
 -- Beside the user's choice, the latest year also gets a start a third of the way in, and the whole record.
 with years as (

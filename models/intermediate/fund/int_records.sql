@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per record and year: each country's own, and the shipped one of the US, whose `country` is empty.
 with shipped as (
     {{ yearly_record(ref('shipped_loss_history')) }}

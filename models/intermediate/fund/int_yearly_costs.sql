@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- One row per country and year with a cost to the insurer: that of the loss history, or else of its interventions.
 with rates as (
     select

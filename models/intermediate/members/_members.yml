@@ -1,29 +1,25 @@
 models:
-  - {name: int_banks, description: "One row per bank, with its fiscal year's end and its batch."}
   - {name: int_pieced_incomes, description: "One row per sheet whose income is not for the year to date."}
-  - {name: int_countries, description: "One row per country, with its main currency."}
-  - {name: int_interventions, description: "One row per intervened bank: its first intervention."}
-  - {name: int_events, description: "One row per intervention, as a closure or as support."}
-  - {name: int_reporting, description: "One row per bank with any data: when it was first and last heard of."}
-  - {name: int_country_dates, description: "One row per country: how far its input reaches."}
-  - {name: int_fates, description: "One row per bank: when it was closed, supported or stopped reporting."}
-  - {name: int_member_years, description: "One row per bank-year with a sheet: its standing and outcome."}
   - {name: int_member_ratios, description: "One row per member-year: the failure model's ratios."}
   - {name: int_failure_sample, description: "The member-years that a fit may learn from."}
   - {name: int_failure_requests, description: "One row per logit to fit."}
-  - {name: int_failure_fits, description: "One row per fitted logit."}
+  - name: int_failure_fits
+    description: "One row per fitted logit."
+    # A Python model cannot call the `room` macro.
+    config:
+      group: members
+      tags: [members]
+      enabled: >-
+        {{ ((var('only') or 'all') | string | replace(',', ' ') | replace("'", ' ')).split()
+        | select('in', ['all', 'members', 'studies', 'scorecards', 'fund', 'validation', 'bills', 'monitor']) | list != [] }}
   - {name: int_member_scores, description: "One row per member-year: its chances of closure."}
   - {name: int_real_time_scores, description: "One row per member-year with a real-time fit."}
   - {name: int_member_drivers, description: "One row per member-year: what drives its score, in words."}
   - {name: int_member_sizes, description: "One row per member-year: its size within its country."}
   - {name: int_members, description: "One row per member-year: its chances of closure and their cost."}
-  - {name: int_backtest_scores, description: "One row per member-year with a known outcome, horizon and predictor."}
-  - {name: int_exits, description: "One row per bank."}
-  - {name: int_late_filers, description: "One row per member whose sheet for the latest period is missing, and who is not taken to have been bought."}
   - {name: int_failure_terms, description: "One row per term of the failure model, shipped or the user's own, with its place in a member's list of terms."}
   - {name: int_member_cells, description: "One row per member-year."}
   - {name: int_reported_sets, description: "One row per country-year."}
   - {name: int_member_figures, description: "One row per member-year and term of the user's own, which counts in a country-year in which most members report it."}
   - {name: int_level_shifts, description: "One row per country-year with members."}
   - {name: int_failure_logits, description: "One row per scored country-year, in use and in real time."}
-  - {name: int_left_out, description: "One row per bank that is not billed, although it is a member or was one a year ago, with the reason."}

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per scored country-year, in use and in real time: its logits as lists, the constant first.
 -- A country that no fit has learnt from gets the shipped logit at its own level, but never in a backtest of the US.
 with learnt as (

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 {% set choice = assumption('failure_model') %}
 
 -- One row per logit to fit: the one in use, and for the backtest one per year on what was then known.

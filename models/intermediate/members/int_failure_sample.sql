@@ -1,3 +1,4 @@
+{{ room('members') }}
 {{ config(materialized='own_view') }}
 
 -- The member-years that a fit may learn from: scored, covered by the list of closures, and not the newest.

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per term of the failure model, shipped or the user's own, with its place in a member's list of terms.
 with terms as (
     select

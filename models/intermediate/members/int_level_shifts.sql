@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per country-year with members: how far the scheme's failure rate moves the shipped constant.
 with rates as (
     select

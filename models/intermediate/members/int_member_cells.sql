@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per member-year: each scored cell over assets, and which are empty.
 -- An empty one takes the bank's last reported value.
 with sheets as (

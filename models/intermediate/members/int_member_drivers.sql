@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per scored member-year: in words, the ratios that move its three-year risk furthest from the typical bank's.
 with ratios as (
     select

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per member-year and term of the user's own, which counts in a country-year in which most members report it.
 with figures as (
     select

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 {% set shipped_ratios = {
     'log_equity': 'book_equity',
     'log_tangible_equity': 'book_equity - intangible_assets',

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per member-year: the chance that it is closed in each of the next five years, and within them.
 with logits as (
     select * from {{ ref('int_failure_logits') }}

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per member-year: its size against its country's median that year, which needs no unit and knows no inflation.
 with sizes as (
     select

@@ -1,3 +1,7 @@
+{{ room('members') }}
+
+-- Whoever selects this model gets the checks of its input.
+-- depends_on: {{ ref('input_checks') }}
 -- One row per member-year: its chances of closure, and what a closure would cost the insurer.
 with schemes as (
     select
@@ -32,7 +36,7 @@ rated as (
         is_latest,
         present_standing,
         insured_amount * local_per_unit is not null as is_converted,
-        is_converted and is_latest and {{ is_in_business('present_standing') }} as is_current,
+        {{ is_current() }} as is_current,
         -- A year whose outcome is known stays as it was, so that its outlook can be set against that outcome.
         is_current or (is_converted and (not is_latest or n_years_seen > 0)) as is_counted,
         log_size,

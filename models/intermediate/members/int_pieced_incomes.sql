@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per sheet whose income is not for the year to date: the fiscal year's pieces so far, at a yearly rate.
 with pieces as (
     select

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per member-year that has a logit made only from outcomes known by the date of that year's sheets.
 with members as (
     select

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 -- One row per country-year: the largest set of terms and the finest base that most of its members report, and the
 -- median of each cell that most report. A `pivotal` set or base is one that a single further member would bring in.
 with sets as (

@@ -1,3 +1,4 @@
+{{ room('monitor') }}
 {{ config(materialized='ephemeral') }}
 
 select

@@ -1,3 +1,5 @@
+{{ room('monitor') }}
+
 -- One row per unbroken run of an open bank's readings at or above a band.
 with readings as (
     select

@@ -1,3 +1,5 @@
+{{ room('monitor') }}
+
 -- One row per bank that was listed within its country's last two years of market data: its best recent premium,
 -- if it has one, and whether the market still prices it.
 with years as (

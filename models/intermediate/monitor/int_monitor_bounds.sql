@@ -1,3 +1,4 @@
+{{ room('monitor') }}
 {{ config(meta={'batches': 'int_returns'}) }}
 
 {% set period_ends = {

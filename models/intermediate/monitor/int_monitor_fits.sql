@@ -1,3 +1,4 @@
+{{ room('monitor') }}
 {{ config(meta={'batches': 'int_monitor_windows'}) }}
 
 -- One row per reading that can be priced, and method: its fit.

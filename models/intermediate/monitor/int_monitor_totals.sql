@@ -1,3 +1,4 @@
+{{ room('monitor') }}
 {{ config(meta={'batches': 'int_monitor_bounds'}) }}
 
 -- One row per bank and reading date: the sums over its window's returns.

@@ -1,3 +1,4 @@
+{{ room('monitor') }}
 {{ config(meta={'batches': 'int_monitor_totals'}) }}
 
 -- One row per bank and reading date: its window, the sheet then public, and whether they can be priced.

@@ -1,11 +1,6 @@
 models:
-  - {name: int_balance_sheets, description: "One row per sheet with positive debt."}
-  - {name: int_quotes, description: "One row per bank and date with a positive market cap."}
-  - {name: int_calendar, description: "One row per country and quoted date, open or closed."}
   - {name: int_returns, description: "One row per quote on an open date, with the return that ends there."}
   - {name: int_year_windows, description: "One row per bank-year with open quotes: its bounds and equity volatility."}
-  - {name: int_observed_years, description: "One row per bank-year with a quote, a summary or a sheet."}
-  - {name: int_year_sheets, description: "One row per observed bank-year, with the latest sheet and exchange factors."}
   - {name: int_bank_years, description: "One row per bank-year with market data: E, its volatility, D and a status."}
   - {name: int_year_series, description: "One row per priceable quoted bank-year, with its quotes as lists."}
   - {name: int_ronn_verma_fits, description: "One row per priceable bank-year."}
@@ -14,7 +9,5 @@ models:
   - {name: int_book_merton_fits, description: "One row per year with book assets, of a bank that reports deposits."}
   - {name: int_fits, description: "One row per bank-year and method, fitted or not."}
   - {name: int_ownership, description: "One row per observed bank-year, in Laeven's classes."}
-  - {name: int_country_years, description: "One row per observed country-year, with the scheme in force."}
   - {name: int_priced, description: "One row per priced bank-year and method, with its sheet, owner and fate."}
   - {name: int_sensitivity_fits, description: "One row per priceable bank-year, method and grid point."}
-  - {name: int_repeats, description: "One row per quote that repeats the one before."}

@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 -- One row per bank-year with market data: equity, its volatility, debt, and whether they can be priced.
 with from_quotes as (
     -- A year whose only quotes fall on closed dates has no window, but still gets a row.

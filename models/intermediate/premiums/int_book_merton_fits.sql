@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 with sheets as (
     select * from {{ ref('int_balance_sheets') }}
     where total_assets > 0

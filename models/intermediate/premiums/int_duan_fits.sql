@@ -1,3 +1,4 @@
+{{ room('premiums') }}
 {{ config(meta={'batches': 'int_year_series'}) }}
 
 -- One row per bank-year with quotes: Duan's fit.

@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 {% for method in ['ronn_verma', 'marcus_shaked', 'duan'] %}
     select
         bank_id,

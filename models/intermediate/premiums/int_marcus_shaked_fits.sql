@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 select
     bank_id,
     fiscal_year,

@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 with holdings as (
     select
         * exclude (valid_from),

@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 -- One row per priced bank-year and method, with its sheet, its owner and its place before or after an intervention.
 select
     premiums.* exclude (status),

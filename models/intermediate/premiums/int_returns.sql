@@ -1,3 +1,4 @@
+{{ room('premiums') }}
 {{ config(meta={'batches': 'int_quotes'}) }}
 
 -- One row per quote on an open date, with the return that ends there and whether it is kept.

@@ -1,3 +1,4 @@
+{{ room('premiums') }}
 {{ config(meta={'batches': 'int_banks'}) }}
 
 -- One row per priced bank-year, method and point of the sensitivity grid: its fit and premium there.

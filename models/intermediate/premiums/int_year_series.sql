@@ -1,3 +1,4 @@
+{{ room('premiums') }}
 {{ config(meta={'batches': 'int_returns'}) }}
 
 -- One row per priceable bank-year with quotes, which it holds as lists.

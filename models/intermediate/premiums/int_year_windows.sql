@@ -1,3 +1,4 @@
+{{ room('premiums') }}
 {{ config(meta={'batches': 'int_returns'}) }}
 
 -- One row per bank-year with open quotes: its first and last quote, and its equity volatility.

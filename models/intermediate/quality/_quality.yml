@@ -5,3 +5,8 @@ models:
   - {name: int_change_findings, description: "One row per jump, copy or emptied cell."}
   - {name: int_timing_findings, description: "One row per country or bank whose income or dates are timed otherwise."}
   - {name: int_quote_findings, description: "One row per stretch of quotes that is a power of ten off."}
+  - {name: int_sheet_places, description: "One row per sheet: its place among those of its country and date."}
+  - {name: int_sum_candidates, description: "One row per sheet and set of others whose assets add up to its own."}
+  - {name: int_weighed_findings, description: "One row per fault of a sheet or a period, with its remedy."}
+  - {name: int_control_findings, description: "One row per total in schemes that the sheets miss."}
+  - {name: int_range_findings, description: "One row per country and figure outside its plausible range."}

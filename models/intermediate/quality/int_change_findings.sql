@@ -1,3 +1,5 @@
+{{ room('quality') }}
+
 {% set figures = telling_figures() | reject('eq', 'total_liabilities') | list %}
 {% set named_if_emptied = telling_figures() | reject('in', ['total_liabilities', 'net_loans']) | list %}
 {% set bit_places = range(sheet_columns() | length) | map('string') | list %}

@@ -1,3 +1,5 @@
+{{ room('quality') }}
+
 -- One row per stretch of quotes that stands a power of ten off those before it, as pence do from pounds.
 -- A share can lose nine tenths in a day, so a factor of ten counts only if it is soon undone.
 with leaps as (

@@ -1,3 +1,5 @@
+{{ room('quality') }}
+
 {% set wholes = {
     'book_equity': 'total_assets',
     'total_deposits': 'total_liabilities',

@@ -1,3 +1,5 @@
+{{ room('quality') }}
+
 {% set figures = telling_figures() | reject('eq', 'total_liabilities') | list %}
 
 -- One row per sheet that follows another of its bank: each figure over the one before, and which cells were emptied.

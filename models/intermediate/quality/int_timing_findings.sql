@@ -1,3 +1,5 @@
+{{ room('quality') }}
+
 {% set covered = '((' ~ months_into_year('#', 'end_month') ~ ' - 1) % n_months + 1)' %}
 
 -- One row per country, or else per bank, whose income moves as another timing would have it, and one per country whose

@@ -1,7 +1,15 @@
 models:
   - {name: int_outcomes, description: "One row per bank-year still at risk and lead whose outcome is known."}
   - {name: int_warning_scores, description: "One row per lead, predictor and bank-year of the common sample."}
-  - {name: int_regressions, description: "One row per specification and method, with its terms as a list."}
+  - name: int_regressions
+    description: "One row per specification and method, with its terms as a list."
+    # A Python model cannot call the `room` macro.
+    config:
+      group: studies
+      tags: [studies]
+      enabled: >-
+        {{ ((var('only') or 'all') | string | replace(',', ' ') | replace("'", ' ')).split()
+        | select('in', ['all', 'studies']) | list != [] }}
   - {name: int_production, description: "One row per bank-year with DEA inputs and outputs."}
   - {name: int_frontiers, description: "One row per country-year, with its banks' DEA scores as lists."}
   - {name: int_rated_banks, description: "One row per priced bank-year with a spread."}

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 -- One row per method: the fiscal year in which most of the banks that it prices were first intervened, unless set.
 with intervened as (
     select distinct

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 -- Oda (1999), table 3: a parabola through the best grid point and its two neighbours.
 with triples as (
     select

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 -- One row per bank-year still at risk and lead whose outcome the input shows.
 -- Only years that ended before the intervention predict it.
 select

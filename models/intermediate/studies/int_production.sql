@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with reports as (
     select
         production.*,

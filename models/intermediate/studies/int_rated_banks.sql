@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 -- One row per bank-year that calibrates forbearance. With no equity left, or closed, a bank's spread says nothing of it.
 select
     bank_id,

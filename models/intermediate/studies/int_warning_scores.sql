@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 -- One row per lead, predictor and bank-year of the sample that all predictors share.
 with priced as (
     select

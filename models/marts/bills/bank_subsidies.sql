@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with charged as (
     -- An implicit scheme charges nothing.
     select

@@ -1,3 +1,5 @@
+{{ room('bills') }}
+
 -- bill = base x outcome x scale + the rest. Its change is taken one factor at a time, in that order.
 with bills as (
     select

@@ -1,3 +1,5 @@
+{{ room('scorecards') }}
+
 select
     scorecard,
     coalesce(title, scorecard) as title,

@@ -1,3 +1,5 @@
+{{ room('bills') }}
+
 -- The form of the EBA's guidelines: rate x insured amount x risk weight x an adjustment that makes the bills add up.
 -- One that has left since its last sheet is listed with no bill.
 with members as (

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 select
     country,
     fiscal_year,

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with cells as not materialized (
     select * from {{ ref('int_schedule_cells') }}
 ),

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 select
     charges.country,
     fiscal_year,

@@ -1,3 +1,5 @@
+{{ room('bills') }}
+
 -- A rule that gives risk weights shares out the year's target: its own rate, or the official one, or the one that leads.
 with leading_rates as (
     select

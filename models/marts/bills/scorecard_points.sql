@@ -1,3 +1,5 @@
+{{ room('scorecards') }}
+
 with slots as (
     select list(slot order by slot_no) as slots from {{ ref('int_scorecard_slots') }}
 ),

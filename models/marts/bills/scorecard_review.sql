@@ -1,3 +1,5 @@
+{{ room('bills') }}
+
 -- A member's fair share is its part of the expected loss, times what the scorecard raised.
 with bills as (
     select

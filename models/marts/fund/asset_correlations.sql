@@ -1,3 +1,4 @@
+{{ room('market_fund') }}
 {{ config(meta={'batches': 'int_funds'}) }}
 
 with funds as (

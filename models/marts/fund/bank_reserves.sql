@@ -1,3 +1,5 @@
+{{ room('market_fund') }}
+
 with ratios as (
     select
         bank_id,

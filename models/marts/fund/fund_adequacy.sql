@@ -1,3 +1,7 @@
+{{ room('market_fund') }}
+
+-- Its data test reads this.
+-- depends_on: {{ ref('fund_contributions') }}
 with candidates as (
     select
         country,

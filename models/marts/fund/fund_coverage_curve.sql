@@ -1,3 +1,5 @@
+{{ room('market_fund') }}
+
 with points as (
     select
         country,

@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 with simulated as materialized (
     select
         country,

@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 -- The long run is drawn for ten years where it must equal long_run_outlook. A variation needs fewer draws.
 with simulated as materialized (
     select

@@ -1,16 +1,20 @@
+{{ room('fund') }}
+
+-- Its data test reads this.
+-- depends_on: {{ ref('member_risk') }}
 {% set levels = ['p50', 'p90', 'p95', 'p99', 'p999'] %}
 
 with horizons as (
     select
         systems.*,
-        horizon_years,
+        leads.* exclude (country, fiscal_year),
         losses.horizons[horizon_years] as loss,
         losses.n_draws,
         coalesce(losses.status, 'no_members') as status,
         if(n_members = 0, 0, null) as without_members
     from {{ ref('int_systems') }} as systems
     left join {{ ref('int_fund_losses') }} using (country, fiscal_year)
-    cross join unnest({{ years_ahead() }}) as leads (horizon_years)
+    inner join {{ ref('int_system_horizons') }} as leads using (country, fiscal_year)
 ),
 
 -- Years are compared on deposits, because the insured part is often unknown in the early ones.
@@ -35,8 +39,8 @@ select
     n_unscored,
     insured_amount,
     insured_basis,
-    list_sum(expected_closures[:horizon_years]) as expected_failures,
-    list_sum(expected_losses[:horizon_years]) as expected_loss,
+    expected_failures,
+    expected_loss,
     expected_loss / nullif(insured_amount, 0) as expected_loss_ratio,
     10000 * expected_loss_ratio / horizon_years as fair_rate_bps,
     coalesce(loss.mean, without_members) as simulated_mean_loss,
@@ -51,8 +55,8 @@ select
     worst.in_year as worst_year,
     worst.need * deposit_base as worst_year_need,
     worst_year_need / nullif(insured_amount, 0) as worst_year_need_ratio,
-    realised_closures[horizon_years] as n_failures,
-    realised_losses[horizon_years] as realised_loss,
+    n_failures,
+    realised_loss,
     realised_loss / nullif(insured_amount, 0) as realised_loss_ratio,
     loss.percentile as realised_percentile,
     n_draws

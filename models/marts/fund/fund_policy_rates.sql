@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 select
     country,
     policy,

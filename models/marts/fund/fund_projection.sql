@@ -1,1 +1,3 @@
+{{ room('fund') }}
+
 {{ projected_years('usual') }}

@@ -1,7 +1,7 @@
-{% set growth, yield = assumption('deposit_growth'), assumption('fund_yield') %}
+{{ room('fund') }}
 
 -- The FDIC's own method: each decade of a record, met again by today's fund.
-with recursive losses as (
+with losses as (
     select
         country,
         year,
@@ -27,40 +27,27 @@ policies as (
     where outcome.usual_rate is not null
 ),
 
-years as (
+decades as (
+    select
+        country,
+        year as first_year,
+        list(loss_ratio) over (partition by country order by year range between current row and 9 following) as loss_ratios
+    from losses
+    qualify len(loss_ratios) = 10 and first_year >= {{ assumption('record_from_year') }}
+),
+
+replayed as materialized (
     select
         records.country,
         policy,
         record,
-        year as first_year,
-        0 as years_ahead,
-        opening_fund / insured_amount as fund_ratio,
-        cast(0 as double) as loss_ratio
+        first_year,
+        loss_ratios,
+        replayed_fund(loss_ratios, {{ fund_economy('opening_fund / insured_amount') }}, {{ policy_terms('usual_rate') }})
+            as fund_ratios
     from records
     inner join policies using (country)
-    inner join losses on losses.country = if(record = 'us', '', records.country)
-    where year >= {{ assumption('record_from_year') }}
-    union all
-    select
-        years.country,
-        policy,
-        record,
-        first_year,
-        years_ahead + 1 as years_ahead,
-        (
-            fund_ratio * (1 + {{ yield }})
-            + coalesce(
-                if(fund_ratio < floor_ratio, rate_below_floor, null),
-                if(fund_ratio > target_ratio, rate_above_target, null),
-                usual_rate
-            )
-            - {{ assumption('running_costs_bps') }} / 10000 - losses.loss_ratio
-        ) / (1 + {{ growth }}) as fund_ratio,
-        losses.loss_ratio
-    from years
-    inner join policies using (country, policy)
-    inner join losses on losses.country = if(record = 'us', '', years.country) and losses.year = first_year + years_ahead
-    where years_ahead < 10
+    inner join decades on decades.country = if(record = 'us', '', records.country)
 )
 
 select
@@ -68,11 +55,8 @@ select
     policy,
     record,
     cast(first_year as integer) as first_year,
-    min(fund_ratio) as lowest_fund_ratio,
-    arg_max(fund_ratio, years_ahead) as last_fund_ratio,
-    sum(loss_ratio order by years_ahead) as decade_loss_ratio
-from years
-where years_ahead > 0
-group by country, policy, record, first_year
-having count(*) = 10
+    list_min(fund_ratios) as lowest_fund_ratio,
+    fund_ratios[10] as last_fund_ratio,
+    list_sum(loss_ratios) as decade_loss_ratio
+from replayed
 order by country, policy, record, first_year

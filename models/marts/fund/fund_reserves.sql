@@ -1,3 +1,5 @@
+{{ room('market_fund') }}
+
 with singles as (
     select
         members.country,

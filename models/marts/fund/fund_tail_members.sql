@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 with shares as (
     select
         country,

@@ -1,3 +1,5 @@
+{{ room('market_fund') }}
+
 -- Ho, Lai and Lee (2014), table 4: the largest banks insured together, against each insured alone.
 with largest as (
     select

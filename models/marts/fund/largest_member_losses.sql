@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 with members as (
     select
         country,

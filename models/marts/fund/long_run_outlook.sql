@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 {% set levels = ['p50', 'p90', 'p95', 'p99'] %}
 
 with systems as (

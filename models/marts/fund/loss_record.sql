@@ -1,3 +1,5 @@
+{{ room('fund') }}
+
 with stocks as (
     select
         country,

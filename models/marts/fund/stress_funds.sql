@@ -1,3 +1,5 @@
+{{ room('market_fund') }}
+
 select *
 from {{ ref('int_fund_measures') }}
 where scenario is not null

@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 with years as (
     select
         bank_id,

@@ -1,3 +1,5 @@
+{{ room('core') }}
+
 select
     country,
     country_name(country) as country_name,

@@ -1,3 +1,5 @@
+{{ room('validation') }}
+
 -- Sample year 0 stands for all years.
 with samples as not materialized (
     select

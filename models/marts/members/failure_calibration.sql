@@ -1,3 +1,5 @@
+{{ room('validation') }}
+
 {% set edges = [0, 0.001, 0.005, 0.02, 0.1, 0.5, 1] %}
 
 with banded as (

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 with own_years as (
     select distinct years_ahead from {{ ref('failure_coefficients') }}
     where origin = 'own'

@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 with closures as (
     -- A closed bank's size is that of the last year in which it was a member.
     select

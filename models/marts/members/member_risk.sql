@@ -1,3 +1,5 @@
+{{ room('members') }}
+
 with years as (
     select
         *,

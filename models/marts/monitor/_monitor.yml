@@ -17,7 +17,7 @@ models:
       - reprices_equity: {name: monitored_assets_reprice_the_equity}
       - known_in:
           name: premium_monitor_known_bank_id
-          arguments: {dimension: dim_banks, key: bank_id}
+          arguments: {dimension: int_banks, key: bank_id}
     columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: as_of_date, data_type: date, description: '{{ doc("as_of_date") }}'}

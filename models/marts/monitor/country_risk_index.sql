@@ -1,3 +1,5 @@
+{{ room('monitor') }}
+
 with readings as (
     -- Last year's exchange rate, because this year's is not yet known on the date.
     select

@@ -1,3 +1,5 @@
+{{ room('monitor') }}
+
 with monitored as (
     select
         bank_id,

@@ -1,3 +1,5 @@
+{{ room('monitor') }}
+
 with moves as (
     select
         bank_id,

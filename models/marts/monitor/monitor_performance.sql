@@ -1,3 +1,5 @@
+{{ room('monitor') }}
+
 with coverage as (
     select
         method,

@@ -1,3 +1,4 @@
+{{ room('monitor') }}
 {{ config(meta={'batches': 'int_monitor_windows'}) }}
 
 with windows as (

@@ -1,3 +1,5 @@
+{{ room('monitor') }}
+
 with newest as (
     select risk.* from {{ ref('member_risk') }} as risk
     inner join {{ ref('int_country_dates') }} using (country)

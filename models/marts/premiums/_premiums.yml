@@ -21,10 +21,10 @@ models:
       - reprices_equity: {name: implied_assets_reprice_the_equity}
       - known_in:
           name: bank_year_premiums_known_bank_id
-          arguments: {dimension: dim_banks, key: bank_id}
+          arguments: {dimension: int_banks, key: bank_id}
       - known_in:
           name: bank_year_premiums_known_country
-          arguments: {dimension: dim_countries, key: country}
+          arguments: {dimension: int_countries, key: country}
     columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
@@ -59,6 +59,7 @@ models:
       - grain:
           name: premiums_by_year_grain
           arguments: {columns: [fiscal_year, method]}
+      - adds_back: {name: premiums_by_year_adds_back}
       - holds:
           name: premiums_by_year_rules
           arguments:
@@ -82,6 +83,7 @@ models:
       - grain:
           name: premiums_by_country_grain
           arguments: {columns: [country, method]}
+      - adds_back: {name: premiums_by_country_adds_back}
       - holds:
           name: premiums_by_country_rules
           arguments:
@@ -105,6 +107,7 @@ models:
       - grain:
           name: premiums_by_country_year_grain
           arguments: {columns: [country, fiscal_year, method]}
+      - adds_back: {name: premiums_by_country_year_adds_back}
       - holds:
           name: premiums_by_country_year_rules
           arguments:
@@ -129,6 +132,7 @@ models:
       - grain:
           name: premiums_by_ownership_grain
           arguments: {columns: [ownership_class, method]}
+      - adds_back: {name: premiums_by_ownership_adds_back}
       - holds:
           name: premiums_by_ownership_rules
           arguments:
@@ -153,6 +157,7 @@ models:
       - grain:
           name: premiums_by_ownership_band_grain
           arguments: {columns: [ownership_class, ownership_band, is_group_affiliated, method], nullable: [is_group_affiliated]}
+      - adds_back: {name: premiums_by_ownership_band_adds_back}
       - holds:
           name: premiums_by_ownership_band_rules
           arguments:
@@ -179,6 +184,7 @@ models:
       - grain:
           name: premiums_by_intervention_grain
           arguments: {columns: [intervention_status, method]}
+      - adds_back: {name: premiums_by_intervention_adds_back}
       - holds:
           name: premiums_by_intervention_rules
           arguments:
@@ -302,33 +308,6 @@ models:
       - {name: from_price_bps, data_type: double, description: '{{ doc("from_price_bps") }}'}
       - {name: from_volatility_bps, data_type: double, description: '{{ doc("from_volatility_bps") }}'}
       - {name: from_debt_bps, data_type: double, description: '{{ doc("from_debt_bps") }}'}
-
-  - name: stress_premiums
-    description: >-
-      Premiums under each stress scenario, for the latest `stress_years` years. One row per `bank_id`,
-      `fiscal_year`, `method`, `scenario`.
-    data_tests:
-      - grain:
-          name: stress_premiums_grain
-          arguments: {columns: [bank_id, fiscal_year, method, scenario]}
-      - holds:
-          name: stress_premiums_rules
-          arguments:
-            rules:
-              - premium_bps between 0 and 10000
-              - premium_bps >= base_premium_bps * 0.999999 - 1e-6
-    columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
-      - {name: scenario, data_type: varchar, description: '{{ doc("scenario") }}'}
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
-      - {name: equity_value, data_type: double, description: '{{ doc("equity_value") }}'}
-      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
-      - {name: asset_value, data_type: double, description: '{{ doc("asset_value") }}'}
-      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
-      - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
 
   - name: window_comparison
     description: >-

@@ -1,3 +1,7 @@
+{{ room('premiums') }}
+
+-- Whoever selects this model gets the checks of its input.
+-- depends_on: {{ ref('input_checks') }}
 with priced as (
     select
         *,

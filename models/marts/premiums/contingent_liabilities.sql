@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 with totals as (
     select
         country,

@@ -1,3 +1,7 @@
+{{ room('premiums') }}
+
+-- Whoever selects this model gets the checks of its input.
+-- depends_on: {{ ref('input_checks') }}
 with fitted as materialized (
     select
         bank_id,

@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 with priced as (
     select * from {{ ref('int_priced') }}
     where method = 'ronn_verma'

@@ -1,1 +1,3 @@
+{{ room('premiums') }}
+
 {{ premiums_by(['intervention_status']) }}

@@ -1,1 +1,3 @@
+{{ room('premiums') }}
+
 {{ premiums_by(['ownership_class']) }}

@@ -1,1 +1,3 @@
+{{ room('premiums') }}
+
 {{ premiums_by(['fiscal_year']) }}

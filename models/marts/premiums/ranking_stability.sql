@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 {% set ranking = 'country, fiscal_year, method, forbearance, horizon' %}
 
 with premiums as not materialized (

@@ -1,3 +1,5 @@
+{{ room('market_fund') }}
+
 with shocked as (
     select
         bank_id,

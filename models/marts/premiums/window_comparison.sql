@@ -1,3 +1,4 @@
+{{ room('premiums') }}
 {{ config(meta={'batches': 'int_returns'}) }}
 
 -- Oda (1999), figure 6: the Ronn-Verma premium on six months of quotes and on twelve.

@@ -1,37 +1,4 @@
 models:
-  - name: bank_year_quality
-    description: >-
-      How good the market data and balance sheet behind each bank-year are. One row per `bank_id`, `fiscal_year`.
-    data_tests:
-      - grain:
-          name: bank_year_quality_grain
-          arguments: {columns: [bank_id, fiscal_year]}
-      - holds:
-          name: bank_year_quality_rules
-          arguments:
-            rules:
-              - n_returns < n_quotes or n_quotes = 0
-              - n_zero_returns <= n_returns
-    columns:
-      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
-      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
-      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
-      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
-      - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
-      - {name: n_quotes, data_type: bigint, description: '{{ doc("n_quotes") }}'}
-      - {name: n_closed_day_quotes, data_type: bigint, description: '{{ doc("n_closed_day_quotes") }}'}
-      - {name: n_returns, data_type: bigint, description: '{{ doc("n_returns") }}'}
-      - {name: n_zero_returns, data_type: bigint, description: '{{ doc("n_zero_returns") }}'}
-      - {name: n_excluded_returns, data_type: bigint, description: '{{ doc("n_excluded_returns") }}'}
-      - {name: n_share_change_returns, data_type: bigint, description: '{{ doc("n_share_change_returns") }}'}
-      - {name: n_long_gaps, data_type: bigint, description: '{{ doc("n_long_gaps") }}'}
-      - {name: longest_gap_days, data_type: bigint, description: '{{ doc("longest_gap_days") }}'}
-      - {name: is_sparse, data_type: boolean, description: '{{ doc("is_sparse") }}'}
-      - {name: valuation_date, data_type: date, description: '{{ doc("valuation_date") }}'}
-      - {name: sheet_date, data_type: date, description: '{{ doc("sheet_date") }}'}
-      - {name: sheet_age_days, data_type: bigint, description: '{{ doc("sheet_age_days") }}'}
-      - {name: shortage_cause, data_type: varchar, description: '{{ doc("shortage_cause") }}'}
-
   - name: rejected_rows
     description: >-
       Input that was not used, and why. One row per input row, or per cell of a wide file.
@@ -109,6 +76,7 @@ models:
       - {name: money_unit, data_type: varchar, description: '{{ doc("money_unit") }}'}
       - {name: code_digest, data_type: varchar, description: '{{ doc("code_digest") }}'}
       - {name: digest, data_type: varchar, description: '{{ doc("run_digest") }}'}
+      - {name: rooms, data_type: varchar, description: '{{ doc("rooms") }}'}
 
   - name: input_checks
     description: >-

@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 with warned as (
     select
         bank_id,

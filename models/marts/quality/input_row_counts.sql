@@ -1,3 +1,5 @@
+{{ room('quality') }}
+
 with files as (
     select
         table_name,

@@ -213,7 +213,7 @@ models:
               - bcc <= 1
       - known_in:
           name: bank_efficiency_known_bank_id
-          arguments: {dimension: dim_banks, key: bank_id}
+          arguments: {dimension: int_banks, key: bank_id}
     columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}

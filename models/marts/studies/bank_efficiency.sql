@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with scores as (
     select
         fiscal_year,

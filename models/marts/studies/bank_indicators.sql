@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with sheets as (
     select
         bank_id,

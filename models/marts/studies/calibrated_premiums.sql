@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with fits as (
     select
         bank_id,

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 -- Sample year 0 stands for all years.
 with samples as not materialized (
     select

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with contests as materialized (
     select
         lead_years,

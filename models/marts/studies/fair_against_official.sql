@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with explicit as (
     select
         *,

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with bounds as (
     select
         min(forbearance) as lowest,

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 {% set contest = 'country, sample_year, measure, benchmark' %}
 
 with measures as (

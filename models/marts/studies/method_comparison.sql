@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with pairs as not materialized (
     select
         one.method,

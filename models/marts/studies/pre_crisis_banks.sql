@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 -- Kaplan-Appio's tables A.1 to A.5: banks by their mean premium over the six years before the crisis.
 with means as (
     select

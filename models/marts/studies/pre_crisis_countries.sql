@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 -- Laeven's comparison of countries one and two years before the crisis, and Kaplan-Appio's over six.
 with windows (period, first_lag, last_lag) as (
     values ('year_before', 1, 1), ('two_years_before', 2, 2), ('six_years', 6, 1)

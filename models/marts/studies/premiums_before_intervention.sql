@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with peers as (
     select
         country,

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with terms as (
     select
         spec_id,

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 select
     spec_id,
     method,

@@ -1,3 +1,5 @@
+{{ room('studies') }}
+
 with outcomes as (
     select
         bank_id,

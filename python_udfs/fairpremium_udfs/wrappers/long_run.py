@@ -97,3 +97,20 @@ def policy_paths(
         return projected(today_of(row), economy_of[row], policies_of(row), long_run) if long_run else INVALID
 
     return per_row(solve, len(members), POLICY_PATHS)
+
+
+def replayed_fund(losses: Column, economy: Column, policy: Column) -> pa.Array:
+    """The fund ratio after each of a record's yearly loss ratios. The other two lists are as for `policy_paths`."""
+    losses_of, economy_of, policy_of = lists(losses), lists(economy), lists(policy)
+
+    def solve(row: int) -> np.ndarray | None:
+        if (len(economy_of[row]), len(policy_of[row])) != (
+            len(projection.Economy._fields),
+            len(projection.Policy._fields),
+        ):
+            return None
+        terms, flows = projection.Economy(*economy_of[row]), -losses_of[row][:, None]
+        policy = projection.Policy(*policy_of[row])
+        return projection.follow_policy(policy, terms.fund_ratio, flows - terms.cost_rate, terms)[0].ravel()
+
+    return pa.array([solve(row) for row in range(len(losses))], DOUBLES)

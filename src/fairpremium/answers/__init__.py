@@ -1,4 +1,4 @@
-"""The board's five questions, each with one answer and its main caveat. For the report and the terminal."""
+"""The questions of a run's rooms, each with one answer and its main caveat. For the report and the terminal."""
 
 import duckdb
 
@@ -7,16 +7,19 @@ from fairpremium.answers.facts import Answer, Facts, gather_facts
 from fairpremium.answers.fund import is_the_fund_enough
 from fairpremium.answers.rate import what_rate
 from fairpremium.answers.risk import who_needs_watching
+from fairpremium.answers.single_rooms import answer_single_rooms
 from fairpremium.answers.trust import how_far_to_trust
 
 __all__ = ["Answer", "Facts", "answer_all", "gather_facts"]
 
 
 def answer_all(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Answer]:
-    return [
-        who_needs_watching(facts),
-        is_the_fund_enough(facts),
-        what_rate(facts),
-        who_pays(warehouse, facts),
-        how_far_to_trust(warehouse, facts),
+    """The board's five questions, as far as their rooms ran, and then those of other rooms that were asked for."""
+    board = [
+        ({"monitor"}, lambda: who_needs_watching(facts)),
+        ({"fund"}, lambda: is_the_fund_enough(facts)),
+        ({"fund"}, lambda: what_rate(facts)),
+        ({"bills"}, lambda: who_pays(warehouse, facts)),
+        ({"fund", "validation"}, lambda: how_far_to_trust(warehouse, facts)),
     ]
+    return [answer() for rooms, answer in board if rooms <= set(facts.rooms)] + answer_single_rooms(warehouse, facts)

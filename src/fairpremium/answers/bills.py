@@ -3,7 +3,7 @@
 import duckdb
 
 from fairpremium.answers.caveats import NO_MEMBERS, left_out, model_doubt, sentences
-from fairpremium.answers.facts import LEADING_POLICY, Answer, Facts
+from fairpremium.answers.facts import LEADING_POLICY, NAMES, Answer, Facts
 from fairpremium.answers.legal_bills import by_scorecard
 from fairpremium.answers.rate import below_expected_loss
 from fairpremium.answers.verdicts import Rate, billing_policy, has_scorecard, rate_verdict
@@ -38,9 +38,9 @@ def _undercharged(warehouse: duckdb.DuckDBPyConnection, country: str) -> list[st
 def _faulty_returns(warehouse: duckdb.DuckDBPyConnection, policy: Record) -> list[str]:
     groups = records(
         warehouse,
-        """select weight_basis, list(bank_name order by insured_amount desc, bank_id) as names,
+        f"""select weight_basis, list(bank_name order by insured_amount desc, bank_id) as names,
             sum(insured_amount) as amount
-        from member_bills join (select bank_id, bank_name from dim_banks) using (bank_id)
+        from member_bills join {NAMES} using (bank_id)
         where policy = ? and country = ? and status = 'ok' and weight_basis != 'fair_rate' group by 1 order by 1""",
         policy["policy"],
         policy["country"],

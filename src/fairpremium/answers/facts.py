@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import duckdb
 
+from fairpremium.config.rooms import foundations
 from fairpremium.errors import InputError
 from fairpremium.formatting import Money
 from fairpremium.records import Record, records
@@ -13,6 +14,7 @@ from fairpremium.records import Record, records
 # Where several methods have a result, the first is shown.
 PREFERENCE = "list_position(['duan', 'ronn_verma', 'marcus_shaked', 'book_merton'], method)"
 LEADING_POLICY = "hold_target"
+NAMES = "(select bank_id, bank_name from dim_banks)"
 
 
 class Answer(NamedTuple):
@@ -21,6 +23,11 @@ class Answer(NamedTuple):
     answer: str
     detail: str
     caveat: str
+
+
+def rooms_run(info: Record) -> list[str]:
+    """From the row of run_info. Releases without that column always ran all."""
+    return info["rooms"].split(",") if "rooms" in info else list(foundations())
 
 
 @dataclass(frozen=True)
@@ -40,6 +47,10 @@ class Facts:
     backtest: dict[str, Record]
     """By predictor, how it ranked the next year's closures over all years."""
     chosen: str | None = None
+
+    @property
+    def rooms(self) -> list[str]:
+        return rooms_run(self.info)
 
     def money(self, country: str, currency: str | None = None) -> Money:
         from fairpremium.inputs.units.words import unit_among
@@ -140,7 +151,7 @@ def gather_facts(warehouse: duckdb.DuckDBPyConnection) -> Facts:
     (info,) = records(warehouse, "from run_info")
     watch = records(
         warehouse,
-        """from watch_list join (select bank_id, bank_name from dim_banks) using (bank_id)
+        f"""from watch_list join {NAMES} using (bank_id)
         left join (
             select bank_id, arg_max(ratio_set is not null, fiscal_year) as is_scored,
                 arg_max(insured_amount, fiscal_year) as insured_amount
@@ -170,3 +181,5 @@ def gather_facts(warehouse: duckdb.DuckDBPyConnection) -> Facts:
 def require_scorecards(warehouse: duckdb.DuckDBPyConnection, wanted: str) -> None:
     if not records(warehouse, "from duckdb_tables() where table_name = 'scorecard_bills'"):
         raise InputError(f"This warehouse is from a release without {wanted}. Run fairpremium on its input again.")
+    if "bills" not in rooms_run(records(warehouse, "from run_info")[0]):
+        raise InputError("This warehouse has no bills, as its run left that room out. Run again with --only bills.")

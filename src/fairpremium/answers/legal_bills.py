@@ -3,7 +3,7 @@
 import duckdb
 
 from fairpremium.answers.caveats import model_doubt, sentences
-from fairpremium.answers.facts import Facts
+from fairpremium.answers.facts import NAMES, Facts
 from fairpremium.answers.rate import below_expected_loss
 from fairpremium.formatting import base_name, bps, counted, percent, some_of
 from fairpremium.records import Record, records
@@ -12,7 +12,7 @@ from fairpremium.records import Record, records
 def by_scorecard(warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Record) -> tuple[str, str, str]:
     (bills,) = records(
         warehouse,
-        """select any_value(scorecard) as scorecard, count(*) as n, sum(contribution) as total,
+        f"""select any_value(scorecard) as scorecard, count(*) as n, sum(contribution) as total,
             min(rate_bps) as lowest, max(rate_bps) as highest, count(*) filter (is_assumed) as n_assumed,
             count(*) filter (status = 'not_covered') as n_other, count(*) filter (rate_basis is null) as n_unrated,
             sum(contribution) filter (status = 'not_covered') / nullif(total, 0) as other_share,
@@ -23,7 +23,7 @@ def by_scorecard(warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Recor
             list(bank_name order by base desc, bank_id) filter (status in ('late', 'incomplete')) as faulty,
             arg_max(bank_name, base) filter (rate_basis is null) as largest_unrated,
             sum(base) filter (rate_basis is null) / nullif(sum(base), 0) as unrated_share
-        from scorecard_bills join (select bank_id, bank_name from dim_banks) using (bank_id)
+        from scorecard_bills join {NAMES} using (bank_id)
         where is_in_force and country = ? and fiscal_year = ?
             and status in ('ok', 'late', 'incomplete', 'not_covered')""",
         fund["country"],

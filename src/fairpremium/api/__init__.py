@@ -3,7 +3,7 @@
 import os
 import shutil
 import weakref
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +25,10 @@ def open_results(out: Folder) -> Results:
     return Results(Path(out))
 
 
+def _as_text(value: object) -> str:
+    return "off" if value is False else ",".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
+
+
 def run(
     source: Folder | Mapping[str, pd.DataFrame],
     out: Folder | None = None,
@@ -36,29 +40,36 @@ def run(
     memory_limit: str | None = None,
     verbose: bool = False,
     private: bool = False,
+    only: str | Sequence[str] = (),
 ) -> Results:
     """Load, build, test and publish, as `fairpremium run` does.
 
     `source` is a folder, a workbook, or a frame for each input table, for which `settings` stands for fairpremium.yml.
     Without `out`, the results are in a temporary folder for as long as they are held. Wrong input raises InputError
     and a failed check BuildError; earlier results are then left whole. With `private`, only you can read them.
+    `only` names the rooms to build; the tables of all others are then empty.
     """
     if not isinstance(source, str | os.PathLike | Mapping):
         raise InputError("Give a folder, or frames by table as in {'balance_sheets': frame}.")
     if settings and not isinstance(source, Mapping):
         raise InputError("`settings` is for data frames. A folder's are in its fairpremium.yml.")
-    pairs = [f"{name}={'off' if value is False else value}" for name, value in (assumptions or {}).items()]
+    pairs = [f"{name}={_as_text(value)}" for name, value in (assumptions or {}).items()]
+    rooms = [only] if isinstance(only, str) else list(only or ())
     scratch, results = Scratch(), None
     work, is_frames = scratch.path, isinstance(source, Mapping)
     try:
         folder = write_frames(source, settings or {}, work / "input") if isinstance(source, Mapping) else Path(source)
         target = work / "out" if out is None else Path(out)
-        request = pipeline.Request(folder, target, preset, pairs, Resources(threads, memory_limit), private, is_frames)
+        request = pipeline.Request(
+            folder, target, preset, pairs, Resources(threads, memory_limit), private, is_frames, rooms
+        )
         with Progress(is_quiet=not verbose) as progress:
             summary = pipeline.run(request, progress)
         results = Results(target, summary)
     except InputError as error:
-        raise InputError(str(error).replace("--set:", "assumptions:").replace("--preset:", "preset:")) from None
+        raise InputError(
+            str(error).replace("--set:", "assumptions:").replace("--preset:", "preset:").replace("--only: ", "")
+        ) from None
     except FairpremiumError:
         raise
     except Exception as error:

@@ -26,13 +26,18 @@ def marts_needing() -> dict[str, list[str]]:
     return needing
 
 
+def empty_mart(name: str) -> str:
+    """The statement that creates it from its contract."""
+    columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in marts()[name].columns)
+    return f"create or replace table main.{name} ({columns})"
+
+
 def stand_in_for_empty_marts(build: duckdb.DuckDBPyConnection) -> list[str]:
     """Creates them from their contracts, and returns the arguments that make dbt leave them out."""
     needing = marts_needing()
     absent = [table for table in needing if not build.execute(f"from raw.{table} limit 1").fetchall()]
     statements = ["begin", f"create schema {OWN_SCHEMA}"]
     for name in (name for table in absent for name in needing[table]):
-        columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in marts()[name].columns)
-        statements += [f"create table main.{name} ({columns})", f"create view {OWN_SCHEMA}.{name} as from main.{name}"]
+        statements += [empty_mart(name), f"create view {OWN_SCHEMA}.{name} as from main.{name}"]
     build.execute(";".join([*statements, "commit"]))
     return [word for table in absent for word in ("--exclude", f"tag:{TAG_PREFIX}{table}")]

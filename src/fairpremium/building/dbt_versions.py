@@ -1,8 +1,9 @@
 """Whether we may reach inside the dbt that is installed. If not, a run uses plain dbt, which is slower."""
 
-import os
 from functools import cache
 from importlib.metadata import version
+
+from fairpremium.config.shortcuts import SWITCH, is_switched_on  # noqa: F401 (a released import path)
 
 # The pins of requirements/run.txt, on which the tests run.
 TESTED = {
@@ -12,8 +13,6 @@ TESTED = {
     "dbt-duckdb": "1.12.0",
     "jinja2": "3.1.6",
 }
-SWITCH = "FAIRPREMIUM_PLAIN_DBT"
-SHORTCUTS_ON = ("", "0", "false", "no")
 
 
 @cache
@@ -22,7 +21,4 @@ def is_tested_dbt() -> bool:
 
 
 def may_take(shortcut: str) -> bool:
-    """The switch turns every shortcut off, or with `only:NAME` that one, which is how the benchmark weighs it."""
-    switch = os.environ.get(SWITCH, "").strip().lower()
-    is_on = switch != f"only:{shortcut}" if switch.startswith("only:") else switch in SHORTCUTS_ON
-    return is_on and is_tested_dbt()
+    return is_switched_on(shortcut) and is_tested_dbt()

@@ -1,7 +1,7 @@
 """The dbt vars: their defaults, the papers' presets, and checking what a user sets."""
 
 import reprlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from math import exp
 from typing import Any
@@ -46,7 +46,7 @@ def _checked(name: str, value: object, origin: str) -> Value:
     if rule.get("several"):
         words = [str(word).strip().lower() for word in (value if isinstance(value, list) else text.split(","))]
         if set(filter(None, words)) <= set(rule["choices"]):
-            return ",".join(sorted(set(filter(None, words)))) or "none"
+            return ",".join(sorted(set(filter(None, words)))) or rule["choices"][0]
     if text in rule.get("choices", ()):
         return text
     try:
@@ -58,8 +58,10 @@ def _checked(name: str, value: object, origin: str) -> Value:
     raise InputError(f"{origin}: {name} is {reprlib.repr(value)}, but must be {allowed(name)}.")
 
 
-def resolve(from_file: Mapping[str, object], preset: str | None, pairs: Iterable[str]) -> dict[str, Value]:
-    """Defaults, overridden by the settings file, then by a preset, then by `--set`."""
+def resolve(
+    from_file: Mapping[str, object], preset: str | None, pairs: Iterable[str], only: Sequence[str] = ()
+) -> dict[str, Value]:
+    """Defaults, overridden by the settings file, then by a preset, then by `--set` and `--only`."""
     values = defaults() | {name: _checked(name, value, "fairpremium.yml") for name, value in from_file.items()}
     if preset is not None:
         if preset not in PRESETS:
@@ -70,6 +72,8 @@ def resolve(from_file: Mapping[str, object], preset: str | None, pairs: Iterable
         if not equals:
             raise InputError(f"--set {pair}: write it as name=value, such as --set horizon=2.")
         values[name.strip()] = _checked(name.strip(), value, "--set")
+    if only:
+        values["only"] = _checked("only", ",".join(map(str, only)), "--only")
     if float(values["watch_bps"]) >= float(values["alarm_bps"]):
         raise InputError("watch_bps must be below alarm_bps. Set both.")
     if int(values["debt_years"]) >= int(values["loan_years"]):

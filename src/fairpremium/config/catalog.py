@@ -21,6 +21,7 @@ class MartColumn:
 class Mart:
     name: str
     group: str
+    """Its room, which names the YAML file that describes it."""
     description: str
     columns: list[MartColumn]
     key: list[str]
@@ -42,7 +43,7 @@ def marts() -> dict[str, Mart]:
     return {
         model["name"]: Mart(
             model["name"],
-            path.parent.name,
+            path.stem.removeprefix("_"),
             described(model),
             [MartColumn(column["name"], column["data_type"], described(column)) for column in model["columns"]],
             _grain(model).get("columns", []),

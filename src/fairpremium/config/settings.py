@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import yaml
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from fairpremium.errors import InputError
 
@@ -109,6 +109,13 @@ class Settings(_Strict):
     inputs: dict[str, list[SourceSettings]] = {}
     simulated: bool = False
     money_unit: Annotated[str | None, Field(max_length=40)] = None
+    only: list[str] | str | None = None
+
+    @model_validator(mode="after")
+    def _only_as_an_assumption(self) -> "Settings":
+        if self.only:
+            self.assumptions["only"] = self.only
+        return self
 
     @field_validator("assumptions", mode="before")
     @classmethod

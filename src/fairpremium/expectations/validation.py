@@ -5,15 +5,19 @@ import os
 import warnings
 from dataclasses import asdict, dataclass
 from importlib import import_module
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from fairpremium.config.shortcuts import is_switched_on
 from fairpremium.errors import BuildError
 from fairpremium.expectations.suites import HAS_ROWS, Suite
 
 RESULT_NAMES = ("expectations/results.md", "expectations/results.json")
+# The pins of requirements/run.txt. On any other version, scipy is left as it is.
+TESTED = {"great-expectations": "1.25.0", "scipy": "1.17.1"}
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,8 @@ def _great_expectations() -> Any:
     import scipy
 
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    stand_in = vars(scipy).setdefault("stats", _StatsWhenUsed())
+    is_allowed = is_switched_on("defer_scipy_stats") and all(version(name) == pin for name, pin in TESTED.items())
+    stand_in = vars(scipy).setdefault("stats", _StatsWhenUsed()) if is_allowed else None
     try:
         with warnings.catch_warnings(action="ignore"):
             return import_module("great_expectations")

@@ -1,29 +1,29 @@
 """Fills a database's raw schema from an input folder."""
 
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
 
-from fairpremium.caching import checksum
 from fairpremium.config.assumptions import Value, resolve
-from fairpremium.config.project import code_digest
 from fairpremium.config.settings import Settings, SourceSettings, read_settings, settings_path
 from fairpremium.errors import InputError
-from fairpremium.inputs.contract import Column, Table, bank_columns, input_tables, raw_tables, with_bank_columns
+from fairpremium.inputs.columns import check_names, columns_read
+from fairpremium.inputs.contract import Table, bank_columns, input_tables, raw_tables, with_bank_columns
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.layouts.idle_settings import idle_settings
 from fairpremium.inputs.load_report import LoadReport, TableReport, describe_layout, describe_rejected, guessed_settings
+from fairpremium.inputs.provenance import Provenance
 from fairpremium.inputs.rows import bank_list, cross_checks, own_rules
 from fairpremium.inputs.rows.any_rows import Loaded, load_rows
 from fairpremium.inputs.rows.share_counts import complete_share_counts
 from fairpremium.inputs.rows.tidy_quotes import load_tidy_quotes
-from fairpremium.inputs.scorecards.loading import load_scorecards, scorecard_files
+from fairpremium.inputs.scorecards.loading import load_scorecards
 from fairpremium.inputs.units import scale
-from fairpremium.inputs.units.money import Money, currency_column
-from fairpremium.inputs.units.subunits import convert_subunits
+from fairpremium.inputs.units.money import Money
+from fairpremium.inputs.units.settling import settle_units
 from fairpremium.inputs.values import numbers
 from fairpremium.inputs.values.cells import Reading
 from fairpremium.quoting import identifier, literal
@@ -31,58 +31,15 @@ from fairpremium.quoting import identifier, literal
 # Past this DuckDB spills to disk, which keeps memory bounded however long a file is.
 LOADER_MEMORY = "400MB"
 LOADER_THREADS = 2
-WORKING_COLUMNS = {
-    *("source", "line", "heading", "fault", "first_fault", "lapse", "conflict", "n_distinct", "n_duplicates"),
-    *("doubts", "first_seen", "shares_per_price"),
-    *("class_id", "share_class", "fiscal_month", "fiscal_quarter", "fiscal_year_end_month", "spelling"),
-}
-
-
-def _check_names(settings: Settings, path: Path | None) -> None:
-    tables = input_tables()
-    for name, entries in settings.inputs.items():
-        if name not in tables:
-            raise InputError(f"{path}: inputs.{name} is not a table. The tables are: {', '.join(tables)}.")
-        table = with_bank_columns(tables[name]) if name == "balance_sheets" else tables[name]
-        for entry in entries:
-            scaled = entry.scale.keys() - {"*"} | entry.sums.keys() | set(entry.empty_is_zero)
-            for column in (*entry.columns, *scaled, *entry.values, *filter(None, [entry.field])):
-                if (found := table.column(column)) is None:
-                    known = ", ".join(column.name for column in table.columns)
-                    raise InputError(f"{path}: inputs.{name} has no column {column!r}. Its columns are: {known}.")
-                if column in scaled and not found.is_number:
-                    raise InputError(f"{path}: inputs.{name}: {column} is not a number. Remove it.")
-
-
-def _columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
-    names = set().union(*(layout.fields for layout in layouts))
-    files = ", ".join(layout.source.sheet.label for layout in layouts[:3])
-    if any(layout.indicator is not None for layout in layouts):
-        # An item can stand below the rows that the layout was found from.
-        names |= {currency_column(table), *(column.name for column in table.columns if column.is_number)}
-    wanted = [" and ".join(group) for group in table.one_of if not names >= set(group)]
-    absent = [f"{prefix}*" for prefix in table.prefixes if not any(name.startswith(prefix) for name in names)]
-    if absent or (wanted and len(wanted) == len(table.one_of)):
-        raise InputError(
-            f"{files}: {table.name} needs {', or '.join(absent or wanted)}. Add the column, or map one with "
-            f"`columns` in fairpremium.yml under inputs.{table.name}."
-        )
-    if any(meaning.unit.currency for layout in layouts for _, meaning in layout.readings):
-        names.add(currency_column(table))
-    if table.name == "market_data":
-        names.add("market_cap")
-    declared = [column for column in table.columns if column.name in names]
-    return declared + [c for name in sorted(names) if (c := table.column(name)) and c not in declared]
 
 
 class Loader:
     """`report` holds what was understood so far, also after an InputError."""
 
     def __init__(self, folder: InputFolder, settings: Settings, max_rejected_share: float) -> None:
-        _check_names(settings, settings_path(folder.root))
+        check_names(settings, settings_path(folder.root))
         self.folder, self.settings, self.max_rejected_share = folder, settings, max_rejected_share
         self.report = LoadReport()
-        self._checksums: dict[Path, Future[str]] = {}
         self._money = Money()
         self._are_sheets_moved = False
         self._layouts: dict[str, list[Layout]] = {}
@@ -95,7 +52,8 @@ class Loader:
             "preserve_insertion_order": "false",
             "temp_directory": str(database.with_name("spilled")),
         }
-        with duckdb.connect(config={**config}) as connection, ThreadPoolExecutor(1) as self._meanwhile:
+        with duckdb.connect(config={**config}) as connection, ThreadPoolExecutor(1) as meanwhile:
+            self._provenance = Provenance(self.settings, meanwhile)
             connection.execute(f"set enable_progress_bar = false; attach {literal(database)} as warehouse")
             numbers.create_macros(connection)
             definitions = [
@@ -114,11 +72,6 @@ class Loader:
             self._cross_check(connection)
         self.report.warnings += self.folder.unread()
 
-    def _checksum(self, path: Path) -> Future[str]:
-        if path not in self._checksums:
-            self._checksums[path] = self._meanwhile.submit(checksum, path)
-        return self._checksums[path]
-
     def _find_layouts(self, table: Table, banks: Banks) -> list[Layout]:
         layouts = self.folder.layouts(table, self.settings.inputs.get(table.name) or [SourceSettings()], banks)
         if not layouts and (table.required or table.name in self.settings.inputs):
@@ -132,7 +85,7 @@ class Loader:
         self._money.price = next((m for layout in layouts for name, m in layout.readings if name == "price"), None)
         self._layouts[table.name] = layouts
         for layout in layouts:
-            self._checksum(layout.source.sheet.path)
+            self._provenance.checksum(layout.source.sheet.path)
         return layouts
 
     def _load_table(self, connection: duckdb.DuckDBPyConnection, table: Table, banks: Banks) -> None:
@@ -140,10 +93,8 @@ class Loader:
             table = with_bank_columns(table)
         if not (layouts := self._find_layouts(table, banks)):
             return
-        columns = _columns_read(table, layouts)
+        columns = columns_read(table, layouts)
         for column in columns:
-            if column not in table.columns and column.name in WORKING_COLUMNS:
-                raise InputError(f"{layouts[0].source.sheet.label}: no figure may be called {column.name}. Rename it.")
             if column not in table.columns:
                 connection.execute(f"alter table warehouse.raw.{table.name} add {identifier(column.name)} double")
         reading = Reading(table, columns, layouts, banks, self._money)
@@ -183,46 +134,6 @@ class Loader:
         table.files = {layout.source.sheet.label: describe_layout(layout) for layout in layouts}
         table.guesses = guessed_settings(layouts, has_conflicts=table.n_rejected > 0)
 
-    def _record_files(
-        self, connection: duckdb.DuckDBPyConnection, table: str, files: list[tuple[str, Path, str, int]]
-    ) -> None:
-        """Each has its label, its path, how it was read and its rows."""
-        unit = self._money.unit
-        run = self.settings.simulated, self._money.name, unit.size, unit.currency, code_digest()
-        labels, paths, read_as, counts = map(list, zip(*files, strict=True))
-        connection.execute(
-            "insert into raw.input_files select ?, unnest(?), unnest(?), unnest(?), unnest(?), ?, ?, ?, ?, ?",
-            [table, labels, [self._checksum(path).result() for path in paths], read_as, counts, *run],
-        )
-
-    def _record(self, connection: duckdb.DuckDBPyConnection, table: TableReport) -> None:
-        self._describe(table)
-        layouts = self._layouts[table.name]
-        labels = [layout.source.sheet.label for layout in layouts]
-        connection.execute(
-            "insert into raw.input_tables values (?, ?, ?, ?)",
-            [table.name, table.n_used, table.n_duplicates, table.n_left_out],
-        )
-        files = [layout.source.sheet.path for layout in layouts]
-        read_as = ["; ".join(table.files[label]) for label in labels]
-        self._record_files(connection, table.name, list(zip(labels, files, read_as, table.rows_by_source, strict=True)))
-        for label, layout, count in zip(labels, layouts, table.rows_by_source, strict=True):
-            doubts = layout.source.sheet.warnings + layout.warnings + ["no rows"] * (not count)
-            if not self._money.unit.size and any(n == "gdp" and m.unit.size for n, m in layout.readings):
-                advice = "GDP is in whole units. If the banks' money is in millions, set `scale: {gdp: 1e-6}`"
-                doubts += [advice] * (not layout.source.settings.scale)
-            self.report.warnings += [f"{label}: {text}" for text in doubts]
-
-    def _vendor_factors(self) -> dict[str, float]:
-        """Conversions of market data that rest on a vendor's habit alone, where all its files share them."""
-        table, found = input_tables()["market_data"], {}
-        for name in ("market_cap", "shares_outstanding"):
-            readings = [(x, m) for x in self._layouts["market_data"] for column, m in x.readings if column == name]
-            factors = {self._money.factor(table, layout, name, meaning) for layout, meaning in readings}
-            if len(factors) == 1 and not any(x.source.settings.scale for x, _ in readings):
-                found[name] = factors.pop()
-        return {name: factor for name, factor in found.items() if factor}
-
     def _cross_check(self, connection: duckdb.DuckDBPyConnection) -> None:
         connection.execute("use warehouse")
         files = {table.name: next(iter(table.files)) for table in self.report.tables}
@@ -231,23 +142,13 @@ class Loader:
         self.report.warnings += load_scorecards(connection, self.folder.root, files.get("schemes", ""), has_unit)
         report, quotes = self.report, self._layouts["market_data"]
         warnings = bank_list.name_missing_countries(connection) + complete_share_counts(connection, quotes)
-        amounts = [column.name for column in input_tables()["balance_sheets"].columns if column.kind == "money"]
-        for note in convert_subunits(connection, amounts):
-            quotes[0].notes.append(note)
-        report.leverage = scale.measure_scales(connection)
-        if scale.undo_vendor_unit(connection, report.leverage, self._vendor_factors()):
-            warnings.append(
-                "market_data: its headings imply another unit than the sheets', but its numbers fit theirs, so they "
-                "are not converted"
-            )
-            report.leverage = scale.measure_scales(connection)
+        report.leverage, unit_warnings = settle_units(connection, quotes, self._money)
         report.intervention_kinds, unknown_kinds = cross_checks.intervention_kinds(connection)
         for table in report.tables:
-            self._record(connection, table)
-        root = self.folder.root
-        if rules := [*filter(None, [settings_path(root)]), *scorecard_files(root)]:
-            self._record_files(connection, "settings", [(p.relative_to(root).as_posix(), p, "YAML", 0) for p in rules])
-        report.warnings += warnings + scale.scale_warnings(connection, report.leverage) + unknown_kinds
+            self._describe(table)
+            report.warnings += self._provenance.record_table(connection, table, self._layouts[table.name], self._money)
+        self._provenance.record_rules(connection, self.folder.root, self._money)
+        report.warnings += warnings + unit_warnings + unknown_kinds
         report.warnings += cross_checks.gdp_warnings(connection) + cross_checks.country_warnings(connection)
 
     def refuse_wrong_data(self) -> None:

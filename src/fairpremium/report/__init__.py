@@ -1,5 +1,6 @@
 """report.html: one file that opens offline, drawn from the published marts alone."""
 
+from collections.abc import Sequence
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -11,7 +12,7 @@ from fairpremium.caching import cache_path, cached_text
 from fairpremium.report.directory import packed_directory
 from fairpremium.report.findings import gather_findings
 from fairpremium.report.pages import template
-from fairpremium.report.what_if import packed_funds
+from fairpremium.report.what_if import fund_year_script, packed_funds
 
 REPORT_NAME = "report.html"
 
@@ -30,13 +31,14 @@ def chart_library() -> str:
     return cached_text(cache_path("vega.js", vega_lite_version(), version("vl-convert-python")), bundle)
 
 
-def prepare_report() -> None:
+def prepare_report(rooms: Sequence[str] = ()) -> None:
     """Makes the parts that need no data, which a run does while dbt works."""
-    from fairpremium.report.figures import picked_specs
+    from fairpremium.report.figures import picked_names, picked_spec
 
     chart_library()
     template(REPORT_NAME)
-    picked_specs()
+    for name in picked_names(rooms):
+        picked_spec(name)
 
 
 def write_report(warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: list[Answer], target: Path) -> None:
@@ -48,6 +50,7 @@ def write_report(warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: li
         **findings,
         facts=facts,
         what_if=packed_funds(warehouse, facts),
+        fund_year=fund_year_script(),
         figures=draw_figures(warehouse, facts, findings["method"]),
         directory=packed_directory(warehouse, facts),
         library=chart_library(),

@@ -1,6 +1,6 @@
 """Pairs each chart with its rows, and leaves out those that have none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
@@ -11,21 +11,29 @@ from fairpremium.records import Record
 from fairpremium.report import annex_charts, annex_data, board_charts, board_data
 from fairpremium.report.charts import styled_spec
 
-# Charts whose rows the reader picks in the page, so that they are the same for any data.
-PICKED_CHARTS: dict[str, Callable[[], Any]] = {
-    "views": board_charts.bank_views,
-    "fan": board_charts.fund_fan,
-    "outlooks": board_charts.past_outlooks,
-    "replay": board_charts.replays,
-    "failures": board_charts.failures_by_year,
-    "runs": board_charts.run_exposures,
-    "coverage": annex_charts.coverage_curve,
+# Charts whose rows the reader picks in the page, so that they are the same for any data, each with its room.
+PICKED_CHARTS: dict[str, tuple[Callable[[], Any], str]] = {
+    "views": (board_charts.bank_views, "core"),
+    "fan": (board_charts.fund_fan, "fund"),
+    "outlooks": (board_charts.past_outlooks, "fund"),
+    "replay": (board_charts.replays, "fund"),
+    "failures": (board_charts.failures_by_year, "validation"),
+    "runs": (board_charts.run_exposures, "members"),
+    "coverage": (annex_charts.coverage_curve, "market_fund"),
 }
 
 
+def picked_names(rooms: Sequence[str]) -> list[str]:
+    return [name for name, (_, room) in PICKED_CHARTS.items() if room in rooms]
+
+
 @cache
+def picked_spec(name: str) -> Record:
+    return styled_spec(PICKED_CHARTS[name][0]())
+
+
 def picked_specs() -> dict[str, Record]:
-    return {name: styled_spec(draw()) for name, draw in PICKED_CHARTS.items()}
+    return {name: picked_spec(name) for name in PICKED_CHARTS}
 
 
 def draw_figures(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str | None) -> dict[str, Record]:
@@ -44,9 +52,11 @@ def draw_figures(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str
         "runs": (board_data.RUN_COLUMNS, board_data.run_exposures(warehouse, facts)),
         "coverage": (["ratio", "coverage", "mark"], annex_data.coverage_curves(warehouse, facts.market_funds)),
     }
-    figures: dict[str, Record] = {name: {"spec": picked_specs()[name]} for name in ("views", "fan", "replay")}
+    figures: dict[str, Record] = {
+        name: {"spec": picked_spec(name)} for name in picked_names(facts.rooms) if name not in picked
+    }
     figures |= {name: {"spec": styled_spec(draw(rows)), "rows": rows} for name, (draw, rows) in plain.items() if rows}
     for name, (columns, groups) in picked.items():
         if groups:
-            figures[name] = {"spec": picked_specs()[name], "columns": columns, "groups": groups}
+            figures[name] = {"spec": picked_spec(name), "columns": columns, "groups": groups}
     return figures

@@ -3,13 +3,13 @@
 import duckdb
 
 from fairpremium.answers import answer_all
-from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
+from fairpremium.answers.facts import LEADING_POLICY, NAMES, PREFERENCE, Facts
 from fairpremium.answers.input_findings import WORST_FIRST
 from fairpremium.answers.papers import headline_method, papers_line
+from fairpremium.config.rooms import foundations
 from fairpremium.records import Record, records
 from fairpremium.terminal.summary import unpriced
 
-NAMES = "(select bank_id, bank_name from dim_banks)"
 LARGEST_SHOWN, FINDINGS_SHOWN = 8, 5
 NEED_LABELS = {
     "long_run all_members": "In the long run, on the record from {year}",
@@ -56,7 +56,8 @@ def _country_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Rec
         join (select country, fiscal_year, scorecard, review as everyone from scorecard_review as review
             where member_group = 'all') using (country, fiscal_year, scorecard)
         where country = ? group by all order by scorecard"""
-    doubts = f"""from input_checks left join {NAMES} using (bank_id) where country = ? and touches_answer
+    doubts = f"""from input_checks left join {NAMES} using (bank_id)
+        where coalesce(country = ?, true) and touches_answer
         qualify row_number() over (partition by check_name order by {WORST_FIRST}) <= {FINDINGS_SHOWN}
         order by severity = 'waived', check_name, {WORST_FIRST}"""
     queries = {"doubts": doubts, "largest": largest, "rules": rules, "undercharged": undercharged}
@@ -72,7 +73,7 @@ def _country_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Rec
 def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record:
     (scope,) = records(
         warehouse,
-        """select (select count(*) from dim_banks) as n_banks, min(fiscal_year) as first_year,
+        """select (select coalesce(sum(n_banks), 0) from dim_countries) as n_banks, min(fiscal_year) as first_year,
             max(fiscal_year) as last_year,
             (select coalesce(sum(n_rejected), 0) from input_row_counts) as n_rejected
         from (select fiscal_year from member_risk union select fiscal_year from loan_book_premiums)""",
@@ -94,6 +95,8 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
         **facts.info,
         **scope,
         "assumptions": facts.assumptions,
+        "rooms": facts.rooms,
+        "is_whole": facts.rooms == list(foundations()),
         "need_labels": NEED_LABELS,
         "boards": [_country_findings(warehouse, each) for each in [*map(facts.about, countries)] or [facts]],
         "papers": papers_line(warehouse, facts),

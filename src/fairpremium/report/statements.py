@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.answers import gather_facts
-from fairpremium.answers.facts import require_scorecards
+from fairpremium.answers.facts import NAMES, require_scorecards
 from fairpremium.answers.verdicts import billing_policy
 from fairpremium.errors import InputError
 from fairpremium.publishing.output_folder import open_output
@@ -16,7 +16,7 @@ from fairpremium.publishing.warehouse import warehouse_files
 from fairpremium.records import Record, records
 from fairpremium.report.pages import template
 
-BY_SCORECARD = """
+BY_SCORECARD = f"""
     with chosen as (
         from (from scorecard_bills semi join fund_policy_rates using (country, fiscal_year))
         where rate_basis is not null and if($1 is null, is_in_force, scorecard = $1)
@@ -36,7 +36,7 @@ BY_SCORECARD = """
         select bank_id, scorecard, fiscal_year + 1 as fiscal_year, contribution as last_bill from scorecard_bills
     )
     select *, 'scorecard' as kind from chosen join dim_scorecards using (scorecard)
-    join (select bank_id, bank_name from dim_banks) using (bank_id)
+    join {NAMES} using (bank_id)
     left join indicators using (bank_id, scorecard) left join changes using (bank_id, scorecard)
     left join earlier using (bank_id, scorecard, fiscal_year)
 """

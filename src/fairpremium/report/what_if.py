@@ -1,6 +1,7 @@
 """What the page needs to project a fund on the reader's own terms: simulated losses, record and policies."""
 
 import base64
+import inspect
 from itertools import pairwise
 
 import duckdb
@@ -11,11 +12,18 @@ from fairpremium.config.project import read_seed
 from fairpremium.formatting import base_name, words
 from fairpremium.records import Record, records
 from fairpremium.report.pages import packed
+from fairpremium_udfs.numerics.failures.fund_year import next_ratio
 
 # A country's paths take up to 110 kB of the page.
 MOST_COUNTRIES = 30
 # A loss ratio is two bytes: 0 for none, or else e to the (code - HIGHEST_CODE) / CODES_PER_E, within 0.02%.
 HIGHEST_CODE, CODES_PER_E = 65_535, 3_000
+
+
+def fund_year_script() -> str:
+    """The warehouse's own formula as a JavaScript function."""
+    formula = inspect.getsource(next_ratio).rpartition("return ")[2].strip()
+    return f"({', '.join(inspect.signature(next_ratio).parameters)}) => {formula}"
 
 
 def _coded(ratios: np.ndarray) -> str:

@@ -3,7 +3,7 @@
 import duckdb
 
 from fairpremium.answers import gather_facts
-from fairpremium.answers.facts import require_scorecards
+from fairpremium.answers.facts import NAMES, require_scorecards
 from fairpremium.errors import InputError
 from fairpremium.formatting import counted, percent
 from fairpremium.quoting import literal
@@ -36,7 +36,7 @@ def comparison_query(warehouse: duckdb.DuckDBPyConnection, one: str, other: str,
             second_bill * sum(first_bill) over home / nullif(sum(second_bill) over home, 0) - first_bill
                 as change_at_same_total
         from bills as one join bills as other using (bank_id, country)
-        join (select bank_id, bank_name from dim_banks) using (bank_id)
+        join {NAMES} using (bank_id)
         where one.rule = {literal(one)} and other.rule = {literal(other)}
         window home as (partition by country) order by country, change, bank_id"""
 

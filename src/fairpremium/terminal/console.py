@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.text import Text
 
+from fairpremium.config.rooms import foundations
 from fairpremium.formatting import counted
 from fairpremium.records import Record
 from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
@@ -107,6 +108,20 @@ def _print_answer(question: str, *paragraphs: str) -> None:
         )
 
 
+def _print_counts(summary: Record) -> None:
+    rooms, banks = summary["rooms"], counted(summary["n_banks"], "bank")
+    if rooms != list(foundations()):
+        print(f"Rooms that ran: {', '.join(rooms)}. The tables of the others are empty.")
+    priced = ", ".join(f"{count:,} by {method}" for method, count in summary["priced"].items())
+    scored = f", and scored {summary['n_banks_scored']:,} on their accounts" * ("members" in rooms)
+    if "premiums" in rooms:
+        print(f"Priced {summary['n_banks_priced']:,} of {banks}{scored}. Bank-years priced: {priced or 'none'}.")
+        if not priced and not summary["n_banks_scored"]:
+            print(WHAT_PRICING_NEEDS)
+    elif scored:
+        print(f"Scored {summary['n_banks_scored']:,} of {banks} on their accounts.")
+
+
 def print_summary(summary: Record) -> None:
     rows = summary["input_rows"]
     if summary["is_simulated"]:
@@ -116,13 +131,7 @@ def print_summary(summary: Record) -> None:
         end="",
     )
     print(" (see the rejected_rows table)." if rows["rejected"] else ".")
-    priced = ", ".join(f"{count:,} by {method}" for method, count in summary["priced"].items())
-    print(
-        f"Priced {summary['n_banks_priced']:,} of {counted(summary['n_banks'], 'bank')}, and scored "
-        f"{summary['n_banks_scored']:,} on their accounts. Bank-years priced: {priced or 'none'}."
-    )
-    if not priced and not summary["n_banks_scored"]:
-        print(WHAT_PRICING_NEEDS)
+    _print_counts(summary)
     for row in (row for row in summary["not_priced"] if row["methods"] != "book_merton"):
         print(f"Not priced by {row['methods']}: {row['n_bank_years']:,} {row['status']} ({row['meaning']}).")
     for answer in summary["answers"]:

@@ -46,7 +46,9 @@ def unpriced(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
 
 
 def summarise(warehouse: duckdb.DuckDBPyConnection, answers: list[Answer]) -> Record:
-    (info,) = records(warehouse, "select version, is_simulated, digest from run_info")
+    (info,) = records(
+        warehouse, "select version, is_simulated, digest, string_split(rooms, ',') as rooms from run_info"
+    )
     (rows,) = records(
         warehouse,
         """select sum(n_rows_read) as read, sum(n_rows_used) as used, sum(n_duplicates) as duplicates,
@@ -54,7 +56,8 @@ def summarise(warehouse: duckdb.DuckDBPyConnection, answers: list[Answer]) -> Re
     )
     (banks,) = records(
         warehouse,
-        """select count(*) as n_banks, count(first_priced_year) as n_banks_priced,
+        """select (select coalesce(sum(n_banks), 0) from dim_countries) as n_banks,
+            count(first_priced_year) as n_banks_priced,
             (select count(distinct bank_id) from member_risk where ratio_set is not null) as n_banks_scored
         from dim_banks""",
     )

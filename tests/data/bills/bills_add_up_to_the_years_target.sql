@@ -1,10 +1,12 @@
+{{ room('bills') }}
+
 -- Each bill is its rate on its amount, and together they are the target, but for rounding to the smallest unit.
 with bills as (
     select
         *,
         coalesce(smallest_unit, 0) as rounding
     from {{ ref('member_bills') }}
-    inner join {{ ref('int_money_units') }} using (country)
+    inner join {{ upstream('int_money_units') }} using (country)
 )
 
 select
@@ -13,7 +15,7 @@ select
     yearly_target,
     sum(contribution) as billed
 from bills
-inner join {{ ref('fund_policy_rates') }} using (country, policy)
+inner join {{ upstream('fund_policy_rates') }} using (country, policy)
 group by country, policy, yearly_target, rounding
 having
     abs(billed - yearly_target) > 1e-10 * yearly_target + rounding / 2

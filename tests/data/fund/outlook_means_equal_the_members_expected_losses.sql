@@ -1,11 +1,13 @@
+{{ room('fund') }}
+
 with members as (
     select
         country,
         fiscal_year,
         sum(5 * risk.expected_loss * local_per_unit) as sum_of_members,
         max(least(exposure, members.insured_amount) * local_per_unit) as largest_loss
-    from {{ ref('member_risk') }} as risk
-    inner join {{ ref('int_members') }} as members using (bank_id, fiscal_year, country)
+    from {{ upstream('member_risk') }} as risk
+    inner join {{ upstream('int_members') }} as members using (bank_id, fiscal_year, country)
     where is_counted
     group by all
 )

@@ -1,3 +1,5 @@
+{{ room('premiums') }}
+
 with fits as (
     select
         *,

@@ -18,7 +18,6 @@ from harness import query, shell, write_files
 NEWEST_PYTHON = Path(sys.prefix) / "newest" / "bin" / "python"
 
 
-@pytest.mark.slow
 def test_the_manuals_examples_run_quietly_one_after_the_other(tmp_path, monkeypatch, capfd):
     monkeypatch.chdir(tmp_path)
     write_example("taiwan", tmp_path / "input")
@@ -73,7 +72,6 @@ def test_the_newest_python_runs_into_a_folder_above(tmp_path):
     assert ((subsidies.subsidy_bps > 0).sum(), len(subsidies)) == (6, 23)
 
 
-@pytest.mark.slow
 def test_the_worked_year_gives_the_bills_that_it_says(tmp_path):
     page = (PROJECT_DIR / "docs" / "worked-year.md").read_text()
     files = re.findall(r"`members/([\w./]+)`.*?```(?:csv|yaml)\n(.*?)```", page, re.DOTALL)

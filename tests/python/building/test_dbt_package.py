@@ -8,6 +8,7 @@ import pytest
 
 import reference
 from fairpremium.building.absent_inputs import marts_needing
+from fairpremium.config.catalog import marts
 from fairpremium.config.project import PROJECT_DIR
 from harness import query, shell, skippable_marts, write_files
 
@@ -18,6 +19,8 @@ OWN_MODELS = {"models/stg_banks.sql": "select 'mine' as bank_id", "models/dim_ba
 def project(tmp_path_factory):
     project = shutil.copytree(PROJECT_DIR / "examples" / "consumer", tmp_path_factory.mktemp("host") / "consumer")
     write_files(project, {"packages.yml": f"packages: [{{local: '{PROJECT_DIR}'}}]", **OWN_MODELS})
+    settings = project / "dbt_project.yml"
+    settings.write_text(settings.read_text().replace("vars:\n", "vars:\n  stress_years: 2\n"))
     shell("dbt deps && dbt seed --select package:consumer", cwd=project)
     return project
 
@@ -38,7 +41,12 @@ def test_it_builds_beside_the_hosts_tables_and_models_and_replaces_none(project)
     assert query(database, "from main.dim_countries").mine.tolist() == [2]
 
     execute(project, "alter table dim_countries rename to our_countries")
-    assert "is a model of yours" in shell(build, cwd=project).stdout
+    said = shell(build, cwd=project).stdout
+    assert ("is a model of yours" in said, "top-level var stress_years: 2" in said, "var forbearance" in said) == (
+        True,
+        True,
+        False,
+    )
     assert query(database, "from main.stress_scenarios").mine.tolist() == [1]
     assert query(database, "from main.dim_banks").bank_id.tolist() == ["mine"]
     assert set(skippable_marts(database, *marts_needing()).values()) == {0}
@@ -48,24 +56,41 @@ def test_it_builds_beside_the_hosts_tables_and_models_and_replaces_none(project)
     )
 
 
-def test_a_run_that_skips_empty_models_skips_only_their_own_tests(project):
-    """dbt leaves out every test that reads a model which is left out."""
-    shell("dbt parse", cwd=project)
-    nodes = json.loads((project / "target" / "manifest.json").read_text())["nodes"]
-    skippable = {key for key, node in nodes.items() if any(tag.startswith("needs_") for tag in node["tags"])}
-    tests = [node for node in nodes.values() if node["resource_type"] == "test"]
-    skipped = [test for test in tests if skippable & set(test["depends_on"]["nodes"])]
-    assert skipped
-    assert [test["name"] for test in skipped if test.get("attached_node") not in skippable] == []
+def test_a_room_is_selected_with_default_flags_and_the_var_clears_the_others_away(project):
+    database = project / "consumer.duckdb"
+    assert len(query(database, "from main.member_bills")) > 0
+    shell("dbt build --select +tag:premiums --vars '{only: [premiums]}'", cwd=project)
+    ran = {
+        result["unique_id"].split(".")[2]
+        for result in json.loads((project / "target" / "run_results.json").read_text())["results"]
+    }
+    assert {"input_checks", "no_finding_would_make_the_bills_wrong", "premiums_by_country_adds_back"} <= ran
+    tables = set(query(database, "from information_schema.tables").table_name)
+    assert ({"our_banks", "stress_scenarios", "riskiest_banks"} - tables, {"member_bills", "int_members"} & tables) == (
+        set(),
+        set(),
+    )
+    comments = query(
+        database, "from duckdb_columns() where schema_name = 'main' and table_name = 'bank_year_premiums'"
+    ).comment
+    assert comments.tolist() == [column.description for column in marts()["bank_year_premiums"].columns]
 
 
 @pytest.mark.slow
-def test_a_wrong_var_is_refused_and_an_unscoped_one_is_named(project):
-    settings = project / "dbt_project.yml"
-    settings.write_text(settings.read_text().replace("vars:\n", "vars:\n  horizon: 5\n"))
-    said = shell("dbt run --select fairpremium.staging.stg_banks", cwd=project).stdout
-    assert "using your top-level var horizon: 5" in said
-    assert "var forbearance" not in said
-    settings.write_text(settings.read_text().replace("forbearance: 0.97", "horizon: -1"))
-    refused = shell("dbt compile --select int_ronn_verma_fits", status=2, cwd=project)
+def test_one_model_and_its_ancestors_build_in_a_new_database(project):
+    (project / "consumer.duckdb").unlink()
+    shell("dbt seed --select package:consumer && dbt build -s +premiums_by_year", cwd=project)
+    assert "int_failure_fits" not in set(
+        query(project / "consumer.duckdb", "from information_schema.tables").table_name
+    )
+
+
+def test_a_wrong_var_is_refused(project):
+    refused = shell("dbt parse --vars '{only: premium}'", status=2, cwd=project)
+    assert "only is premium, but must be one of all, staging" in refused.stdout
+
+
+@pytest.mark.slow
+def test_a_number_out_of_its_range_is_refused(project):
+    refused = shell("dbt compile --select int_ronn_verma_fits --vars '{horizon: -1}'", status=2, cwd=project)
     assert "horizon is -1, but must be a number from 0.01 to 30" in refused.stdout

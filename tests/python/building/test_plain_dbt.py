@@ -8,6 +8,8 @@ from pandas.testing import assert_frame_equal
 
 from fairpremium.building import dbt_shortcuts, dbt_versions
 from fairpremium.building.parsed_project import kept_manifest
+from fairpremium.config.catalog import marts
+from fairpremium.config.rooms import rooms_to_build
 from harness import fairpremium, query
 
 
@@ -25,10 +27,11 @@ def test_another_version_gets_plain_dbt(package, monkeypatch, tmp_path):
     assert [kept_manifest(tmp_path, lambda n=n: n) for n in (1, 2)] == [1, 2]
 
 
-@pytest.mark.slow
-def test_plain_dbt_keeps_no_parse_and_gives_the_same_tables(taiwan, tmp_path):
+@pytest.mark.parametrize("only", ["premiums", pytest.param("all", marks=pytest.mark.slow)])
+def test_plain_dbt_keeps_no_parse_and_gives_the_same_tables(taiwan, tmp_path, only):
     cache = tmp_path / "cache"
-    fairpremium("run", "--example", "taiwan", cwd=tmp_path, FAIRPREMIUM_PLAIN_DBT="1", FAIRPREMIUM_CACHE=str(cache))
+    plain = {"FAIRPREMIUM_PLAIN_DBT": "1", "FAIRPREMIUM_CACHE": str(cache)}
+    fairpremium("run", "--example", "taiwan", "--only", only, cwd=tmp_path, **plain)
     assert [path for path in cache.iterdir() if path.name.endswith(("-manifest", "-templates"))] == []
-    for table in set(query(taiwan, "show tables").name) - {"run_info"}:
+    for table in {mart.name for mart in marts().values() if mart.group in rooms_to_build(only)} - {"run_info"}:
         assert_frame_equal(*(query(out, f"from {table} order by all") for out in (taiwan, tmp_path / "out")), rtol=1e-9)

@@ -1,8 +1,12 @@
+from importlib.metadata import version
+
 import duckdb
 import pandas as pd
 import pytest
+import scipy
 
 from fairpremium.errors import FairpremiumError
+from fairpremium.expectations import validation
 from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
 from fairpremium.expectations.validation import refuse_failures, validate
 from harness import load, write_files
@@ -27,13 +31,21 @@ def test_an_empty_required_table_stops_the_run():
         refuse_failures(validate([(INPUT_SUITES[0], pd.DataFrame())]))
 
 
-def test_a_change_of_unit_within_a_series_is_named(tmp_path):
+def test_a_bank_without_a_sheet_is_named(tmp_path):
     files = {
-        "banks.csv": "bank_id,country\nA,US\n",
+        "banks.csv": "bank_id,country\nA,US\nB,US\n",
         "balance_sheets.csv": "bank_id,date,total_liabilities\nA,2020,1000\n",
-        "market_data.csv": "bank_id,date,market_cap\nA,2020-01-02,0.1\nA,2020-01-03,100\n",
     }
     load(write_files(tmp_path / "in", files), tmp_path / "loaded.duckdb")
     with duckdb.connect(tmp_path / "loaded.duckdb") as connection:
         (warning,) = [r for r in validate(fetch_frames(connection, INPUT_SUITES)) if r.outcome != "passed"]
-    assert (warning.outcome, warning.examples) == ("warning", ["A 2020"])
+    assert (warning.outcome, warning.examples) == ("warning", ["B US"])
+
+
+def test_scipy_is_patched_only_on_the_versions_under_test(monkeypatch):
+    assert {package: version(package) for package in validation.TESTED} == validation.TESTED
+    monkeypatch.delitem(vars(scipy), "stats", raising=False)
+    monkeypatch.setattr(validation, "import_module", lambda _: "stats" in vars(scipy))
+    assert validation._great_expectations()
+    monkeypatch.setitem(validation.TESTED, "scipy", "0.0.1")
+    assert not validation._great_expectations()

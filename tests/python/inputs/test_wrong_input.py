@@ -226,7 +226,6 @@ def test_load_leaves_a_database_of_someone_elses_alone(tmp_path):
     assert (tmp_path / "fairpremium.duckdb").read_text() == "mine"
 
 
-@pytest.mark.slow
 def test_check_previews_the_rows_and_is_ready_only_when_something_can_be_priced(tmp_path):
     files = {
         "banks.csv": "bank_id,country\nA,US\n",

@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 from pandas.testing import assert_frame_equal
 from scipy.stats import mannwhitneyu
 
+import fairpremium as api
 from browser import open_report
 from fairpremium.config.project import PROJECT_DIR
 from harness import SHARED, build_by_hand, needs_shared, only, query
@@ -49,7 +50,6 @@ def test_real_time_scores_rank_the_closures_that_followed(fdic, closures, horizo
     assert found.auc.tolist() == [pytest.approx(auc, abs=0.002 if first < last else 1e-9)]
 
 
-@pytest.mark.slow
 def test_changing_later_outcomes_changes_no_earlier_score(fdic, tmp_path):
     (folder := tmp_path / "in").mkdir()
     sheets = pd.read_parquet(FDIC / "financials")
@@ -61,12 +61,12 @@ def test_changing_later_outcomes_changes_no_earlier_score(fdic, tmp_path):
         [bank, failures.FAILDATE[is_later].iloc[0]] for bank in survivors[: is_later.sum()]
     ]
     failures.to_csv(folder / "failures.csv", index=False)
-    database = build_by_hand(folder, tmp_path / "work", dbt_options=only("int_real_time_scores"))
-    sql = """select bank_id, fiscal_year, real_time_probability_1y, real_time_probability_3y from {}
+    database = api.run(folder, tmp_path / "out", only="members").out
+    sql = """select bank_id, fiscal_year, real_time_probability_1y, real_time_probability_3y from member_risk
         where fiscal_year <= 2006 and real_time_probability_1y is not null order by all"""
-    earlier = query(fdic, sql.format("member_risk"))
+    earlier = query(fdic, sql)
     assert len(earlier) > 40_000
-    assert_frame_equal(query(database, sql.format("int_real_time_scores")), earlier, rtol=1e-9)
+    assert_frame_equal(query(database, sql), earlier, rtol=1e-9)
 
 
 def test_coefficients_agree_with_statsmodels(fdic, reports):

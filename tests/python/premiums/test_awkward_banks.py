@@ -3,7 +3,6 @@
 import json
 import shutil
 
-import duckdb
 import numpy as np
 import pandas as pd
 import pytest
@@ -13,20 +12,13 @@ from python_calamine import CalamineWorkbook
 from scipy import stats
 
 import awkward_panel
-import fairpremium_udfs
 import reference
 from browser import open_report
 from harness import build_by_hand, fairpremium, query
 
-ASSUMPTIONS = ("--preset", "oda", "--set", "horizon=2", "--set", "monitor_frequency=weekly")
+ASSUMPTIONS = awkward_panel.ASSUMPTIONS
 HORIZON, FORBEARANCE = 2, 0.97
 QUOTES = reference.open_quotes(awkward_panel.tables()["market_data"])
-
-
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    work = tmp_path_factory.mktemp("awkward")
-    return build_by_hand(awkward_panel.write(work / "in"), work, *ASSUMPTIONS)
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +35,7 @@ def row(database, table, bank, year=2019, method="ronn_verma"):
 
 def test_dbts_unit_tests_ran(built):
     results = json.loads((built.parent / "target" / "run_results.json").read_text())["results"]
-    assert sum(result["unique_id"].startswith("unit_test.") and result["status"] == "pass" for result in results) >= 28
+    assert sum(result["unique_id"].startswith("unit_test.") and result["status"] == "pass" for result in results) >= 36
 
 
 @pytest.mark.slow
@@ -216,34 +208,3 @@ def test_a_formula_in_an_id_stays_text_in_exports(rescaled, tmp_path):
     assert book.get_sheet_by_name("dim_banks").to_python()[1][0] == "=1+1"
     assert pd.read_csv(tmp_path / "dim_banks.csv").bank_id[0] == "'=1+1"
     assert "--force" in fairpremium("export", "dim_banks", "--to", tmp_path, "--out", rescaled, status=2).stderr
-
-
-PLANTED_FAULTS = {
-    "bank_year_premiums_grain": "insert into bank_year_premiums from bank_year_premiums limit 1",
-    "dim_banks_grain": "update dim_banks set bank_id = null where bank_id = 'thin'",
-    "bank_year_premiums_rules": "update bank_year_premiums set premium_bps = 'nan' where bank_id = 'thin'",
-    "input_row_counts_rules": "update input_row_counts set n_rows_used = n_rows_used - 1",
-    "premium_monitor_rules": "update premium_monitor set sheet_date = as_of_date + 1",
-    "premium_changes_rules": "update premium_changes set from_debt_bps = from_debt_bps + 0.01",
-    "implied_assets_reprice_the_equity": "update bank_year_premiums set asset_value = asset_value * 1.000001",
-    "premiums_are_the_put": "update bank_year_premiums set premium_bps = premium_bps + 0.001",
-    "every_observed_year_has_a_row": "delete from bank_year_premiums where bank_id = 'stale'",
-    "aggregates_add_back_to_the_detail": "delete from premiums_by_year where fiscal_year = 2019",
-    "fund_losses_equal_the_sum_of_the_puts": "update fund_adequacy set expected_loss = expected_loss * 1.001",
-    "bills_add_up_to_the_years_target": "update member_bills set contribution = contribution * 1.0001",
-    "outlook_means_equal_the_members_expected_losses": (
-        "update fund_outlook set simulated_mean_loss = 2 * expected_loss"
-    ),
-    "member_risk_rules": "update member_risk set failure_probability_1y = 2 * failure_probability_3y",
-    "reserves_rise_with_coverage": "update bank_reserves set implied_reserve = 0 where coverage_ratio = 0.99",
-}
-
-
-@pytest.mark.parametrize("name", PLANTED_FAULTS)
-def test_each_data_test_fails_on_a_planted_fault(built, tmp_path, name):
-    (compiled,) = (built.parent / "target" / "compiled").rglob(f"{name}.sql")
-    with duckdb.connect(shutil.copy(built, tmp_path)) as connection:
-        fairpremium_udfs.register(connection)
-        assert connection.sql(compiled.read_text()).fetchall() == []
-        connection.execute(PLANTED_FAULTS[name]).fetchall()
-        assert connection.sql(compiled.read_text()).fetchall() != []

@@ -10,6 +10,7 @@ from pandas.testing import assert_frame_equal
 from scipy.optimize import minimize_scalar
 from scipy.stats import mannwhitneyu
 
+import fairpremium as api
 import reference
 from browser import open_report
 from fairpremium.config.project import PROJECT_DIR
@@ -153,7 +154,6 @@ def test_the_monitor_matches_the_plain_solver_as_lehman_falls(us):
     assert found.asset_volatility == pytest.approx(reference.duan(equity, steps, found.debt)[1], rel=1e-6)
 
 
-@pytest.mark.slow
 def test_cutting_the_inputs_leaves_earlier_readings_exactly_as_they_were(us, tmp_path):
     cut = "2008-09-12"
     folder = write_files(tmp_path / "in", {"banks.csv": (US / "banks.csv").read_bytes()})
@@ -168,19 +168,17 @@ def test_cutting_the_inputs_leaves_earlier_readings_exactly_as_they_were(us, tmp
         assert_frame_equal(query(database, sql), query(us, sql), check_exact=True)
 
 
-@pytest.mark.slow
 def test_the_wide_workbook_prices_as_its_long_equivalent_does(us, tmp_path):
     folder = write_files(tmp_path / "in", {"fairpremium.yml": documented_settings("Capitalizations")})
     for file in (US / "banks.csv", EXPORTS / "us_wide_workbook.xlsx"):
         shutil.copy(file, folder)
-    database = build_by_hand(folder, tmp_path / "work", dbt_options=only("bank_year_premiums"))
+    database = api.run(folder, tmp_path / "out", only="premiums").out
     sql = f"""select bank_id, fiscal_year, method, n_returns, premium_bps {PRICED}
         and fiscal_year between 2006 and 2010 order by all"""
     assert len(query(database, sql)) == 2 * 98
     assert_frame_equal(query(database, sql), query(us, sql), rtol=1e-6)
 
 
-@pytest.mark.slow
 def test_fdic_reports_alone_give_book_premiums(tmp_path):
     reports = pd.read_parquet(EXPORTS / "fdic_financials.parquet")
     folder = write_files(
@@ -188,7 +186,7 @@ def test_fdic_reports_alone_give_book_premiums(tmp_path):
         {"banks.csv": reports[["CERT"]].drop_duplicates().assign(country="US").to_csv(index=False)},
     )
     shutil.copy(EXPORTS / "fdic_financials.parquet", folder)
-    database = build_by_hand(folder, tmp_path / "work", dbt_options=only("bank_year_premiums"))
+    database = api.run(folder, tmp_path / "out", only="premiums").out
     found = query(database, "from bank_year_premiums where status = 'ok' and method = 'book_merton'").set_index(KEY[:2])
     assert found.index.get_level_values("bank_id").nunique() == 15
     failed = reports[reports.CERT == 24735].sort_values("REPDTE")

@@ -78,13 +78,15 @@ def test_the_folders_above_count(open_folder, input_folder, input_file, output_f
     assert [warning.startswith(audience) for warning in found] == [True] * bool(audience)
 
 
-@pytest.mark.slow
 def test_a_run_warns_of_open_results_and_private_ones_stay_so_in_exports(open_folder):
     fairpremium("example", "taiwan", "in", cwd=open_folder)
     (open_folder / "in" / "balance_sheets.csv").chmod(0o600)
     warned = [
         any("--private" in warning for warning in json.loads(done.stdout)["warnings"])
-        for done in (fairpremium("run", "in", "--json", *flag, cwd=open_folder) for flag in ([], ["--private"]))
+        for done in (
+            fairpremium("run", "in", "--json", "--only", "quality", *flag, cwd=open_folder)
+            for flag in ([], ["--private"])
+        )
     ]
     assert warned == [True, False]
     for to in ("tables", "tables/all.xlsx"):

@@ -39,7 +39,6 @@ def out(simulated, tmp_path):
     return shutil.copytree(simulated, tmp_path / "out")
 
 
-@pytest.mark.slow
 def test_a_killed_run_loses_nothing_and_the_next_publishes_past_a_reader(out, tmp_path):
     tables = awkward_panel.tables()
     lone = {name: tables[name].query("bank_id == 'monthly'") for name in ("banks", "balance_sheets", "market_data")}
@@ -102,7 +101,7 @@ def test_a_failing_data_test_publishes_nothing(out, tmp_path, monkeypatch):
     monkeypatch.setattr(dbt_process, "PROJECT_DIR", project)
     before = published(out)
     with pytest.raises(FairpremiumError, match="the data test planted failed, for example on bank_id="):
-        pipeline.run(pipeline.Request("taiwan", out, None, []), Progress())
+        pipeline.run(pipeline.Request("taiwan", out, None, [], only=["quality"]), Progress())
     assert published(out) == before
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtri
 
+from fairpremium_udfs.numerics.failures.fund_year import next_ratio
 from fairpremium_udfs.numerics.failures.loss_paths import Cycle, LossSampler, Members
 from fairpremium_udfs.numerics.kernel import Floats
 
@@ -46,12 +47,18 @@ class Policy(NamedTuple):
         return np.where((ratios < self.floor_ratio) & (self.rate_below_floor >= 0), self.rate_below_floor, rates)
 
 
-def _ratios(flows: Floats, opening: float, economy: Economy) -> Floats:
-    """Fund over the insured amount at each year's end, for flows that are shares of the amount at its start."""
-    ratios, last = np.empty_like(flows), np.full(flows.shape[1:], opening)
+def follow_policy(policy: Policy, opening: float, flows: Floats, economy: Economy) -> tuple[Floats, Floats]:
+    """The fund ratio by year and path, and each year's mean rate. Flows are shares of the year's opening amount."""
+    ratios, rates, last = np.empty_like(flows), np.empty(len(flows)), np.full(flows.shape[1:], opening)
     for year, flow in enumerate(flows):
-        last = ratios[year] = (last * (1 + economy.fund_yield) + flow) / (1 + economy.growth)
-    return ratios
+        charged = policy.rate if _is_flat(policy) else policy.rate_at(last)
+        last = ratios[year] = next_ratio(last, charged + flow, economy.fund_yield, economy.growth)
+        rates[year] = np.mean(charged)
+    return ratios, rates
+
+
+def _ratios(flows: Floats, opening: float, economy: Economy) -> Floats:
+    return follow_policy(Policy(0.0, np.nan, np.nan, np.nan), opening, flows, economy)[0]
 
 
 class _Rates(NamedTuple):
@@ -92,20 +99,9 @@ class _View:
         reaching = 0.0 if self.economy.fund_ratio >= policy.target_ratio else reaching
         return _Rates(max(reaching, 0.0), max(holding, 0.0), max(holding, by_year[-1].mean(), 0.0))
 
-    def follow(self, policy: Policy, opening: float) -> tuple[Floats, Floats]:
-        """The fund ratio by year and path, and each year's mean rate."""
-        ratios, rates = np.empty_like(self.flows[:YEARS_SHOWN]), np.empty(YEARS_SHOWN)
-        last = np.full(ratios.shape[1], opening)
-        for year in range(YEARS_SHOWN):
-            charged = policy.rate if _is_flat(policy) else policy.rate_at(last)
-            kept = last * (1 + self.economy.fund_yield) + charged + self.flows[year]
-            last = ratios[year] = kept / (1 + self.economy.growth)
-            rates[year] = np.mean(charged)
-        return ratios, rates
-
     def years(self, policy: Policy) -> list[dict[str, float]]:
         opening, target = self.economy.fund_ratio, policy.target_ratio
-        ratios, rates = self.follow(policy, opening)
+        ratios, rates = follow_policy(policy, opening, self.flows[:YEARS_SHOWN], self.economy)
         premiums = policy.rate * self.annuity[:YEARS_SHOWN, 0]
         moved = {name: values + premiums for name, values in self.unfunded_statistics.items()}
         is_at_target = ratios >= target - ROUNDING
@@ -148,6 +144,7 @@ def project_fund(
         now, later = today.rates(asked), ever.rates(asked)
         needed = max(now.steady, later.steady) if asked.is_holding else now.reaching
         policy = asked._replace(rate=min(needed, economy.highest_rate)) if np.isnan(asked.rate) else asked
+        from_target, _ = follow_policy(policy, policy.target_ratio, ever.flows[:YEARS_SHOWN], economy)
         results.append(
             {
                 "rate": float(policy.rate_at(np.array(economy.fund_ratio))),
@@ -157,7 +154,7 @@ def project_fund(
                 "todays_rate": now.steady,
                 "long_run_rate": later.steady,
                 "long_run_reaching_rate": later.reaching,
-                "target_survival": (ever.follow(policy, policy.target_ratio)[0].min(axis=0) >= 0).mean(),
+                "target_survival": (from_target.min(axis=0) >= 0).mean(),
                 "usual": today.years(policy),
                 "crisis": crisis.years(policy),
                 "long_run": ever.years(policy),

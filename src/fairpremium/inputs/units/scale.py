@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import duckdb
 
+from fairpremium.config.project import read_yaml
 from fairpremium.errors import SettingNeededError
 
 YEARLY_SHEETS = """
@@ -18,7 +19,8 @@ YEARLY_SHEETS = """
     )
     where debt > 0 group by all
 """
-FAR_FROM_PEERS = 50
+PLAUSIBLE = read_yaml("dbt_project.yml")["vars"]["fairpremium_plausible"]
+FAR_FROM_PEERS = PLAUSIBLE["times_off_peers"]
 FEWEST_PEERS = 3
 
 
@@ -30,8 +32,8 @@ class Yardstick(NamedTuple):
     impossible: tuple[float, float]
 
 
-PRICE_TO_BOOK = Yardstick("book equity", (0.3, 3.5), (0.15, 6), (0.005, 50))
-EQUITY_TO_DEBT = Yardstick("the liabilities", (0.02, 0.4), (0.002, 1), (0.0001, 20))
+PRICE_TO_BOOK = Yardstick("book equity", **PLAUSIBLE["typical_price_to_book"])
+EQUITY_TO_DEBT = Yardstick("the liabilities", **PLAUSIBLE["typical_equity_to_debt"])
 
 
 class Scale(NamedTuple):

@@ -149,7 +149,7 @@ async function start() {
     (country) => document.querySelectorAll("[data-country]").forEach((part) => (part.hidden = part.dataset.country !== country)),
     (country) => ordered.length && turnTo(ordered.find((bank) => bank.country === country) ?? ordered[0]),
     directory.watch.length && addWatchList(directory, byId, turnTo),
-    directory.policies.length && addBills(directory, turnTo),
+    document.getElementById("bill-list") && directory.policies.length && addBills(directory, turnTo),
     document.getElementById("what-if") && addWhatIf(funds, directory.countries),
     ...Object.entries(figures).map(([name, figure]) => figure.groups && addPicker(name, figure)),
   ].filter(Boolean);

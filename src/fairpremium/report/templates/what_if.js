@@ -8,10 +8,12 @@ function decodePaths(text, { highest, perE }) {
   return Array.from({ length: codes.byteLength / 2 / DECADE }, (_, number) => path(number * DECADE));
 }
 
+const nextRatio = {{ fund_year | safe }};
+
 // The fund over the insured amount at each year's end.
 function follow(losses, terms) {
   let ratio = terms.opening;
-  return losses.map((loss) => (ratio = (ratio * (1 + terms.yield) + terms.rate - terms.costs - loss) / (1 + terms.growth)));
+  return losses.map((loss) => (ratio = nextRatio(ratio, terms.rate - terms.costs - loss, terms.yield, terms.growth)));
 }
 
 const ascending = (values) => Float64Array.from(values).sort();

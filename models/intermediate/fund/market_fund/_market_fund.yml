@@ -1,0 +1,6 @@
+models:
+  - {name: int_fund_members, description: "One row per bank-year and method that a fund insures."}
+  - {name: int_funds, description: "One row per country, year and method."}
+  - {name: int_correlations, description: "One row per fund, with its correlations as a list."}
+  - {name: int_fund_risk, description: "One row per fund and scenario; the scenario is null without stress."}
+  - {name: int_fund_measures, description: "One row per fund and scenario, with the simulation's lists spelled out."}

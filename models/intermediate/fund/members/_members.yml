@@ -1,0 +1,2 @@
+models:
+  - {name: int_systems, description: "One row per country-year: its members together."}

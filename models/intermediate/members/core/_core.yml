@@ -1,0 +1,12 @@
+models:
+  - {name: int_banks, description: "One row per bank, with its fiscal year's end and its batch."}
+  - {name: int_countries, description: "One row per country, with its main currency."}
+  - {name: int_interventions, description: "One row per intervened bank: its first intervention."}
+  - {name: int_events, description: "One row per intervention, as a closure or as support."}
+  - {name: int_reporting, description: "One row per bank with any data: when it was first and last heard of."}
+  - {name: int_country_dates, description: "One row per country: how far its input reaches."}
+  - {name: int_fates, description: "One row per bank: when it was closed, supported or stopped reporting."}
+  - {name: int_member_years, description: "One row per bank-year with a sheet: its standing and outcome."}
+  - {name: int_exits, description: "One row per bank."}
+  - {name: int_late_filers, description: "One row per member whose sheet for the latest period is missing, and who is not taken to have been bought."}
+  - {name: int_left_out, description: "One row per bank that is not billed, although it is a member or was one a year ago, with the reason."}

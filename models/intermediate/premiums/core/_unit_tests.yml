@@ -1,0 +1,111 @@
+unit_tests:
+  - name: debt_is_liabilities_less_acceptances_and_must_be_positive
+    model: int_balance_sheets
+    overrides: &defaults
+      vars:
+        debt_basis: liabilities
+        volatility_window_months: 12
+        min_returns: 30
+        max_balance_sheet_age_months: 15
+        closed_day_min_banks: 3
+        closed_day_share: 0.8
+        long_gap_days: 14
+        sparse_gap_days: 4
+        share_change_tolerance: 0.02
+        stale_share: 0.5
+        thin_share: 0.2
+        short_window_years: 0.5
+        share_issue_rise: 0.25
+        max_equity_to_debt: 3
+        max_price_to_book: 6
+        near_zero_equity: 0.005
+        padding_repeats: 5
+        dropped_share: 0.1
+    given: &sheets
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, fiscal_year_end_month: 12}]}
+      - input: ref('fairpremium', 'stg_balance_sheets')
+        format: csv
+        rows: |
+          bank_id,sheet_date,total_liabilities,acceptances,total_deposits
+          A,2019-12-31,100,10,70
+          A,2020-12-31,0,,
+    expect:
+      rows: [{sheet_date: 2019-12-31, debt: 90}]
+
+  - name: debt_can_be_deposits
+    model: int_balance_sheets
+    overrides: {vars: {debt_basis: deposits}}
+    given: *sheets
+    expect:
+      rows: [{sheet_date: 2019-12-31, debt: 70}]
+
+  - name: quotes_need_a_positive_cap_and_take_the_year_in_which_theirs_ends
+    model: int_quotes
+    given:
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, fiscal_year_end_month: 3}]}
+      - input: ref('fairpremium', 'stg_market_data')
+        format: csv
+        rows: |
+          bank_id,quote_date,market_cap
+          A,2020-03-31,5
+          A,2020-04-01,0
+          A,2020-04-02,-1
+          A,2020-04-03,
+          A,2020-04-06,5
+    expect:
+      rows:
+        - {quote_date: 2020-03-31, fiscal_year: 2020, is_repeat: false}
+        - {quote_date: 2020-04-06, fiscal_year: 2021, is_repeat: true}
+
+  - name: a_date_is_closed_when_four_fifths_of_three_or_more_banks_repeat
+    model: int_calendar
+    overrides: *defaults
+    given:
+      - {input: "ref('fairpremium', 'int_repeats')", rows: []}
+      - input: ref('fairpremium', 'int_quotes')
+        format: sql
+        rows: |
+          select 'X' as country, date '2020-01-01' + days as quote_date, bank <= n_repeats as is_repeat
+          from (values (0, 5, 4), (1, 4, 3), (2, 2, 2), (3, 3, 3)) as dates (days, n_banks, n_repeats)
+          inner join range(1, 6) as banks (bank) on bank <= n_banks
+    expect:
+      rows:
+        - {quote_date: 2020-01-01, is_open: false, n_open_dates: 0}
+        - {quote_date: 2020-01-02, is_open: true, n_open_dates: 1}
+        - {quote_date: 2020-01-03, is_open: true, n_open_dates: 2}
+        - {quote_date: 2020-01-04, is_open: false, n_open_dates: 2}
+
+  - name: the_sheet_is_the_latest_by_the_fiscal_years_end
+    model: int_year_sheets
+    given:
+      - {input: "ref('fairpremium', 'int_observed_years')", rows: [{bank_id: A, fiscal_year: 2020}]}
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, country: X, fiscal_year_end_month: 3}]}
+      - {input: "ref('fairpremium', 'int_countries')", rows: [{country: X}]}
+      - {input: "ref('fairpremium', 'stg_country_years')", rows: []}
+      - {input: "ref('fairpremium', 'int_fates')", rows: []}
+      - input: ref('fairpremium', 'int_balance_sheets')
+        rows:
+          - {bank_id: A, sheet_date: 2019-12-31, debt: 1}
+          - {bank_id: A, sheet_date: 2020-03-31, debt: 2, total_deposits: 1.5}
+          - {bank_id: A, sheet_date: 2020-06-30, debt: 3}
+    expect:
+      rows: [{debt: 2, insured_amount: 1.5, insured_basis: deposits}]
+
+  - name: shares_that_have_stopped_trading_do_not_close_a_date
+    model: int_calendar
+    given:
+      - input: ref('fairpremium', 'int_quotes')
+        format: sql
+        rows: |
+          select 'X' as country, date '2020-01-01' + days::int as quote_date, bank > 1 as is_repeat
+          from range(2) as dates (days), range(1, 6) as banks (bank)
+      - input: ref('fairpremium', 'int_repeats')
+        format: sql
+        rows: |
+          select 'X' as country, date '2020-01-02' as quote_date, true as has_stopped from range(4)
+    expect:
+      format: csv
+      rows: |
+        quote_date,is_open
+        2020-01-01,false
+        2020-01-02,true

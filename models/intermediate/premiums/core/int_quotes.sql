@@ -1,0 +1,36 @@
+{{ room('core') }}
+{{ config(meta={'batches': 'int_banks'}) }}
+
+-- One row per bank and date with a positive market cap, marked where it repeats the one before.
+with banks as materialized (
+    select * from {{ ref('int_banks') }}
+    where {{ in_batch() }}
+),
+
+-- A batch is a range of ids, and saying so lets DuckDB skip the rest of the table.
+quotes as (
+    select
+        *,
+        lag(market_cap) over history as previous_cap,
+        lag(quote_date) over history as previous_date
+    from {{ ref('stg_market_data') }}
+    where
+        bank_id between (select min(bank_id) from banks) and (select max(bank_id) from banks)
+        and market_cap > 0 and isfinite(market_cap)
+    window history as (partition by bank_id order by quote_date)
+)
+
+select
+    banks.batch,
+    bank_id,
+    banks.country,
+    quote_date,
+    {{ fiscal_year_of('quote_date') }} as fiscal_year,
+    market_cap,
+    price,
+    coalesce(quotes.currency, banks.currency) as currency,
+    coalesce(market_cap = previous_cap, false) as is_repeat,
+    if(market_cap / previous_cap not between 0.2 and 5, market_cap / previous_cap, null) as leap,
+    previous_date
+from quotes
+inner join banks using (bank_id)

@@ -1,0 +1,27 @@
+models:
+  - name: stress_premiums
+    description: >-
+      Premiums under each stress scenario, for the latest `stress_years` years. One row per `bank_id`,
+      `fiscal_year`, `method`, `scenario`.
+    data_tests:
+      - grain:
+          name: stress_premiums_grain
+          arguments: {columns: [bank_id, fiscal_year, method, scenario]}
+      - holds:
+          name: stress_premiums_rules
+          arguments:
+            rules:
+              - premium_bps between 0 and 10000
+              - premium_bps >= base_premium_bps * 0.999999 - 1e-6
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: scenario, data_type: varchar, description: '{{ doc("scenario") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
+      - {name: equity_value, data_type: double, description: '{{ doc("equity_value") }}'}
+      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
+      - {name: asset_value, data_type: double, description: '{{ doc("asset_value") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}

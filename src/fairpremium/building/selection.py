@@ -1,0 +1,24 @@
+"""Has dbt build only the rooms that a run needs, and empties the tables of the others."""
+
+import duckdb
+
+from fairpremium.building.absent_inputs import empty_mart
+from fairpremium.config.catalog import marts
+from fairpremium.config.rooms import BANK_LIST, foundations
+
+
+def selection(rooms: list[str], only: str) -> list[str]:
+    """dbt's arguments. Of staging and the seeds, it takes only what is read, unless staging was asked for."""
+    if rooms == list(foundations()):
+        return []
+    tags = [f"+tag:{room}" for room in rooms if room != "staging" or room in only.split(",")]
+    return ["--select", *tags, *[f"+{BANK_LIST}"] * ("members" in rooms)]
+
+
+def empty_other_rooms(build: duckdb.DuckDBPyConnection, rooms: list[str]) -> None:
+    """Every table is published, so that none of an earlier run stays behind and no reader's query breaks."""
+    kept = [BANK_LIST] * ("members" in rooms)
+    if statements := [
+        empty_mart(mart.name) for mart in marts().values() if mart.group not in rooms and mart.name not in kept
+    ]:
+        build.execute(";".join(["begin", *statements, "commit"]))

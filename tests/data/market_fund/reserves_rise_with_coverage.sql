@@ -1,0 +1,14 @@
+{{ room('market_fund') }}
+
+-- depends_on: {{ ref('fund_reserves') }}
+{% for table, owner in [('bank_reserves', 'bank_id'), ('fund_coverage_curve', 'country')] %}
+    select
+        '{{ table }}' as mart,
+        {{ owner }} as holder,
+        fiscal_year,
+        method,
+        coverage_ratio
+    from {{ upstream(table) }}
+    qualify implied_reserve < lag(implied_reserve) over (partition by {{ owner }}, fiscal_year, method order by coverage_ratio)
+    {{ 'union all' if not loop.last }}
+{% endfor %}
