@@ -17,6 +17,11 @@ vars:
     forbearance: 1.0
     debt_basis: liabilities
     volatility_window_months: 12
+    standard_errors: robust
+    trading_days: auto
+    debt_path: year_end
+    exclude_intervention_days: false
+    return_days: 1
 
     min_returns: 30
     max_balance_sheet_age_months: 15
@@ -127,6 +132,11 @@ vars:
     forbearance: {min: 0.5, max: 1, about: "Assets over debt at which the bank is closed, ρ."}
     debt_basis: {choices: [liabilities, deposits], about: "Debt is liabilities less acceptances, or deposits."}
     volatility_window_months: {min: 1, max: 12, whole: true, about: "Months of quotes behind each estimate."}
+    standard_errors: {choices: [robust, normal], about: "`robust` allows for heavy tails and clustered volatility. `normal` is the papers' own, for Duan alone."}
+    trading_days: {choices: [auto, actual], min: 50, max: 366, about: "Open dates in a year. `auto` is 252 in a five-day market, and else the actual count."}
+    debt_path: {choices: [year_end, reported], about: "One debt for the whole window, or at each quote that of the latest sheet."}
+    exclude_intervention_days: {flag: true, about: "Drops the returns of a bank's intervention date and of the next open date."}
+    return_days: {min: 1, max: 20, whole: true, about: "Open dates that a return spans. 5 undoes most of what smoothing and price limits do."}
     min_returns: {min: 2, max: 366, whole: true, about: "Fewer kept returns give `too_few_returns`."}
     max_balance_sheet_age_months: {min: 0, max: 120, whole: true, about: "An older sheet gives `no_balance_sheet`."}
     closed_day_min_banks: {min: 1, max: 1000000, whole: true, about: "Quoted banks needed to call a date closed."}
@@ -228,6 +238,7 @@ models:
       +contract: {enforced: true}
       premiums:
         window_comparison: *quotes
+        premium_choices: *quotes
       monitor:
         premium_monitor: *quotes
         monitor_alerts: *quotes

@@ -5,10 +5,11 @@ import sys
 # Before NumPy loads, as in a run: the kernels' own threads fill the cores.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks import estimators, groups, loading, planted_faults, whole_runs
+from benchmarks import estimators, groups, loading, markets, planted_faults, whole_runs
 
 PARTS = {
     "duan": estimators.cost_per_fit,
+    "markets": markets.bias_and_coverage,
     "cores": estimators.use_of_cores,
     "fund": groups.joint_reserves,
     "outlook": groups.outlook,

@@ -67,13 +67,15 @@ def _pricing_pass(assets: Floats) -> Floats:
 
 
 def cost_per_fit() -> Iterator[str]:
-    yield "| Windows | One pass (µs) | Fit from SQL (µs) | In passes | Plain SciPy (ms) | Worst difference |"
-    yield "| --- | ---: | ---: | ---: | ---: | ---: |"
+    yield "| Windows | One pass (µs) | Fit from SQL (µs) | In passes | Robust | Plain SciPy (ms) | Worst difference |"
+    yield "| --- | ---: | ---: | ---: | ---: | ---: | ---: |"
     for kind in KINDS:
         windows = _windows(kind, N_WINDOWS, N_QUOTES)
         with _database(windows) as connection:
-            one_pass, fit = fastest(
-                partial(_pricing_pass, 1 + windows), partial(_run, connection, f"{FIT} from windows)", 1)
+            one_pass, fit, robust = fastest(
+                partial(_pricing_pass, 1 + windows),
+                partial(_run, connection, f"{FIT} from windows)", 1),
+                partial(_run, connection, f"{FIT.replace('duan(', 'duan_robust(')} from windows)", 1),
             )
             ours = connection.sql(
                 f"select duan(equity, steps, 1, 1, 1).asset_volatility from windows limit {N_CHECKED}"
@@ -85,7 +87,7 @@ def cost_per_fit() -> Iterator[str]:
         )
         yield (
             f"| {kind} | {one_pass.cpu / N_WINDOWS * 1e6:.1f} | {fit.cpu / N_WINDOWS * 1e6:.1f} "
-            f"| {fit.cpu / one_pass.cpu:.2f} | {plain.cpu * 1e3:.1f} | {worst:.0e} |"
+            f"| {fit.cpu / one_pass.cpu:.2f} | {robust.cpu / fit.cpu:.2f} times | {plain.cpu * 1e3:.1f} | {worst:.0e} |"
         )
     rival = subprocess.run(
         [sys.executable, "-S", "-c", MERTON],

@@ -108,10 +108,10 @@ def assumption_list() -> str:
 
 
 def presets() -> str:
-    names = list(assumptions.PRESETS["oda"])
+    names = dict.fromkeys(name for values in assumptions.PRESETS.values() for name in values)
     return _table(
-        ["Preset", *names],
-        ((f"`{key}`", *map(values.get, names)) for key, values in assumptions.PRESETS.items()),
+        ["Setting", *(f"`{preset}`" for preset in assumptions.PRESETS)],
+        ((f"`{name}`", *(values.get(name, "") for values in assumptions.PRESETS.values())) for name in names),
     )
 
 

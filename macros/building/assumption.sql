@@ -2,7 +2,13 @@
 {% macro assumption(name) -%}
     {%- set rule = var('assumption_rules')[name] -%}
     {%- set value = 'off' if var(name) is sameas false else var(name) -%}
-    {%- if 'choices' in rule -%}
+    {%- if rule.get('flag') -%}
+        {%- set word = value | string | lower -%}
+        {%- if word not in ('true', 'yes', 'on', '1', 'false', 'no', 'off', '0') -%}
+            {{ exceptions.raise_compiler_error(name ~ ' is ' ~ value ~ ', but must be true or false') }}
+        {%- endif -%}
+        {{ return(word in ('true', 'yes', 'on', '1')) }}
+    {%- elif 'choices' in rule and ('min' not in rule or value in rule['choices']) -%}
         {%- set words = ((value if value is string else (value or rule['choices'][:1]) | join(',')).split(',') | map('trim') | list)
             if rule.get('several') else [value] -%}
         {%- for word in words if word not in rule['choices'] -%}
@@ -14,7 +20,7 @@
     {%- if not rule['min'] <= number <= rule['max'] or (rule.get('whole') and number != number | int) -%}
         {{ exceptions.raise_compiler_error(
             name ~ ' is ' ~ value ~ ', but must be a ' ~ ('whole ' if rule.get('whole') else '')
-            ~ 'number from ' ~ rule['min'] ~ ' to ' ~ rule['max']
+            ~ 'number from ' ~ rule['min'] ~ ' to ' ~ rule['max'] ~ for_each(rule.get('choices', []), ', or #', '')
         ) }}
     {%- endif -%}
     {{ return(number | int if rule.get('whole') else number) }}

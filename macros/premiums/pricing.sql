@@ -53,3 +53,9 @@
         cast([{% for name in parameters %}{{ assumption(name) }}{{ ', ' if not loop.last }}{% endfor %}] as double[])
     )
 {%- endmacro %}
+
+
+{# Where several methods have a result, the first leads. #}
+{% macro method_preference() -%}
+    list_position(['duan', 'ronn_verma', 'marcus_shaked', 'book_merton'], method)
+{%- endmacro %}

@@ -2,7 +2,7 @@
 
 
 {#
-    What each return adds to its window. The yearly table sums these, and the monitor subtracts running sums.
+    What each return adds to its window. The yearly table sums the counts, and the monitor subtracts running sums of all.
     Whole numbers of 1e-12 add exactly, so no result depends on row order or threads.
 #}
 {% macro window_terms() -%}
@@ -26,9 +26,14 @@
         {%- do terms.update({name: 'if(' ~ condition ~ ', 1, 0)'}) -%}
     {%- endfor -%}
     {%- for name, value in sums.items() -%}
-        {%- do terms.update({name: 'cast(if(is_kept, least(' ~ value ~ ', 9e6), 0) * 1e12 as bigint)'}) -%}
+        {%- do terms.update({name: exactly_summable(value)}) -%}
     {%- endfor -%}
     {{ return(terms) }}
+{%- endmacro %}
+
+
+{% macro exactly_summable(value) -%}
+    cast(if(is_kept, least({{ value }}, 9e6), 0) * 1e12 as bigint)
 {%- endmacro %}
 
 
@@ -48,8 +53,14 @@
 {%- endmacro %}
 
 
-{% macro window_totals() -%}
-    {%- for name, term in window_terms().items() -%}
+{# A return's step in the trading year of its own window. #}
+{% macro window_step() -%}
+    if(is_sparse or gap_days > {{ assumption('long_gap_days') }}, calendar_step, open_steps / trading_days)
+{%- endmacro %}
+
+
+{% macro window_counts() -%}
+    {%- for name, term in window_terms().items() if name.startswith('n_') -%}
         sum({{ term }}) as {{ name }}{{ ', ' if not loop.last }}
     {%- endfor -%}
 {%- endmacro %}
@@ -106,14 +117,14 @@
 {%- endmacro %}
 
 
-{% macro window_warnings() -%}
+{% macro window_warnings(n_daily_returns='n_returns') -%}
     concat_ws(
         ',',
         if(n_zero_returns > {{ assumption('thin_share') }} * n_returns, 'thin_trading', null),
         if((valuation_date - first_date) / 365.25 < {{ assumption('short_window_years') }}, 'short_window', null),
         if(is_padded, 'not_trading', null),
         if(
-            n_share_change_returns > {{ assumption('dropped_share') }} * (n_returns + n_share_change_returns),
+            n_share_change_returns > {{ assumption('dropped_share') }} * ({{ n_daily_returns }} + n_share_change_returns),
             'many_returns_dropped',
             null
         ),
@@ -125,6 +136,18 @@
             null
         ),
         if(equity_value / debt < {{ assumption('near_zero_equity') }}, 'equity_near_zero', null)
+    )
+{%- endmacro %}
+
+
+{# For a row of int_bank_years. Lo and MacKinlay's z holds under changing volatility. #}
+{% macro market_warnings() -%}
+    concat_ws(
+        ',',
+        if(variance_ratio > 1.3 and variance_ratio_z > 2.5, 'smoothed_prices', null),
+        if(n_near_largest >= 5, 'price_limit', null),
+        if(greatest(highest_debt / debt - 1, 1 - lowest_debt / debt) > 0.2, 'debt_moved', null),
+        if(has_event, 'event_in_window', null)
     )
 {%- endmacro %}
 

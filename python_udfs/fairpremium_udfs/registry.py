@@ -1,13 +1,14 @@
 """The SQL signature of every function."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import duckdb
 import pyarrow as pa
 from duckdb.func import FunctionNullHandling, PythonUDFType
 
+from fairpremium_udfs.numerics import intervals
 from fairpremium_udfs.version import __version__
-from fairpremium_udfs.wrappers import failures, groups, loan_book, long_run, names, pricing, series
+from fairpremium_udfs.wrappers import choices, failures, groups, loan_book, long_run, names, pricing, series
 
 NUMBER, LIST, LISTS = "double", "double[]", "double[][]"
 FIT = "struct(asset_value double, asset_volatility double, status varchar)"
@@ -16,6 +17,15 @@ WINDOWS = "struct(first_quote bigint, last_quote bigint, debt double, is_sparse 
 GRID = "struct(horizon double, forbearance double)[]"
 SQL_TYPES = {pa.float64(): NUMBER, pa.int64(): "bigint", pa.string(): "varchar", pa.bool_(): "boolean"}
 CYCLE = [LISTS, LIST, NUMBER, NUMBER, NUMBER]
+PRICED_FIT = ("equity", "volatility", "se", "debt", "horizon", "forbearance", "dividends")
+CHOICE = "struct(debt double, follows_debt boolean, drops_events boolean, return_days integer)"
+
+
+def _alike(sql_type: str, names: Iterable[str], *others: str) -> str:
+    return f"struct({', '.join([*(f'{name} {sql_type}' for name in names), *others])})"
+
+
+WINDOW = _alike(LIST, choices.WINDOW_LISTS)
 
 
 def _struct(arrow_type: pa.DataType) -> str:
@@ -33,12 +43,22 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (pricing.deposit_put, [NUMBER] * 5, NUMBER),
     (pricing.distance_to_default, [NUMBER] * 5, NUMBER),
     (pricing.premium_interval, [NUMBER] * 7, "struct(se double, low double, high double)"),
+    (pricing.fit_interval, ["varchar", *[NUMBER] * 7], _alike(NUMBER, intervals.FIELDS)),
+    (pricing.excess_p_value, [_alike(NUMBER, PRICED_FIT), NUMBER], NUMBER),
     (pricing.reserve_ratio, [NUMBER] * 4, NUMBER),
     (pricing.normal_cdf, [NUMBER], NUMBER),
     (pricing.student_t_cdf, [NUMBER] * 2, NUMBER),
     (series.duan, [LIST, LIST, NUMBER, NUMBER, NUMBER], DUAN_FIT),
     (series.duan_grid, [LIST, LIST, NUMBER, GRID], f"{DUAN_FIT}[]"),
     (series.duan_rolling, [LIST, LIST, LIST, WINDOWS, NUMBER, NUMBER], f"{DUAN_FIT}[]"),
+    (series.duan_robust, [LIST, LIST, NUMBER, NUMBER, NUMBER], DUAN_FIT),
+    (series.duan_rolling_robust, [LIST, LIST, LIST, WINDOWS, NUMBER, NUMBER], f"{DUAN_FIT}[]"),
+    (
+        choices.fit_choices,
+        [WINDOW, f"{CHOICE}[]", NUMBER, NUMBER, "boolean"],
+        _alike(NUMBER, choices.FIT_FIELDS, "status varchar") + "[]",
+    ),
+    (choices.chosen_series, [WINDOW, CHOICE], _alike(LIST, choices.WINDOW_LISTS[:3])),
     (series.implied_asset_returns, [LIST, LIST, *[NUMBER] * 4], LIST),
     (groups.asset_correlations, [LISTS, LISTS, NUMBER, NUMBER], _struct(groups.CORRELATIONS)),
     (groups.fund_risk, [*[LIST] * 4, NUMBER, LIST, LIST, NUMBER, NUMBER], _struct(groups.FUND_RISK)),

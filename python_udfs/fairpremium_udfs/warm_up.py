@@ -10,6 +10,8 @@ CALLS = """
         deposit_put(110, 0.03, 100, 1, 0), distance_to_default(110, 0.03, 100, 1, 0),
         premium_interval(10, 0.03, 0.001, 100, 1, 1, 0),
         duan([10, 11, 9], [null, 0.1, 0.1], 100, 1, 1),
+        fit_interval('duan', 10, 0.03, 0.001, 100, 1, 1, 0), excess_p_value((10, 0.03, 0.001, 100, 1, 1, 0), 0),
+        fit_choices(([10, 11, 9], [null, 0.1, 0.1], [1, 2, 3], [], [], []), [(100, false, false, 1)], 1, 1, true),
         implied_asset_returns([10, 11, 9], [null, 0.1, 0.1], 0.03, 100, 1, 1),
         fund_risk([3], [0.03], [1], [0.5], 1, [0.9], [0], 0.01, 0),
         dea_efficiency([[1], [2]], [[1], [1]]),

@@ -4,7 +4,16 @@ import numpy as np
 import pandas as pd
 
 MARKUP_NAME = "</script><img src=x onerror=alert(1)> {{ 1 + 1 }} '; drop table banks; --"
-ASSUMPTIONS = ("--preset", "oda", "--set", "horizon=2", "--set", "monitor_frequency=weekly")
+ASSUMPTIONS = (
+    "--preset",
+    "oda",
+    "--set",
+    "horizon=2",
+    "--set",
+    "monitor_frequency=weekly",
+    "--set",
+    "trading_days=252",
+)
 FORMULA_ID = "=1+1"
 DAYS = pd.bdate_range("2018-01-01", "2020-12-31")
 

@@ -41,14 +41,33 @@ def ronn_verma(equity, equity_volatility, debt, horizon=1.0, forbearance=1.0):
     return float(implied_assets(equity, volatility, strike, horizon)), volatility
 
 
-def log_likelihood(volatility, equity, steps, strike, horizon=1.0):
+def likelihood_terms(volatility, equity, steps, strike, horizon=1.0):
+    """One for each kept return. The strike may be one for each quote."""
     assets = implied_assets(equity, volatility, strike, horizon)
     kept = ~np.isnan(steps[1:])
-    moves, years = np.diff(np.log(assets / strike))[kept], steps[1:][kept]
+    moves, years = np.diff(np.log(assets))[kept], steps[1:][kept]
     residuals = moves - moves.sum() / years.sum() * years
     jacobian = np.log(assets / strike) + log_ndtr(call(assets, volatility, strike, horizon)[1])
     density = np.log(2 * np.pi * volatility**2 * years) + residuals**2 / (volatility**2 * years)
-    return -density.sum() / 2 - jacobian[1:][kept].sum()
+    return -density / 2 - jacobian[1:][kept]
+
+
+def log_likelihood(*arguments):
+    return likelihood_terms(*arguments).sum()
+
+
+def sandwich(scores, normal_error):
+    scores, lags = scores - scores.mean(), int(np.sqrt(len(scores)))
+    lagged = sum((1 - lag / (lags + 1)) * scores[lag:] @ scores[:-lag] for lag in range(1, lags + 1))
+    return max(normal_error, normal_error**2 * np.sqrt(scores @ scores + max(2 * lagged, 0)))
+
+
+def duan_robust_error(equity, steps, debt, horizon=1.0, forbearance=1.0):
+    _, volatility, error = duan(equity, steps, debt, horizon, forbearance)
+    below, above = (
+        likelihood_terms(volatility * (1 + h), equity, steps, forbearance * debt, horizon) for h in (-1e-4, 1e-4)
+    )
+    return sandwich((above - below) / (2e-4 * volatility), error)
 
 
 def duan(equity, steps, debt, horizon=1.0, forbearance=1.0):
@@ -66,7 +85,7 @@ def duan(equity, steps, debt, horizon=1.0, forbearance=1.0):
         best -= (8 * (right - left) - far_right + far_left) / 0.12 / curvature
     volatility = np.exp(best)
     return (
-        float(implied_assets(equity[-1], volatility, strike, horizon)),
+        float(implied_assets(equity, volatility, strike, horizon)[-1]),
         volatility,
         volatility / np.sqrt(-curvature),
     )

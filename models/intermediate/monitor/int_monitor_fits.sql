@@ -33,7 +33,7 @@ rolled as (
         batch,
         bank_id,
         as_of_dates,
-        duan_rolling(
+        duan_rolling{{ '_robust' if is_robust() }}(
             equity, steps, sparse_steps, slices, {{ assumption('horizon') }}, {{ assumption('forbearance') }}
         ) as fits
     from series

@@ -1,13 +1,14 @@
 models:
   - {name: int_returns, description: "One row per quote on an open date, with the return that ends there."}
-  - {name: int_year_windows, description: "One row per bank-year with open quotes: its bounds and equity volatility."}
+  - {name: int_year_windows, description: "One row per bank-year with open quotes: its bounds and counts."}
   - {name: int_bank_years, description: "One row per bank-year with market data: E, its volatility, D and a status."}
-  - {name: int_year_series, description: "One row per priceable quoted bank-year, with its quotes as lists."}
+  - {name: int_year_series, description: "One row per window, with its daily quotes as lists."}
   - {name: int_ronn_verma_fits, description: "One row per priceable bank-year."}
   - {name: int_marcus_shaked_fits, description: "One row per priceable bank-year."}
-  - {name: int_duan_fits, description: "One row per priceable bank-year with quotes."}
+  - {name: int_duan_fits, description: "One row per window and choice: what its returns show, and Duan's fit."}
   - {name: int_book_merton_fits, description: "One row per year with book assets, of a bank that reports deposits."}
   - {name: int_fits, description: "One row per bank-year and method, fitted or not."}
   - {name: int_ownership, description: "One row per observed bank-year, in Laeven's classes."}
   - {name: int_priced, description: "One row per priced bank-year and method, with its sheet, owner and fate."}
   - {name: int_sensitivity_fits, description: "One row per priceable bank-year, method and grid point."}
+  - {name: int_window_terms, description: "One row per window: its trading year, debts and interventions."}

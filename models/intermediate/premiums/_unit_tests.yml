@@ -4,6 +4,7 @@ unit_tests:
     overrides: &defaults
       vars:
         debt_basis: liabilities
+        debt_path: year_end
         volatility_window_months: 12
         min_returns: 30
         max_balance_sheet_age_months: 15
@@ -27,11 +28,11 @@ unit_tests:
       - input: ref('fairpremium', 'int_calendar')
         format: csv
         rows: |
-          country,quote_date,is_open,n_open_dates
-          X,2020-01-02,true,1
-          X,2020-01-03,false,1
-          X,2020-01-16,true,10
-          X,2020-01-31,true,21
+          country,quote_date,is_open,n_open_dates,trading_days
+          X,2020-01-02,true,1,252
+          X,2020-01-03,false,1,252
+          X,2020-01-16,true,10,252
+          X,2020-01-31,true,21,252
       - input: ref('fairpremium', 'int_quotes')
         format: csv
         rows: |
@@ -55,7 +56,8 @@ unit_tests:
       - input: ref('fairpremium', 'int_calendar')
         format: sql
         rows: |
-          select 'X' as country, date '2020-01-01' + n::int as quote_date, true as is_open, n as n_open_dates
+          select 'X' as country, date '2020-01-01' + n::int as quote_date, true as is_open, n as n_open_dates,
+              252 as trading_days
           from range(5) as days (n)
       - input: ref('fairpremium', 'int_quotes')
         format: csv
@@ -95,9 +97,9 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        bank_id,valuation_date,equity_value,n_returns,n_zero_returns,is_sparse,equity_volatility
-        daily,2020-09-15,6,3,1,false,0.5
-        weekly,2020-12-22,5,3,1,true,0.25
+        bank_id,valuation_date,equity_value,n_returns,n_zero_returns,is_sparse
+        daily,2020-09-15,6,3,1,false
+        weekly,2020-12-22,5,3,1,true
 
   - name: a_shorter_volatility_window_keeps_the_last_months
     model: int_year_windows
@@ -133,6 +135,24 @@ unit_tests:
           A,6,2020-07-03,2020-12-31,30,15,1,0.4,USD
           A,7,2020-01-02,2020-12-31,30,0,0,301,USD
           A,8,2020-01-02,2020-12-31,30,0,0,61,USD
+      - input: ref('fairpremium', 'int_duan_fits')
+        format: csv
+        rows: |
+          bank_id,fiscal_year,choice,n_returns,n_zero_returns,variance_ratio,variance_ratio_z,n_near_largest
+          A,1,none,30,6,1.3,9,4
+          A,2,none,30,0,9,2.5,1
+          A,3,none,29,0,,,
+          A,4,none,30,16,,,
+          A,5,none,30,0,1.31,2.51,5
+          A,6,none,30,15,,,
+          A,7,none,30,0,,,
+          A,8,none,30,0,,,
+      - input: ref('fairpremium', 'int_window_terms')
+        format: sql
+        rows: |
+          select 'A' as bank_id, unnest([1, 7, 8]) as fiscal_year, 252 as trading_days, 100 as reported_debt,
+              date '2020-12-31' as reported_on, unnest([80.5, 79, 100]) as lowest_debt, unnest([119.5, 100, 121]) as highest_debt,
+              unnest([null, null, [3]]) as event_days
       - input: ref('fairpremium', 'int_year_sheets')
         format: csv
         rows: |
@@ -151,12 +171,12 @@ unit_tests:
         - {fiscal_year: 2, window_status: no_balance_sheet, window_warnings: ""}
         - {fiscal_year: 3, window_status: too_few_returns, window_warnings: ""}
         - {fiscal_year: 4, window_status: stale_quotes, window_warnings: thin_trading}
-        - {fiscal_year: 5, window_status: currency_mismatch, window_warnings: ""}
+        - {fiscal_year: 5, window_status: currency_mismatch, window_warnings: "smoothed_prices,price_limit"}
         - fiscal_year: 6
           window_status: ok
           window_warnings: thin_trading,short_window,possible_share_issue,equity_near_zero
-        - {fiscal_year: 7, window_status: ok, window_warnings: implausible_leverage}
-        - {fiscal_year: 8, window_status: ok, window_warnings: implausible_leverage}
+        - {fiscal_year: 7, window_status: ok, window_warnings: "implausible_leverage,debt_moved"}
+        - {fiscal_year: 8, window_status: ok, window_warnings: "implausible_leverage,debt_moved,event_in_window"}
 
   - name: ownership_follows_the_largest_holder_of_the_latest_register
     model: int_ownership

@@ -1,18 +1,38 @@
 {{ room('premiums') }}
 
 -- One row per bank-year with market data: equity, its volatility, debt, and whether they can be priced.
-with from_quotes as (
+with chosen as (
+    select * from {{ ref('int_duan_fits') }}
+    where choice = 'none'
+),
+
+from_quotes as (
     -- A year whose only quotes fall on closed dates has no window, but still gets a row.
     select
         bank_id,
         fiscal_year,
         true as has_quotes,
         n_closed_day_quotes,
-        windows.* exclude (bank_id, fiscal_year, valuation_date, n_returns),
+        windows.* exclude (bank_id, fiscal_year, valuation_date, n_returns, n_zero_returns),
         coalesce(valuation_date, last_quote_date) as valuation_date,
-        coalesce(n_returns, 0) as n_returns
+        coalesce(windows.n_returns, 0) as n_daily_returns,
+        coalesce(chosen.n_returns, 0) as n_returns,
+        chosen.n_zero_returns,
+        equity_volatility,
+        equity_volatility_se,
+        variance_ratio,
+        variance_ratio_z,
+        n_near_largest,
+        trading_days,
+        reported_debt,
+        reported_on,
+        lowest_debt,
+        highest_debt,
+        event_days is not null as has_event
     from {{ ref('int_observed_years') }}
     left join {{ ref('int_year_windows') }} as windows using (bank_id, fiscal_year)
+    left join {{ ref('int_window_terms') }} using (bank_id, fiscal_year)
+    left join chosen using (bank_id, fiscal_year)
     where n_quotes > 0
 ),
 
@@ -40,22 +60,24 @@ observed as (
 with_debt as (
     select
         observed.*,
-        sheet_date,
         currency,
-        if({{ is_recent_sheet() }}, debt, null) as debt,
+        {{ assumption('debt_path') == 'reported' }} and reported_debt is not null as follows_debt,
+        if(follows_debt, reported_debt, if({{ is_recent_sheet() }}, sheets.debt, null)) as debt,
+        if(follows_debt, reported_on, sheets.sheet_date) as sheet_date,
         book_equity,
         dividends
     from observed
-    inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
+    inner join {{ ref('int_year_sheets') }} as sheets using (bank_id, fiscal_year)
 )
 
 select
     *,
     if(not is_summary_complete, 'incomplete_summary', {{ window_status() }}) as window_status,
-    {{ window_warnings() }} as window_warnings,
+    concat_ws(',', nullif({{ window_warnings('n_daily_returns') }}, ''), nullif({{ market_warnings() }}, '')) as window_warnings,
     case
         when window_status != 'too_few_returns' then null
         when is_padded then 'not_trading'
+        when n_daily_returns >= {{ assumption('min_returns') }} then 'choices'
         when n_returns + n_share_change_returns >= {{ assumption('min_returns') }} then 'share_changes'
         when n_returns + n_excluded_returns >= {{ assumption('min_returns') }} then 'excluded_days'
         when n_closed_day_quotes > greatest(n_returns, 5) then 'closed_dates'

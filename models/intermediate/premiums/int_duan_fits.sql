@@ -1,11 +1,31 @@
 {{ room('premiums') }}
 {{ config(meta={'batches': 'int_year_series'}) }}
 
--- One row per bank-year with quotes: Duan's fit.
-select
-    bank_id,
-    fiscal_year,
-    duan(equity, steps, debt, {{ assumption('horizon') }}, {{ assumption('forbearance') }}) as fit
-from {{ ref('int_year_series') }} as series
-inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)
-where {{ in_batch('series.batch') }}
+{% set choices = window_choices() %}
+
+-- One row per window and choice: what the returns that it leaves show, and Duan's fit to them.
+with windows as (
+    select
+        bank_id,
+        fiscal_year,
+        [{% for choice in choices.values() %}{{ choice_terms(choice) }},{% endfor %}] as terms,
+        fit_choices(
+            {{ daily_window() }}, terms, {{ assumption('horizon') }}, {{ assumption('forbearance') }}, {{ is_robust() }}
+        ) as found
+    from {{ ref('int_year_series') }} as series
+    inner join {{ ref('int_year_windows') }} using (bank_id, fiscal_year)
+    inner join {{ ref('int_window_terms') }} using (bank_id, fiscal_year)
+    where {{ in_batch('series.batch') }}
+),
+
+fits as (
+    select
+        bank_id,
+        fiscal_year,
+        unnest({{ choices | list }}) as choice,
+        unnest(terms)['debt'] as debt,
+        unnest(found, recursive := true)
+    from windows
+)
+
+select * replace (cast(n_returns as bigint) as n_returns, cast(n_zero_returns as bigint) as n_zero_returns) from fits

@@ -1,5 +1,16 @@
 {{ room('premiums') }}
 
+with duan as (
+    select
+        bank_id,
+        fiscal_year,
+        { 'asset_value': asset_value, 'asset_volatility': asset_volatility, 'status': status } as fit,
+        asset_volatility_se
+    from {{ ref('int_duan_fits') }}
+    semi join (select * from {{ ref('int_bank_years') }} where window_status = 'ok') using (bank_id, fiscal_year)
+    where choice = 'none'
+)
+
 {% for method in ['ronn_verma', 'marcus_shaked', 'duan'] %}
     select
         bank_id,
@@ -15,10 +26,16 @@
         dividends,
         fit.asset_value,
         fit.asset_volatility,
-        {{ 'fit.asset_volatility_se' if method == 'duan' else 'null' }} as asset_volatility_se,
+        {% if method == 'duan' -%}
+            fit.asset_volatility as estimate,
+            asset_volatility_se as estimate_se,
+        {% elif is_robust() -%}
+            equity_volatility as estimate,
+            if(fit.status = 'ok', equity_volatility_se, null) as estimate_se,
+        {% endif -%}
         fit.status as fit_status
     from {{ ref('int_bank_years') }}
-    left join {{ ref('int_' ~ method ~ '_fits') }} using (bank_id, fiscal_year)
+    left join {{ 'duan' if method == 'duan' else ref('int_' ~ method ~ '_fits') }} using (bank_id, fiscal_year)
     where {{ 'has_quotes' if method == 'duan' else 'true' }}
     union all by name
 {% endfor %}

@@ -11,7 +11,8 @@ with open_quotes as (
         market_cap,
         price,
         currency,
-        calendar.n_open_dates
+        calendar.n_open_dates,
+        calendar.trading_days
     from {{ ref('int_quotes') }}
     inner join {{ ref('int_calendar') }} as calendar using (country, quote_date)
     where {{ in_batch() }} and calendar.is_open
@@ -77,7 +78,9 @@ select
     gap_days,
     log_return,
     gap_days / 365.25 as calendar_step,
-    if(gap_days > {{ assumption('long_gap_days') }}, calendar_step, open_steps / 252) as trading_step,
+    if(gap_days > {{ assumption('long_gap_days') }}, calendar_step, open_steps / trading_days) as trading_step,
+    n_open_dates,
+    open_steps,
     is_kept,
     is_excluded,
     is_share_change,

@@ -26,7 +26,7 @@ duan_fits as (
         years.*,
         points,
         duan_grid(equity, steps, debt, points) as found
-    from {{ ref('int_year_series') }} as series
+    from {{ own_series(in_batch('daily.batch')) }} as series
     inner join years using (bank_id, fiscal_year)
     cross join grid
     where {{ in_batch('series.batch') }}

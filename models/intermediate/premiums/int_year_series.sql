@@ -1,18 +1,19 @@
 {{ room('premiums') }}
 {{ config(meta={'batches': 'int_returns'}) }}
 
--- One row per priceable bank-year with quotes, which it holds as lists.
+-- One row per window: its daily quotes as lists.
 with quotes as (
     select
         returns.batch,
         bank_id,
         fiscal_year,
-        quote_date - date '1970-01-01' as day_number,
+        cast(n_open_dates as integer) as day_number,
         market_cap,
-        if(is_kept and quote_number > first_quote, if(is_sparse, calendar_step, trading_step), null) as step
+        if(is_kept and quote_number > first_quote, {{ window_step() }}, null) as step
     from {{ ref('int_returns') }} as returns
-    inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)
-    where {{ in_batch('returns.batch') }} and window_status = 'ok' and quote_number between first_quote and last_quote
+    inner join {{ ref('int_year_windows') }} using (bank_id, fiscal_year)
+    inner join {{ ref('int_window_terms') }} using (bank_id, fiscal_year)
+    where {{ in_batch('returns.batch') }} and quote_number between first_quote and last_quote
 )
 
 select

@@ -1,7 +1,7 @@
 {{ room('premiums') }}
 {{ config(meta={'batches': 'int_returns'}) }}
 
--- One row per bank-year with open quotes: its first and last quote, and its equity volatility.
+-- One row per bank-year with open quotes: its first and last quote, and the counts of its daily returns.
 with quotes as (
     select * from {{ ref('int_returns') }}
     where {{ in_batch() }}
@@ -45,7 +45,7 @@ totals as (
     select
         bank_id,
         fiscal_year,
-        {{ window_totals() }},
+        {{ window_counts() }},
         count(*) filter (where is_excluded) as n_excluded_returns,
         max(gap_days) as longest_gap_days,
         median(gap_days) > {{ assumption('sparse_gap_days') }} as is_sparse
@@ -65,7 +65,6 @@ select
     n_excluded_returns,
     cast(n_share_change_returns as bigint) as n_share_change_returns,
     longest_gap_days,
-    is_sparse,
-    {{ equity_volatility() }} as equity_volatility
+    is_sparse
 from bounds
 left join totals using (bank_id, fiscal_year)

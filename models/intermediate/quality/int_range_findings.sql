@@ -97,7 +97,7 @@ select
     || figure || ' is ' || {{ shown("newest['amount']") }}
     || if(newest['amount'] < low, printf(', below %g', low::double), printf(', above %g', high::double)) as finding,
     'Check its unit, and which column is read' as remedy,
-    newest['dated'] is not distinct from last_date as touches_answer,
+    coalesce(newest['dated'] = last_date, last_date is null) as touches_answer,
     false as is_grave
 from counted
 left join {{ ref('int_country_dates') }} using (country)

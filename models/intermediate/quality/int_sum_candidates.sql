@@ -62,7 +62,8 @@ runs as (
     asof left join ends on aims.country = ends.country and aims.sheet_date = ends.sheet_date and amount_aim >= middle
     where
         n_parts > 1
-        and greatest(abs(coalesce(end_amount, 0) - amount_aim), abs(coalesce(end_capital, 0) - capital_aim)) <= {{ rounding_of_sum('amount') }}
+        and greatest(abs(coalesce(end_amount, 0) - amount_aim), abs(coalesce(end_capital, 0) - capital_aim))
+        <= {{ rounding_of_sum('amount') }}
 ),
 
 -- Beside subtotals, the others add up to twice the total. It may also leave out a few small banks, or hold some more.

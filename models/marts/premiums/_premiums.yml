@@ -17,6 +17,7 @@ models:
               - default_probability between 0 and 1
               - premium_low_bps <= premium_bps * 1.000001 + 1e-9
               - premium_bps <= premium_high_bps * 1.000001 + 1e-9
+              - asset_value between asset_value_low * 0.999999 and asset_value_high * 1.000001
               - method in ('ronn_verma', 'duan', 'marcus_shaked', 'book_merton')
       - reprices_equity: {name: implied_assets_reprice_the_equity}
       - known_in:
@@ -51,6 +52,9 @@ models:
       - {name: guarantee_value, data_type: double, description: '{{ doc("guarantee_value") }}'}
       - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
       - {name: standing, data_type: varchar, description: '{{ doc("standing") }}'}
+      - {name: asset_value_se, data_type: double, description: '{{ doc("asset_value_se") }}'}
+      - {name: asset_value_low, data_type: double, description: '{{ doc("asset_value_low") }}'}
+      - {name: asset_value_high, data_type: double, description: '{{ doc("asset_value_high") }}'}
 
   - name: premiums_by_year
     description: >-
@@ -311,7 +315,7 @@ models:
 
   - name: window_comparison
     description: >-
-      The Ronn-Verma premium on six months of quotes and on twelve. One row per `bank_id`, `fiscal_year`.
+      The Ronn-Verma premium on six months of daily returns and on twelve, with none dropped for an intervention. One row per `bank_id`, `fiscal_year`.
     data_tests:
       - grain:
           name: window_comparison_grain
@@ -354,3 +358,59 @@ models:
       - {name: sample_share_of_gdp, data_type: double, description: '{{ doc("sample_share_of_gdp") }}'}
       - {name: contingent_liability, data_type: double, description: '{{ doc("contingent_liability") }}'}
       - {name: share_of_gdp, data_type: double, description: '{{ doc("share_of_gdp") }}'}
+
+  - name: premium_choices
+    description: >-
+      The sensitivity grid's rows for `debt_path`, `exclude_intervention_days` and `return_days`: each premium with one
+      of them turned the other way. One row per `bank_id`, `fiscal_year`, `method`, `choice`.
+    data_tests:
+      - grain:
+          name: premium_choices_grain
+          arguments: {columns: [bank_id, fiscal_year, method, choice]}
+      - holds:
+          name: premium_choices_rules
+          arguments:
+            rules:
+              - (status = 'ok') = (premium_bps is not null)
+              - premium_bps between 0 and 10000
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: choice, data_type: varchar, description: '{{ doc("choice") }}'}
+      - {name: set_to, data_type: varchar, description: '{{ doc("set_to") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: n_returns, data_type: bigint, description: '{{ doc("n_returns") }}'}
+      - {name: debt, data_type: double, description: '{{ doc("debt") }}'}
+      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: base_premium_bps, data_type: double, description: '{{ doc("base_premium_bps") }}'}
+
+  - name: premium_robustness
+    description: >-
+      How far a premium moves with the method and the choices behind it. One row per `bank_id`, `fiscal_year`.
+    data_tests:
+      - grain:
+          name: premium_robustness_grain
+          arguments: {columns: [bank_id, fiscal_year]}
+      - holds:
+          name: premium_robustness_rules
+          arguments:
+            rules:
+              - lowest_premium_bps <= lowest_estimate_bps and lowest_estimate_bps <= premium_bps
+              - premium_bps <= highest_estimate_bps and highest_estimate_bps <= highest_premium_bps
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: premium_low_bps, data_type: double, description: '{{ doc("premium_low_bps") }}'}
+      - {name: premium_high_bps, data_type: double, description: '{{ doc("premium_high_bps") }}'}
+      - {name: lowest_premium_bps, data_type: double, description: '{{ doc("lowest_premium_bps") }}'}
+      - {name: highest_premium_bps, data_type: double, description: '{{ doc("highest_premium_bps") }}'}
+      - {name: moved_most_by, data_type: varchar, description: '{{ doc("moved_most_by") }}'}
+      - {name: lowest_estimate_bps, data_type: double, description: '{{ doc("lowest_estimate_bps") }}'}
+      - {name: highest_estimate_bps, data_type: double, description: '{{ doc("highest_estimate_bps") }}'}
+      - {name: estimate_moved_most_by, data_type: varchar, description: '{{ doc("estimate_moved_most_by") }}'}

@@ -2,16 +2,27 @@
 
 -- Whoever selects this model gets the checks of its input.
 -- depends_on: {{ ref('input_checks') }}
-with priced as (
+with priced as materialized (
     select
         *,
         {{ premium_bps() }} as premium_bps,
         {{ distance_to_default() }} as distance_to_default,
-        premium_interval(
-            equity_value, if(method = 'duan', asset_volatility, null), asset_volatility_se, debt,
+        fit_interval(
+            method, equity_value, estimate, estimate_se, debt,
             {{ assumption('horizon') }}, {{ assumption('forbearance') }}, dividends
         ) as uncertainty
     from {{ ref('int_fits') }}
+),
+
+disagreements as (
+    select
+        bank_id,
+        fiscal_year,
+        'methods_disagree' as disagreement
+    from priced
+    where method in ('duan', 'ronn_verma')
+    group by bank_id, fiscal_year
+    having max(premium_bps) > 3 * min(premium_bps) and max(premium_bps) > min(premium_bps) + 10
 )
 
 select
@@ -19,7 +30,7 @@ select
     fiscal_year,
     method,
     {{ priced_status() }} as status,
-    {{ priced_warnings() }} as warnings,
+    concat_ws(',', nullif({{ priced_warnings() }}, ''), if(method = 'book_merton', null, disagreement)) as warnings,
     country,
     currency,
     valuation_date,
@@ -30,7 +41,7 @@ select
     equity_volatility,
     asset_value,
     asset_volatility,
-    asset_volatility_se,
+    uncertainty.asset_volatility_se,
     premium_bps,
     10000 * uncertainty.se as premium_se_bps,
     10000 * uncertainty.low as premium_low_bps,
@@ -39,7 +50,11 @@ select
     normal_cdf(-distance_to_default) as default_probability,
     premium_bps / 10000 * priced.debt as guarantee_value,
     {{ per_year() }} as annual_premium_bps,
-    standing
+    standing,
+    uncertainty.asset_value_se,
+    uncertainty.asset_value_low,
+    uncertainty.asset_value_high
 from priced
 inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
+left join disagreements using (bank_id, fiscal_year)
 order by bank_id, fiscal_year, method

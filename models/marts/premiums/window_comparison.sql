@@ -1,18 +1,21 @@
 {{ room('premiums') }}
 {{ config(meta={'batches': 'int_returns'}) }}
 
--- Oda (1999), figure 6: the Ronn-Verma premium on six months of quotes and on twelve.
+-- Oda (1999), figure 6: the Ronn-Verma premium on six months of daily returns and on twelve.
 with totals as (
     select
         bank_id,
         fiscal_year,
-        {{ window_totals() }},
-        lengths.months
+        lengths.months,
+        count(*) as n_returns,
+        {% for name, term in [('total_return', 'log_return'), ('years', window_step()), ('squares', 'pow(log_return, 2) / ' ~ window_step())] -%}
+            sum({{ exactly_summable(term) }}) / 1e12 as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
     from {{ ref('int_returns') }} as returns
     inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)
     cross join (values (6), (12)) as lengths (months)
     where
-        {{ in_batch('returns.batch') }} and window_status = 'ok'
+        {{ in_batch('returns.batch') }} and window_status = 'ok' and is_kept
         and quote_number > opening_quote and quote_number <= last_quote
         and quote_date - cast(gap_days as integer) > valuation_date - to_months(months)
     group by bank_id, fiscal_year, months
@@ -22,7 +25,6 @@ years as (
     select
         bank_id,
         fiscal_year,
-        is_sparse,
         equity_value,
         debt,
         dividends
@@ -37,7 +39,8 @@ windows as (
         equity_value,
         debt,
         dividends,
-        if(n_returns >= {{ assumption('min_returns') }}, {{ equity_volatility() }}, null) as equity_volatility
+        if(n_returns >= {{ assumption('min_returns') }}, {{ volatility('squares', 'total_return', 'years', 'n_returns') }}, null)
+            as equity_volatility
     from totals
     inner join years using (bank_id, fiscal_year)
 ),

@@ -31,3 +31,5 @@ models:
       - {name: sheet_date, data_type: date, description: '{{ doc("sheet_date") }}'}
       - {name: sheet_age_days, data_type: bigint, description: '{{ doc("sheet_age_days") }}'}
       - {name: shortage_cause, data_type: varchar, description: '{{ doc("shortage_cause") }}'}
+      - {name: trading_days, data_type: double, description: '{{ doc("trading_days") }}'}
+      - {name: variance_ratio, data_type: double, description: '{{ doc("variance_ratio") }}'}

@@ -30,7 +30,9 @@ select
     valuation_date,
     sheet_date,
     valuation_date - sheet_date as sheet_age_days,
-    shortage_cause
+    shortage_cause,
+    cast(trading_days as double) as trading_days,
+    variance_ratio
 from {{ ref('int_bank_years') }}
 inner join {{ ref('int_observed_years') }} as years using (bank_id, fiscal_year)
 inner join warned using (bank_id, fiscal_year)

@@ -159,6 +159,10 @@ models:
             rules:
               - above_zero_p_value between 0 and 1
               - above_official_p_value between 0 and 1
+              - (above_zero_p_value < 0.05) = (at_least_bps > 0) or abs(above_zero_p_value - 0.05) < 1e-6 or premium_bps < 1e-250
+              - >-
+                (above_official_p_value < 0.05) = (at_least_bps > official_premium_bps)
+                or abs(above_official_p_value - 0.05) < 1e-6 or premium_bps < 1e-250
     columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
@@ -169,6 +173,7 @@ models:
       - {name: official_premium_bps, data_type: double, description: '{{ doc("official_premium_bps") }}'}
       - {name: above_zero_p_value, data_type: double, description: '{{ doc("above_zero_p_value") }}'}
       - {name: above_official_p_value, data_type: double, description: '{{ doc("above_official_p_value") }}'}
+      - {name: at_least_bps, data_type: double, description: '{{ doc("at_least_bps") }}'}
 
   - name: fair_against_official
     description: >-

@@ -56,6 +56,25 @@ def evaluate(coefficients: Floats, points: Floats, values: Floats) -> None:
             values[t], later[t] = factor * points[t] * values[t] - later[t] + coefficient, values[t]
 
 
+@vector_kernel
+def evaluate_three(series: Floats, rows: tuple[int, int, int], points: Floats) -> Floats:
+    """Three rows of `series` at the points, in the same rows of the result. They share the polynomials' values."""
+    values, before, last = np.empty((max(rows) + 1, len(points))), np.ones(len(points)), points.copy()
+    one, two, three = values[rows[0]], values[rows[1]], values[rows[2]]
+    a, b, c = series[rows[0]], series[rows[1]], series[rows[2]]
+    for t in range(len(points)):
+        one[t], two[t], three[t] = a[0] + a[1] * points[t], b[0] + b[1] * points[t], c[0] + c[1] * points[t]
+    for k in range(2, len(a), 2):
+        a_even, a_odd, b_even, b_odd, c_even, c_odd = a[k], a[k + 1], b[k], b[k + 1], c[k], c[k + 1]
+        for t in range(len(points)):
+            even = before[t] = 2.0 * points[t] * last[t] - before[t]
+            odd = last[t] = 2.0 * points[t] * even - last[t]
+            one[t] += a_even * even + a_odd * odd
+            two[t] += b_even * even + b_odd * odd
+            three[t] += c_even * even + c_odd * odd
+    return values
+
+
 @kernel
 def _aligned_rows(n_rows: int, length: int) -> Floats:
     """Each row starts on a cache line, since a vector that straddles two takes twice as long to load."""

@@ -10,7 +10,14 @@ from math import exp, inf, isnan, log, log1p, nan, sqrt
 import numpy as np
 
 from fairpremium_udfs.numerics.asset_returns import asset_returns_batch  # noqa: F401 (a released import path)
-from fairpremium_udfs.numerics.chebyshev import NODES, SIZES, difference_moments, evaluate_at_nodes, expand
+from fairpremium_udfs.numerics.chebyshev import (
+    NODES,
+    SIZES,
+    difference_moments,
+    evaluate_at_nodes,
+    evaluate_three,
+    expand,
+)
 from fairpremium_udfs.numerics.kernel import (
     INVALID_INPUT,
     NOT_CONVERGED,
@@ -24,16 +31,19 @@ from fairpremium_udfs.numerics.kernel import (
     vector_kernel,
 )
 from fairpremium_udfs.numerics.likelihood import (
+    JACOBIAN_SLOPE,
     LOG_ASSETS,
     N_TERMS,
     SLOPE,
     invert_points,
     score_and_curvature,
+    scores_by_return,
     sums_from_series,
     sums_over_quotes,
     truncation_error,
 )
 from fairpremium_udfs.numerics.options import EXACT_MISS, implied_assets
+from fairpremium_udfs.numerics.sandwich import robust_error
 
 EVERY_QUOTE = len(SIZES)
 # From this level on, the first steps are taken on the shortest series, whose moments are part of any longer one's.
@@ -144,7 +154,13 @@ def _nodes(level: int, middle: float, radius: float) -> Floats:
 
 @kernel
 def duan(
-    equity: Floats, steps: Floats, debt: float, horizon: float, forbearance: float, first_level: int
+    equity: Floats,
+    steps: Floats,
+    debt: float,
+    horizon: float,
+    forbearance: float,
+    first_level: int,
+    is_robust: bool = False,
 ) -> tuple[float, float, float, float]:
     """Asset value at the last quote, asset volatility, its standard error and a status code.
 
@@ -193,14 +209,29 @@ def duan(
         if error * n <= -curvature * TRUNCATION_TOLERANCE:
             assets = implied_assets(equity[-1], volatility, debt, horizon, forbearance)
             if is_positive(assets):
-                return assets, volatility, volatility / sqrt(-curvature), OK
+                log_error = 1.0 / sqrt(-curvature)
+                if is_robust:
+                    if level < EVERY_QUOTE:
+                        terms = evaluate_three(terms[N_TERMS:], (LOG_ASSETS, SLOPE, JACOBIAN_SLOPE), roots)
+                    log_error = robust_error(scores_by_return(terms, root_weights, years, volatility**2), log_error)
+                return assets, volatility, volatility * log_error, OK
         start = volatility
     return nan, nan, nan, NOT_CONVERGED
 
 
 @kernel
-def duan_batch(equity: Floats, steps: Floats, first_level: int, slices: Integers, cases: Floats, out: Floats) -> None:
+def duan_batch(
+    equity: Floats,
+    steps: Floats,
+    first_level: int,
+    slices: Integers,
+    cases: Floats,
+    out: Floats,
+    is_robust: bool = False,
+) -> None:
     """Fit windows of two shared arrays. A row of `slices` holds the start and stop in each array."""
     for i, case in enumerate(cases):
         window, window_steps = equity[slices[i, 0] : slices[i, 1]], steps[slices[i, 2] : slices[i, 3]]
-        out[i, 0], out[i, 1], out[i, 2], out[i, 3] = duan(window, window_steps, case[0], case[1], case[2], first_level)
+        out[i, 0], out[i, 1], out[i, 2], out[i, 3] = duan(
+            window, window_steps, case[0], case[1], case[2], first_level, is_robust
+        )

@@ -5,6 +5,8 @@ ln V about their trend, and J the sum of ln(V cdf(d)). Both come from `terms`, e
 Chebyshev coefficients.
 """
 
+import numpy as np
+
 from fairpremium_udfs.numerics.kernel import Floats, kernel, vector_kernel
 from fairpremium_udfs.numerics.options import invert_call
 
@@ -90,3 +92,27 @@ def score_and_curvature(sums: Sums, n: float, variance: float) -> tuple[float, f
         (squares - cross) / variance - n - jacobian_slope,
         (4.0 * cross - 2.0 * squares - second) / variance - jacobian_curve,
     )
+
+
+@vector_kernel
+def scores_by_return(terms: Floats, root_weights: Floats, years: float, variance: float) -> Floats:
+    """Each kept return's part of the score, up to a constant, from `terms` at every quote."""
+    log_assets, slopes, jacobian_slopes = terms[LOG_ASSETS], terms[SLOPE], terms[JACOBIAN_SLOPE]
+    n_returns, trend, trend_slope = len(root_weights) - 1, 0.0, 0.0
+    for t in range(n_returns):
+        is_kept = root_weights[t + 1] > 0.0
+        trend += log_assets[t + 1] - log_assets[t] if is_kept else 0.0
+        trend_slope += slopes[t + 1] - slopes[t] if is_kept else 0.0
+    trend, trend_slope = trend / years, trend_slope / years
+    scores = np.empty(n_returns)
+    for t in range(n_returns):
+        weight = root_weights[t + 1] * root_weights[t + 1]
+        step = 1.0 / weight
+        move = log_assets[t + 1] - log_assets[t] - trend * step
+        slope = slopes[t + 1] - slopes[t] - trend_slope * step
+        scores[t] = weight * move * (move - slope) * (1.0 / variance) - jacobian_slopes[t + 1]
+    n_kept = 0
+    for t in range(n_returns):
+        scores[n_kept] = scores[t]
+        n_kept += 1 if root_weights[t + 1] > 0.0 else 0
+    return scores[:n_kept]

@@ -87,3 +87,9 @@ def matrices(column: Column, width: int) -> Callable[[int], Floats | None]:
         return rows.values[rows.starts[chosen, None] + np.arange(width)]
 
     return read
+
+
+def rows_and_places(starts: Integers, counts: Integers) -> tuple[Integers, Integers]:
+    """For each element of a list column, its row and where it is in the flat array."""
+    rows = np.repeat(np.arange(len(counts)), counts)
+    return rows, np.arange(counts.sum()) + (starts - (np.cumsum(counts) - counts))[rows]

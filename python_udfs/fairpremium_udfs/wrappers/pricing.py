@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from scipy.special import ndtr, stdtr
 
-from fairpremium_udfs.numerics import options, reserves, two_equation
+from fairpremium_udfs.numerics import intervals, options, reserves, two_equation
 from fairpremium_udfs.numerics.kernel import Floats
 from fairpremium_udfs.threads import run_chunked
 from fairpremium_udfs.wrappers.columns import Column, cases, fits, floats, nullable
@@ -55,6 +56,30 @@ def premium_interval(
     columns = equity, volatility, volatility_se, debt, horizon, forbearance, dividends
     out = _evaluate(options.premium_interval_batch, 3, *columns)
     return pa.StructArray.from_arrays([nullable(column) for column in out.T], ["se", "low", "high"])
+
+
+def fit_interval(
+    method: Column,
+    equity: Column,
+    volatility: Column,
+    se: Column,
+    debt: Column,
+    horizon: Column,
+    forbearance: Column,
+    dividends: Column,
+) -> pa.Array:
+    """The volatility is the one that the method estimates: of the assets for Duan, and of the equity for the others."""
+    fit = equity, volatility, se, debt, horizon, forbearance, dividends
+    out = _evaluate(
+        intervals.fit_interval_batch, len(intervals.FIELDS), pc.index_in(method, pa.array(intervals.METHODS)), *fit
+    )
+    return pa.StructArray.from_arrays([nullable(column) for column in out.T], intervals.FIELDS)
+
+
+def excess_p_value(fit: Column, amount: Column) -> pa.Array:
+    """That Duan's premium per unit of debt exceeds an amount. `fit` is a struct of `premium_interval`'s arguments."""
+    method = pa.repeat(intervals.DUAN, len(amount))
+    return nullable(_evaluate(intervals.excess_p_value_batch, 1, method, *fit.flatten(), amount)[:, 0])
 
 
 def reserve_ratio(distance: Column, volatility: Column, horizon: Column, coverage: Column) -> pa.Array:

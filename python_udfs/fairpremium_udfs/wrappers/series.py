@@ -19,6 +19,7 @@ from fairpremium_udfs.wrappers.columns import (
     list_array,
     lists,
     nullable,
+    rows_and_places,
 )
 
 
@@ -26,9 +27,11 @@ def _slices(equity: Lists, steps: Lists) -> Integers:
     return np.column_stack([equity.starts, equity.stops, steps.starts, steps.stops])
 
 
-def _fit_windows(equity: Floats, steps: Floats, slices: Integers, arguments: Floats) -> pa.Array:
+def _fit_windows(
+    equity: Floats, steps: Floats, slices: Integers, arguments: Floats, is_robust: bool = False
+) -> pa.Array:
     out = np.empty((len(slices), 4))
-    run_chunked(partial(duan_batch, equity, steps, 0), slices, arguments, out, smallest_chunk=32)
+    run_chunked(partial(duan_batch, equity, steps, 0, is_robust=is_robust), slices, arguments, out, smallest_chunk=32)
     return fits(out, "asset_value", "asset_volatility", "asset_volatility_se")
 
 
@@ -37,24 +40,29 @@ def duan(equity: Column, steps: Column, debt: Column, horizon: Column, forbearan
     return _fit_windows(quotes.values, gaps.values, _slices(quotes, gaps), cases(debt, horizon, forbearance))
 
 
-def _rows_and_places(starts: Integers, counts: Integers) -> tuple[Integers, Integers]:
-    """For each element of a list column, its row and where it is in the flat array."""
-    rows = np.repeat(np.arange(len(counts)), counts)
-    return rows, np.arange(counts.sum()) + (starts - (np.cumsum(counts) - counts))[rows]
+def duan_robust(equity: Column, steps: Column, debt: Column, horizon: Column, forbearance: Column) -> pa.Array:
+    quotes, gaps = lists(equity), lists(steps)
+    return _fit_windows(quotes.values, gaps.values, _slices(quotes, gaps), cases(debt, horizon, forbearance), True)
 
 
 def duan_grid(equity: Column, steps: Column, debt: Column, grid: Column) -> pa.Array:
     """Fit each window at many points, each a horizon and a forbearance, while it crosses from DuckDB only once."""
     quotes, gaps = lists(equity), lists(steps)
     points, starts, stops = bounds(grid)
-    window, places = _rows_and_places(starts, stops - starts)
+    window, places = rows_and_places(starts, stops - starts)
     arguments = np.column_stack([floats(debt)[window], cases(*points.flatten())[places]])
     found = _fit_windows(quotes.values, gaps.values, _slices(quotes, gaps)[window], arguments)
     return list_array(found, stops - starts)
 
 
-def duan_rolling(
-    equity: Column, steps: Column, sparse_steps: Column, windows: Column, horizon: Column, forbearance: Column
+def _roll(
+    equity: Column,
+    steps: Column,
+    sparse_steps: Column,
+    windows: Column,
+    horizon: Column,
+    forbearance: Column,
+    is_robust: bool,
 ) -> pa.Array:
     """Fit many windows of each series, which crosses from DuckDB only once.
 
@@ -63,7 +71,7 @@ def duan_rolling(
     quotes, dense, sparse = lists(equity), lists(steps), lists(sparse_steps)
     all_windows, starts, stops = bounds(windows)
     counts = stops - starts
-    bank, places = _rows_and_places(starts, counts)
+    bank, places = rows_and_places(starts, counts)
     chosen = all_windows.take(places)
     first, last, debt, is_sparse = (floats(field.cast(pa.float64(), safe=False)) for field in chosen.flatten())
 
@@ -75,7 +83,19 @@ def duan_rolling(
     arguments = np.column_stack([np.where(is_valid, debt, np.nan), cases(horizon, forbearance)[bank]])
     both_steps = np.concatenate([dense.values, sparse.values])
     both_steps.flags.writeable = False
-    return list_array(_fit_windows(quotes.values, both_steps, slices, arguments), counts)
+    return list_array(_fit_windows(quotes.values, both_steps, slices, arguments, is_robust), counts)
+
+
+def duan_rolling(
+    equity: Column, steps: Column, sparse_steps: Column, windows: Column, horizon: Column, forbearance: Column
+) -> pa.Array:
+    return _roll(equity, steps, sparse_steps, windows, horizon, forbearance, False)
+
+
+def duan_rolling_robust(
+    equity: Column, steps: Column, sparse_steps: Column, windows: Column, horizon: Column, forbearance: Column
+) -> pa.Array:
+    return _roll(equity, steps, sparse_steps, windows, horizon, forbearance, True)
 
 
 def implied_asset_returns(

@@ -11,9 +11,16 @@ from fairpremium.errors import InputError
 
 Value = float | int | str
 
-_YEARLY = {"horizon": 1.0, "volatility_window_months": 12}
+FLAGS = dict.fromkeys(["true", "yes", "on", "1"], True) | dict.fromkeys(["false", "no", "off", "0"], False)
+_YEARLY: dict[str, Value] = {"horizon": 1.0, "volatility_window_months": 12, "standard_errors": "normal"}
 PRESETS: dict[str, dict[str, Value]] = {
-    "laeven": {**_YEARLY, "forbearance": 1.0, "debt_basis": "liabilities"},
+    "laeven": {
+        **_YEARLY,
+        "forbearance": 1.0,
+        "debt_basis": "liabilities",
+        "trading_days": "actual",
+        "exclude_intervention_days": True,
+    },
     "kaplan": {**_YEARLY, "forbearance": 1.0, "debt_basis": "deposits"},
     "oda": {**_YEARLY, "forbearance": 0.97, "debt_basis": "liabilities"},
     "ho": {**_YEARLY, "forbearance": 1.0, "debt_basis": "liabilities"},
@@ -30,9 +37,12 @@ def defaults() -> dict[str, Value]:
 
 def allowed(name: str) -> str:
     rule = rules()[name]
+    kinds = ["true or false"] * ("flag" in rule)
     if "choices" in rule:
-        return f"{'any' if rule.get('several') else 'one'} of {', '.join(rule['choices'])}"
-    return f"a {'whole ' if rule.get('whole') else ''}number from {rule['min']} to {rule['max']}"
+        kinds.append(f"{'any' if rule.get('several') else 'one'} of {', '.join(rule['choices'])}")
+    if "min" in rule:
+        kinds.append(f"a {'whole ' if rule.get('whole') else ''}number from {rule['min']} to {rule['max']}")
+    return ", or ".join(kinds)
 
 
 def _checked(name: str, value: object, origin: str) -> Value:
@@ -43,6 +53,8 @@ def _checked(name: str, value: object, origin: str) -> Value:
     rule = rules()[name]
     # YAML reads a bare `off` as false.
     text = "off" if value is False else str(value).strip().lower()
+    if "flag" in rule and text in FLAGS:
+        return FLAGS[text]
     if rule.get("several"):
         words = [str(word).strip().lower() for word in (value if isinstance(value, list) else text.split(","))]
         if set(filter(None, words)) <= set(rule["choices"]):

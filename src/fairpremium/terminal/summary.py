@@ -15,6 +15,7 @@ REASONS = {
     "share_changes": "most returns were dropped, because the price and the market cap do not move together",
     "many_returns_dropped": "the price and the market cap often do not move together, so those returns are dropped",
     "excluded_days": "too few returns are left after excluded_days",
+    "choices": "too few returns are left under return_days, debt_path or exclude_intervention_days",
     "closed_dates": "most dates count as holidays, because the country's other shares did not move",
     "sparse_quotes": "quotes are weekly or monthly, which gives fewer returns than min_returns",
     "too_few_sheets": "too few balance sheets yet; see min_book_changes",

@@ -22,6 +22,8 @@ def test_every_var_has_a_rule_that_its_default_and_the_presets_meet():
         "assumption_rules",
         "assumption_defaults",
         "plausible_debt_to_gdp",
+        "fairpremium_plausible",
+        "fairpremium_rooms",
     }
     for preset in PRESETS.values():
         assert resolve(defaults() | preset, None, []) == defaults() | preset

@@ -21,9 +21,9 @@ def premium(udfs, equity, volatility, debt):
     return udfs.execute(sql, [equity, volatility, debt]).fetchall()[0][0]
 
 
-def fit_duan(udfs, windows, steps, horizon=1.0, forbearance=1.0, debt=1.0):
+def fit_duan(udfs, windows, steps, horizon=1.0, forbearance=1.0, debt=1.0, function="duan"):
     udfs.register("windows", pa.table({"equity": list(windows), "steps": pa.array(list(steps), from_pandas=True)}))
-    return udfs.sql(f"select unnest(duan(equity, steps, {debt}, {horizon}, {forbearance})) from windows").df()
+    return udfs.sql(f"select unnest({function}(equity, steps, {debt}, {horizon}, {forbearance})) from windows").df()
 
 
 @needs_shared
@@ -102,6 +102,14 @@ def test_duan_matches_the_plain_solver_through_crashes_and_gaps(udfs, horizon, f
     assert np.ptp(np.log(windows), axis=1).max() > 7
     assert_allclose(found[["asset_value", "asset_volatility"]], expected[:, :2], rtol=1e-6)
     assert_allclose(found.asset_volatility_se, expected[:, 2], rtol=1e-3)
+    robust = [
+        reference.duan_robust_error(*pair, 1.0, horizon, forbearance) for pair in zip(windows, steps, strict=True)
+    ]
+    assert_allclose(
+        fit_duan(udfs, windows, steps, horizon, forbearance, function="duan_robust").asset_volatility_se,
+        robust,
+        rtol=1e-3,
+    )
 
 
 @pytest.mark.parametrize("n_quotes", [31, 32, 33, 256, 257])

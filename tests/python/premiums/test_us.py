@@ -28,13 +28,15 @@ def documented_settings(marker):
     return next(block for block in blocks if marker in block)
 
 
-def test_all_349_bank_years_by_both_methods(us):
+def test_all_349_bank_years_by_both_methods(us, run_once):
+    normal = run_once("us normal", US, "--only", "premiums", "--set", "standard_errors=normal")
+    assert query(us, f"{PRICED} order by all").premium_bps.equals(query(normal, f"{PRICED} order by all").premium_bps)
     expected = (
         pd.read_csv(SHARED / "reference" / "us_premiums.csv", parse_dates=["valuation_date"])
         .set_index(KEY)
         .sort_index()
     )
-    found = query(us, PRICED).set_index(KEY).sort_index()
+    found = query(normal, PRICED).set_index(KEY).sort_index()
     assert list(found.index) == list(expected.index)
     assert len(found) == 2 * 349
     assert list(found.valuation_date) == list(expected.valuation_date)

@@ -6,6 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
 
+import reference
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.examples import simulated_members as members
 from fairpremium.examples import simulated_world as planted
@@ -130,8 +131,20 @@ def test_fair_against_official_is_a_t_test(simulated, inputs):
     in_business = query(simulated, f"from bank_year_premiums {where} and standing in ('open', 'supported')")
     test = stats.ttest_1samp(in_business.premium_bps, official)
     assert query(simulated, f"from fair_against_official {where}").p_value[0] == pytest.approx(test.pvalue)
-    tests = query(simulated, f"from guarantee_tests {where}")
-    assert_allclose(tests.above_official_p_value, stats.norm.sf(tests.premium_bps, official, tests.premium_se_bps))
+
+
+def test_a_guarantee_test_rejects_at_the_level_whose_interval_reaches_the_amount(simulated):
+    fits = query(simulated, "from guarantee_tests join bank_year_premiums using (bank_id, fiscal_year, method)")
+    assert (fits.above_zero_p_value < 0.05).equals(fits.at_least_bps > 0)
+    fits = fits[fits.above_official_p_value.between(1e-6, 1 - 1e-6)]
+    edge = fits.asset_volatility * np.exp(
+        stats.norm.ppf(fits.above_official_p_value) * fits.asset_volatility_se / fits.asset_volatility
+    )
+    assets = reference.implied_assets(fits.equity_value.to_numpy(), edge.to_numpy(), fits.debt.to_numpy())
+    assert len(fits) > 100
+    assert_allclose(
+        1e4 * reference.put(assets, edge, fits.debt, 1, fits.dividends), fits.official_premium_bps, rtol=1e-6
+    )
 
 
 def test_the_contingent_liability_scales_up_to_the_system(simulated, inputs):

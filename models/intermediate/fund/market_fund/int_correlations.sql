@@ -12,7 +12,7 @@ with members as (
 ),
 
 series as (
-    select * from {{ ref('int_year_series') }}
+    select * from {{ own_series('(bank_id, fiscal_year) in (select (members.bank_id, members.fiscal_year) from members)') }}
     semi join members using (bank_id, fiscal_year)
 ),
 

@@ -109,3 +109,33 @@ unit_tests:
         quote_date,is_open
         2020-01-01,false
         2020-01-02,true
+
+  - name: only_a_market_that_is_no_five_day_one_gets_its_own_trading_year
+    model: int_calendar
+    overrides: {vars: {trading_days: auto, closed_day_min_banks: 3, long_gap_days: 14}}
+    given:
+      - {input: "ref('fairpremium', 'int_repeats')", rows: []}
+      - input: ref('fairpremium', 'int_quotes')
+        format: sql
+        rows: |
+          select country, date '2020-01-06' + days::int as quote_date, false as is_repeat
+          from (values ('five', 0), ('five', 1), ('five', 2), ('five', 3), ('five', 4), ('thin', 0), ('thin', 7),
+              ('six', 0), ('six', 1), ('six', 2), ('six', 3), ('six', 4), ('six', 5), ('six', 7)) as dates (country, days)
+    expect:
+      format: csv
+      rows: |
+        country,trading_days
+        five,252
+        five,252
+        five,252
+        five,252
+        five,252
+        thin,252
+        thin,252
+        six,252
+        six,252
+        six,252
+        six,252
+        six,252
+        six,252
+        six,313.07142857142856

@@ -1,0 +1,43 @@
+"""Bias and coverage on simulated markets, and the odd-even test on real ones. docs/validation.md prints these."""
+
+from collections.abc import Iterator
+
+import duckdb
+
+import fairpremium
+import fairpremium_udfs
+from fairpremium.formatting import words
+from odd_and_even import share_that_differ
+from simulated_markets import MARKETS, judged, simulate
+
+N_BANKS = 2000
+FIGURES = ("Median", "Weak banks", "Total", "Covered", "With normal errors", "Warned", "Median at `return_days=5`")
+RUNS: dict[str, dict[str, object]] = {
+    "default": {},
+    "normal": {"standard_errors": "normal"},
+    "weekly": {"return_days": 5},
+}
+
+
+def bias_and_coverage() -> Iterator[str]:
+    frames, truth = simulate(N_BANKS)
+    found = {
+        name: judged(fairpremium.run(frames, assumptions=chosen, only="premiums").table("bank_year_premiums"), truth)
+        for name, chosen in RUNS.items()
+    }
+    yield f"| Simulated market | Method | {' | '.join(FIGURES)} |"
+    yield f"| --- | --- |{' ---: |' * 7}"
+    for market in MARKETS:
+        for method in ("duan", "ronn_verma"):
+            usual, normal, weekly = (table.loc[market, method] for table in found.values())
+            yield (
+                f"| {market * (method == 'duan')} | {words(method)} | {usual.ratio:.2f} | {usual.weak_ratio:.2f} | "
+                f"{usual.of_total:.2f} | {usual.covered:.0%} | {f'{normal.covered:.0%}' * (method == 'duan')} | "
+                f"{f'{usual.warned:.1%}' * (method == 'duan')} | {weekly.ratio:.2f} |"
+            )
+    six_days = found["default"].volatility["A six-day week", "duan"]
+    yield f"\nThe six-day market's volatility is {six_days:.3f} of the truth."
+    with duckdb.connect() as udfs:
+        fairpremium_udfs.register(udfs)
+        robust, usual = (share_that_differ(udfs, function) for function in ("duan_robust", "duan"))
+    yield f"Odd and even days of US bank-years differ in {robust:.1%}, and with normal errors in {usual:.1%}."

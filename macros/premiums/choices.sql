@@ -1,0 +1,60 @@
+{# The run's own three choices, and then each of them turned the other way. #}
+{% macro window_choices() %}
+    {%- set own = {
+        'debt_path': assumption('debt_path'),
+        'exclude_intervention_days': assumption('exclude_intervention_days'),
+        'return_days': assumption('return_days'),
+    } -%}
+    {%- set other = {
+        'debt_path': 'reported' if own['debt_path'] == 'year_end' else 'year_end',
+        'exclude_intervention_days': not own['exclude_intervention_days'],
+        'return_days': 5 if own['return_days'] == 1 else 1,
+    } -%}
+    {%- set choices = {'none': own} -%}
+    {%- for name, value in other.items() -%}
+        {%- do choices.update({name: dict(own, **{name: value})}) -%}
+    {%- endfor -%}
+    {{ return(choices) }}
+{% endmacro %}
+
+
+{# The two arguments of `fit_choices` and `chosen_series`. Weekly or monthly quotes are not thinned further. #}
+{% macro daily_window() -%}
+    (equity, steps, day_numbers, sheet_days, sheet_debts, event_days)
+{%- endmacro %}
+
+
+{% macro choice_terms(choice) -%}
+    {
+        'debt': {{ choice['debt_path'] }}_debt,
+        'follows_debt': {{ choice['debt_path'] == 'reported' }},
+        'drops_events': {{ choice['exclude_intervention_days'] }},
+        'return_days': if(is_sparse, 1, {{ choice['return_days'] }})
+    }
+{%- endmacro %}
+
+
+{# int_year_series as the run's own choices leave it. `wanted` says which windows are read. #}
+{% macro own_series(wanted) -%}
+    {%- set own, series, terms = window_choices()['none'], ref('int_year_series'), ref('int_window_terms') -%}
+    {%- set windows = ref('int_year_windows') -%}
+    {%- if own.values() | list == ['year_end', false, 1] -%}
+        {{ series }}
+    {%- else -%}
+        (
+            select batch, bank_id, fiscal_year, chosen.equity, chosen.steps, chosen.days as day_numbers
+            from (
+                select daily.batch, bank_id, fiscal_year, chosen_series({{ daily_window() }}, {{ choice_terms(own) }}) as chosen
+                from {{ series }} as daily
+                inner join {{ terms }} using (bank_id, fiscal_year)
+                inner join {{ windows }} using (bank_id, fiscal_year)
+                where {{ wanted }}
+            )
+        )
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro is_robust() -%}
+    {{ return(assumption('standard_errors') == 'robust') }}
+{%- endmacro %}

@@ -1,0 +1,76 @@
+"""A window of quotes under the choices that move a premium: the debt's path, intervention days and return days."""
+
+from math import nan
+
+import numpy as np
+
+from fairpremium_udfs.numerics.duan import duan
+from fairpremium_udfs.numerics.kernel import INVALID_INPUT, Floats, Integers, kernel
+from fairpremium_udfs.numerics.return_measures import measure_returns
+
+# The lists of a window. Days are numbered among its country's open dates.
+EQUITY, STEPS, DAYS, SHEET_DAYS, SHEET_DEBTS, EVENT_DAYS = range(6)
+Window = tuple[Floats, Floats, Floats, Floats, Floats, Floats]
+N_MEASURES = 7
+
+
+@kernel
+def apply_choices(
+    window: Window, follows_debt: bool, drops_events: bool, return_days: int
+) -> tuple[Floats, Floats, Floats]:
+    """The equity, steps and days that are left. A step is NaN where its return is dropped.
+
+    The call is homogeneous, so equity scaled by the last debt over that of its own day stands for a debt that moves.
+    """
+    equity, steps, days = window[EQUITY].copy(), window[STEPS].copy(), window[DAYS].copy()
+    sheet_days, debts = window[SHEET_DAYS], window[SHEET_DEBTS]
+    if follows_debt and len(debts):
+        sheet = 0
+        for t in range(len(days)):
+            while sheet + 1 < len(debts) and sheet_days[sheet + 1] <= days[t]:
+                sheet, steps[t] = sheet + 1, nan
+            equity[t] *= debts[-1] / debts[sheet]
+    if drops_events:
+        for day in window[EVENT_DAYS]:
+            steps[np.searchsorted(days, day) :][:1] = nan
+    n_kept, years = 0, nan
+    for t in range(len(days)):
+        years += steps[t]
+        if return_days == 1 or int(days[-1] - days[t]) % return_days == 0:
+            equity[n_kept], steps[n_kept], days[n_kept] = equity[t], years, days[t]
+            n_kept, years = n_kept + 1, 0.0
+    return equity[:n_kept], steps[:n_kept], days[:n_kept]
+
+
+@kernel
+def _window(lists: Window, bounds: Integers) -> Window:
+    return (
+        lists[0][bounds[0] : bounds[1]],
+        lists[1][bounds[2] : bounds[3]],
+        lists[2][bounds[4] : bounds[5]],
+        lists[3][bounds[6] : bounds[7]],
+        lists[4][bounds[8] : bounds[9]],
+        lists[5][bounds[10] : bounds[11]],
+    )
+
+
+@kernel
+def is_aligned(window: Window) -> bool:
+    n_quotes = len(window[EQUITY])
+    return n_quotes == len(window[STEPS]) == len(window[DAYS]) and len(window[SHEET_DAYS]) == len(window[SHEET_DEBTS])
+
+
+@kernel
+def fit_choices_batch(lists: Window, bounds: Integers, cases: Floats, out: Floats) -> None:
+    """A case is the debt, the three choices, the horizon, the forbearance and whether errors are robust.
+
+    A row of `out` gets the measures of the returns that are left, and Duan's fit to them.
+    """
+    for i, case in enumerate(cases):
+        window = _window(lists, bounds[i])
+        if not (is_aligned(window) and case[3] >= 1):
+            out[i], out[i, -1] = nan, INVALID_INPUT
+            continue
+        equity, steps, _ = apply_choices(window, case[1] == 1, case[2] == 1, int(case[3]))
+        measure_returns(equity, steps, out[i, :N_MEASURES])
+        out[i, -4], out[i, -3], out[i, -2], out[i, -1] = duan(equity, steps, case[0], case[4], case[5], 0, case[6] == 1)
