@@ -9,14 +9,14 @@ KERNELS := $(shell find python_udfs/fairpremium_udfs/numerics -name "*.py")
 install = @$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/pip install --quiet $(1)
 compile = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-.PHONY: run quick test pytest test-slow lint bench docs seeds lock setup browser postgres
+.PHONY: run quick test pytest test-slow lint bench docs seeds lock setup browser postgres latex
 
 run: setup
 	$(BIN)/fairpremium run $(if $(INPUT),"$$INPUT",--example simulated) --out "$$OUT" $(ARGS)
 export INPUT OUT
 
 # Side by side, since the linters use one core.
-test: setup $(VENV)/.dev browser postgres $(VENV)/old-duckdb
+test: setup $(VENV)/.dev browser postgres latex $(VENV)/old-duckdb
 	$(MAKE) -j2 lint pytest
 
 # For the edit loop: one plain dbt build of the awkward banks with dbt's own tests, and what needs no build.
@@ -92,6 +92,11 @@ postgres:
 	@ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || command -v initdb >/dev/null \
 		|| { [ "$$(id -u)" = 0 ] && apt-get update -qq && apt-get install -y -qq --no-install-recommends postgresql >/dev/null; } \
 		|| echo "PostgreSQL is not installed, so its tests will be skipped."
+
+latex:
+	@command -v pdflatex >/dev/null \
+		|| { [ "$$(id -u)" = 0 ] && apt-get update -qq && apt-get install -y -qq --no-install-recommends texlive-latex-base >/dev/null; } \
+		|| echo "LaTeX is not installed, so no .tex file will be compiled."
 
 # For one run on the newest Python that is installed here and that dbt supports.
 $(VENV)/newest: requirements/run.txt | $(BIN)/uv

@@ -40,6 +40,7 @@ vars:
     extreme_volatility: 0.5
     near_zero_equity: 0.005
 
+    book_assets: total_assets
     book_window_years: 5
     min_book_changes: 4
 
@@ -152,6 +153,7 @@ vars:
     max_price_to_book: {min: 0.01, max: 1000000, about: "A higher price-to-book warns of `implausible_leverage`."}
     extreme_volatility: {min: 0.01, max: 100, about: "A higher asset volatility warns of `extreme_volatility`."}
     near_zero_equity: {min: 0, max: 1, about: "A lower E/D warns of `equity_near_zero`."}
+    book_assets: {choices: [total_assets, loans_and_cash], about: "What `book_merton` takes for assets. Onour takes net loans plus cash."}
     book_window_years: {min: 1, max: 30, whole: true, about: "Years of book assets behind `book_merton`."}
     min_book_changes: {min: 2, max: 400, whole: true, about: "Changes in book assets that it needs."}
     default_asset_correlation: {min: 0, max: 1, about: "Used where neither quotes nor the scheme give one."}
@@ -239,6 +241,7 @@ models:
       premiums:
         window_comparison: *quotes
         premium_choices: *quotes
+        intervention_paths: *events
       monitor:
         premium_monitor: *quotes
         monitor_alerts: *quotes
@@ -250,6 +253,7 @@ models:
         forbearance_calibration: *ratings
         calibrated_premiums: *ratings
         guarantee_tests: *quotes
+        bank_share_index: *quotes
         market_comparison: *ratings
         bank_efficiency: *production
         early_warning_auc: *events

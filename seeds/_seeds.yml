@@ -34,7 +34,7 @@ seeds:
         last_year: integer
         compares_countries: boolean
   - name: rate_schedules
-    description: Oda's (1999) flat, fair and banded rates and his matrix, the FDIC's 1996 grid from his table 1, and the CDIC's 2011 grid for banks from Ho, Lai and Lee (2014) appendix F.
+    description: Oda's (1999) flat, fair and banded rates and his matrix, the FDIC's 1996 grids for banks and for savings associations from his table 1, and the CDIC's three grids of 2011 from Ho, Lai and Lee (2014) appendix F.
     config:
       column_types:
         schedule: varchar

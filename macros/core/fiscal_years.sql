@@ -9,6 +9,11 @@
 {%- endmacro %}
 
 
+{% macro year_start(year_end) -%}
+    cast({{ year_end }} + 1 - to_years(1) as date)
+{%- endmacro %}
+
+
 {# Months of the fiscal year that have passed by the end of a month. #}
 {% macro months_into_year(month, year_end_month='fiscal_year_end_month') -%}
     (({{ month }} + 11 - {{ year_end_month }}) % 12 + 1)

@@ -384,6 +384,26 @@ sources:
                 kind: date
                 aliases: [valid_from]
 
+      - name: bank_groups
+        identifier: "{{ var('fairpremium_bank_groups', 'bank_groups') }}"
+        description: "Your own groups to compare. One row per bank and grouping; or, without a `grouping` column, one row per bank with a column for each grouping. A bank with no group is left out of that grouping, so name the rest too."
+        config:
+          meta: {key: [bank_id, grouping, date], prefixes: [""], own_kind: text, is_list: true}
+        columns:
+          - *bank_id
+          - name: grouping
+            data_type: varchar
+            description: What the banks are grouped by, such as a business model.
+            config: {meta: {kind: text}}
+          - name: group
+            data_type: varchar
+            description: The bank's group.
+            config: {meta: {kind: text, aliases: [group_name]}}
+          - name: date
+            data_type: date
+            description: Valid from this date; always, if empty.
+            config: {meta: {kind: date, aliases: [valid_from], fallbacks: [year]}}
+
       - name: interventions
         identifier: "{{ var('fairpremium_interventions', 'interventions') }}"
         description: One row per closure, rescue or other intervention.
@@ -511,7 +531,7 @@ sources:
 
       - name: country_years
         identifier: "{{ var('fairpremium_country_years', 'country_years') }}"
-        description: One row per country and year.
+        description: One row per country and year. Any other numeric column is read if a regression names it.
         config:
           meta: {key: [country, year]}
         columns:
@@ -567,6 +587,10 @@ sources:
             data_type: double
             description: Assets of all banks, listed or not.
             config: {meta: {kind: money, min: 0}}
+          - name: market_index
+            data_type: double
+            description: The level of a broad share index at the year's end, for Oda's figure 9.
+            config: {meta: {kind: number, min: 0, is_lenient: true}}
           - name: usd_rate
             data_type: double
             description: Units of local currency per US dollar.
@@ -598,6 +622,14 @@ sources:
           - name: official_premium_bps
             data_type: double
             description: The rate charged on insured deposits.
+            config: {meta: {kind: bps, min: 0}}
+          - name: lowest_premium_bps
+            data_type: double
+            description: The lowest rate of a risk-based scheme. Without `official_premium_bps`, the studies take the middle of the range.
+            config: {meta: {kind: bps, min: 0}}
+          - name: highest_premium_bps
+            data_type: double
+            description: Its highest rate.
             config: {meta: {kind: bps, min: 0}}
           - name: fund_balance
             data_type: double
@@ -761,15 +793,15 @@ sources:
                   logit: []
           - name: outcome
             data_type: varchar
-            description: A column of `regression_panel`.
+            description: A column of `regression_panel`, `bank_figures` or `country_years`.
             config: {meta: {kind: text, required: true}}
           - name: predictors
             data_type: varchar
-            description: Columns of `regression_panel`, separated by spaces.
+            description: Such columns, or `is_<grouping>_<group>` from `bank_groups`, separated by spaces.
             config: {meta: {kind: text, required: true}}
           - name: effects
             data_type: varchar
-            description: Columns to turn into dummies, such as `country fiscal_year`.
+            description: Columns or groupings to turn into dummies, such as `country fiscal_year`.
             config: {meta: {kind: text}}
           - name: sample
             data_type: varchar

@@ -8,7 +8,17 @@ from duckdb.func import FunctionNullHandling, PythonUDFType
 
 from fairpremium_udfs.numerics import intervals
 from fairpremium_udfs.version import __version__
-from fairpremium_udfs.wrappers import choices, failures, groups, loan_book, long_run, names, pricing, series
+from fairpremium_udfs.wrappers import (
+    choices,
+    comparisons,
+    failures,
+    groups,
+    loan_book,
+    long_run,
+    names,
+    pricing,
+    series,
+)
 
 NUMBER, LIST, LISTS = "double", "double[]", "double[][]"
 FIT = "struct(asset_value double, asset_volatility double, status varchar)"
@@ -48,6 +58,7 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (pricing.reserve_ratio, [NUMBER] * 4, NUMBER),
     (pricing.normal_cdf, [NUMBER], NUMBER),
     (pricing.student_t_cdf, [NUMBER] * 2, NUMBER),
+    (pricing.student_t_quantile, [NUMBER] * 2, NUMBER),
     (series.duan, [LIST, LIST, NUMBER, NUMBER, NUMBER], DUAN_FIT),
     (series.duan_grid, [LIST, LIST, NUMBER, GRID], f"{DUAN_FIT}[]"),
     (series.duan_rolling, [LIST, LIST, LIST, WINDOWS, NUMBER, NUMBER], f"{DUAN_FIT}[]"),
@@ -62,6 +73,7 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (series.implied_asset_returns, [LIST, LIST, *[NUMBER] * 4], LIST),
     (groups.asset_correlations, [LISTS, LISTS, NUMBER, NUMBER], _struct(groups.CORRELATIONS)),
     (groups.fund_risk, [*[LIST] * 4, NUMBER, LIST, LIST, NUMBER, NUMBER], _struct(groups.FUND_RISK)),
+    (comparisons.compare_groups, [LIST] * 4, _struct(comparisons.COMPARISONS)),
     (groups.dea_efficiency, [LISTS, LISTS], _struct(groups.EFFICIENCY)),
     (groups.calibrate_forbearance, [LISTS, NUMBER, NUMBER, NUMBER], _struct(groups.CALIBRATION)),
     (loan_book.loan_book, [NUMBER] * 3, _struct(loan_book.LOAN_BOOK)),

@@ -14,6 +14,8 @@ from fairpremium_udfs.numerics.regression import UnsupportedError, regress
 Row = dict[str, Any]
 TERM_NUMBERS = "coefficient hc0_se hc0_p_value clustered_se clustered_p_value marginal_effect marginal_effect_se"
 TERM_NUMBERS += " country_se country_p_value country_low country_high"
+TERM_NUMBERS += " jackknife_se jackknife_p_value jackknife_low jackknife_high"
+METHODS = ("ronn_verma", "marcus_shaked", "duan", "book_merton")
 FIT_NUMBERS = "r_squared adjusted_r_squared pseudo_r_squared breusch_pagan breusch_pagan_p_value"
 TERM = pa.struct(
     {
@@ -44,7 +46,8 @@ def _sample(spec: Row, panel: pd.DataFrame) -> pd.DataFrame:
     unknown = [name for name in [*numbers, *_names(spec["sample"])] if name not in numeric]
     unknown += [name for name in labels if name not in panel]
     if unknown:
-        raise UnsupportedError("unknown_variable", f"no such variable in regression_panel: {', '.join(unknown)}")
+        sources = "regression_panel, bank_figures, country_years or bank_groups"
+        raise UnsupportedError("unknown_variable", f"no such variable in {sources}: {', '.join(unknown)}")
     if spec["model"] not in ("ols", *BINARY_MODELS):
         raise UnsupportedError("unknown_model", "the model must be ols, probit or logit")
     wanted = panel["fiscal_year"].between(spec["first_year"] or 0, spec["last_year"] or 9999)
@@ -62,7 +65,10 @@ def _sample(spec: Row, panel: pd.DataFrame) -> pd.DataFrame:
 
 def _complete_rows(spec: Row, sample: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if sample.empty:
-        raise UnsupportedError("missing_input", "no bank-year is in the sample")
+        asked = [f"{part} is {spec[part]}" for part in ("sample", "first_year", "last_year") if spec[part]]
+        raise UnsupportedError(
+            "missing_input", f"no bank-year is in the sample{', where ' * bool(asked)}{' and '.join(asked)}"
+        )
     rows = sample.replace([np.inf, -np.inf], np.nan).dropna()
     if rows.empty:
         absent = ", ".join(sample.columns[sample.isna().all()]) or "all variables at once"
@@ -160,15 +166,52 @@ def fit_specifications(specs: list[Row], panel: pd.DataFrame) -> pa.Table:
     return pa.Table.from_struct_array(pa.array(results, pa.struct(RESULTS), from_pandas=True))
 
 
-def fit_by_method(specs: list[Row], panel: duckdb.DuckDBPyRelation) -> pa.Table:
+def _own_variables(named: set[str], figures: pd.DataFrame, groups: pd.DataFrame) -> list[pd.Series]:
+    """The user's figures, groupings and dummies `is_<grouping>_<group>` that are named, by bank and year."""
+    key = ["bank_id", "fiscal_year"]
+    found = {name: rows.set_index(key)["amount"] for name, rows in figures.groupby("measure")}
+    for grouping, rows in groups.groupby("grouping"):
+        found.setdefault(_plain(grouping), labels := rows.set_index(key)["group_name"])
+        dummies = {_plain(f"is {grouping} {group}"): group for group in labels.unique()}
+        found |= {name: 1.0 * (labels == dummies[name]) for name in map(_plain, named) if name in dummies}
+    return [found[_plain(name)].rename(name) for name in sorted(named) if _plain(name) in found]
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"\W+", "_", name.casefold()).strip("_")
+
+
+def _unfitted(specs: list[Row], priced: list[str]) -> pa.Table:
+    """So that a specification never comes back empty in silence."""
+    rows = []
+    for spec in specs:
+        for method in _names(spec["methods"]) or ([] if priced else METHODS[:1]):
+            problem = ("missing_input", f"no bank-year is priced by {method}")
+            if method not in METHODS:
+                problem = ("unknown_method", f"{method} is not one of the methods {', '.join(METHODS)}")
+            if method not in priced:
+                counts = dict.fromkeys(["n_rows", "n_rows_left_out", "n_banks"], 0)
+                rows.append(
+                    {"spec_id": spec["spec_id"], "method": method, "status": problem[0], "note": problem[1], **counts}
+                )
+    return pa.Table.from_pylist(rows, RESULTS)
+
+
+def fit_by_method(
+    specs: list[Row],
+    panel: duckdb.DuckDBPyRelation,
+    figures: pd.DataFrame | None = None,
+    groups: pd.DataFrame | None = None,
+) -> pa.Table:
     """Holds one method's rows at a time, and only the columns named, since no memory limit binds pandas."""
     texts = (spec[part] for spec in specs for part in ("outcome", "predictors", "effects", "sample"))
     named = {"method", "bank_id", "country", "fiscal_year", *(name for text in texts for name in _names(text))}
+    own = [] if figures is None or groups is None else _own_variables(named - set(panel.columns), figures, groups)
     panel = panel.select(*(duckdb.ColumnExpression(name) for name in panel.columns if name in named))
-    results = [
-        fit_specifications(
-            specs, panel.filter(duckdb.ColumnExpression("method") == duckdb.ConstantExpression(method)).df()
-        )
-        for (method,) in sorted(panel.select("method").distinct().fetchall())
-    ]
-    return pa.concat_tables([RESULTS.empty_table(), *results])
+    priced, results = sorted(method for (method,) in panel.select("method").distinct().fetchall()), []
+    for method in priced:
+        rows = panel.filter(duckdb.ColumnExpression("method") == duckdb.ConstantExpression(method)).df()
+        for variable in own:
+            rows = rows.join(variable, on=["bank_id", "fiscal_year"])
+        results.append(fit_specifications(specs, rows))
+    return pa.concat_tables([_unfitted(specs, priced), *results])

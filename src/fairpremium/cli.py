@@ -28,7 +28,7 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 
 Input = Annotated[Path, typer.Argument(metavar="INPUT", help="A folder of input files, or one workbook.")]
 Out = Annotated[Path, typer.Option(help="The output folder.")]
-Preset = Annotated[str | None, typer.Option(help="A paper's assumptions: laeven, kaplan, oda or ho.")]
+Preset = Annotated[str | None, typer.Option(help="A paper's assumptions: laeven, kaplan, onour, oda or ho.")]
 Pairs = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Set an assumption. Repeatable.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
 ALLOCATIONS_PER_COLLECTION = 1_000_000
@@ -264,6 +264,27 @@ def export(
             print(*(f"{schema}.{table}: {count:,} rows" for table, count in counts.items()), sep="\n")
         else:
             print(*export_tables(warehouse, tables or [], Path(to), force), sep="\n")
+
+
+@app.command()
+def tables(
+    paper: Annotated[str, typer.Argument(help="laeven, kaplan, onour, oda or ho.")],
+    to: Annotated[Path, typer.Option(help="A .tex, .docx, .xlsx or .html file.")],
+    out: Out = DEFAULT_OUT,
+    country: Annotated[str | None, typer.Option(help="For onour, oda and ho; by default the largest sample.")] = None,
+    force: Force = False,
+) -> None:
+    """Write a paper's tables and figures from your run, numbered as in the paper."""
+    from fairpremium.publishing.warehouse import open_published
+    from fairpremium.report.papers import write_paper
+
+    with open_published(out) as warehouse, Progress() as progress:
+        progress.stage("Writing the tables")
+        files, document = write_paper(warehouse, paper, to, country, force)
+    print(*document.preface, *(f"{part.label}. {part.absence}" for part in document.sections if part.absence), sep="\n")
+    n_filled = sum(bool(part.parts) for part in document.sections)
+    beside = f", with {counted(len(files) - 1, 'picture')} beside it" * bool(files[1:])
+    print(f"Wrote {n_filled} of {len(document.sections)} tables and figures to {to}{beside}.")
 
 
 @app.command()

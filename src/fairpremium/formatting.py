@@ -36,6 +36,10 @@ NAMES = METHOD_NAMES | {
     "official_rate": "The official rate",
     "fair_rate": "Today's fair rate",
     "no_premium": "No premium",
+    "is_widely20": "no holder above 20%",
+    "debt_path": "the debt's path",
+    "exclude_intervention_days": "intervention days",
+    "return_days": "daily or weekly returns",
     "is_widely5": "no holder above 5%",
     "is_group_affiliated": "part of a business group",
     "is_explicit": "explicit scheme",
@@ -63,6 +67,10 @@ def bps(value: float | None) -> str:
     if 0 < value < 0.005:
         return "nil"
     return f"{value:,.{0 if abs(value) >= 100 or value == 0 else 1 if abs(value) >= 10 else 2}f}"
+
+
+def in_bps(value: float) -> str:
+    return "under 0.005 bp" if bps(value) == "nil" else f"{bps(value)} bp"
 
 
 def percent(share: float | None, decimals: int = 1) -> str:

@@ -12,7 +12,7 @@ import duckdb
 
 from fairpremium.answers import answer_all, gather_facts
 from fairpremium.answers.input_findings import finding_warnings, refuse_errors
-from fairpremium.answers.papers import papers_line
+from fairpremium.answers.papers import in_a_line, premium_answer
 from fairpremium.building.absent_inputs import stand_in_for_empty_marts
 from fairpremium.building.dbt_process import Dbt, dbt_process
 from fairpremium.building.selection import empty_other_rooms, selection
@@ -28,7 +28,7 @@ from fairpremium.publishing.warehouse import WAREHOUSE_NAME, published_names, wr
 from fairpremium.records import Record
 from fairpremium.scratch import remove_leftovers
 from fairpremium.terminal.console import Progress
-from fairpremium.terminal.summary import summarise
+from fairpremium.terminal.summary import regression_warnings, summarise
 
 if TYPE_CHECKING:
     from fairpremium.inputs.loader import Loader
@@ -109,8 +109,9 @@ def _build_and_publish(
                 facts = gather_facts(build)
                 answers = answer_all(build, facts)
                 write_report(build, facts, answers, output.staging / REPORT_NAME)
-                summary = summarise(build, answers) | {"papers": papers_line(build, facts)}
-                warnings = finding_warnings(build) + loader.report.warnings
+                premiums = premium_answer(build, facts)
+                summary = summarise(build, answers) | {"papers": in_a_line(premiums), "premiums": premiums}
+                warnings = finding_warnings(build) + regression_warnings(build) + loader.report.warnings
             with stage("warehouse", "Writing the warehouse"):
                 writing.result()
     with stage("publish", "Publishing"):

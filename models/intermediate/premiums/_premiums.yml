@@ -12,3 +12,5 @@ models:
   - {name: int_priced, description: "One row per priced bank-year and method, with its sheet, owner and fate."}
   - {name: int_sensitivity_fits, description: "One row per priceable bank-year, method and grid point."}
   - {name: int_window_terms, description: "One row per window: its trading year, debts and interventions."}
+  - {name: int_own_groups, description: "One row per bank-year and grouping of the user's own."}
+  - {name: int_group_rows, description: "One row per priced bank-year, method and grouping in which its group is known."}

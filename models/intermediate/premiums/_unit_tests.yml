@@ -205,9 +205,9 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        bank_id,fiscal_year,ownership_class,ownership_band,is_group_affiliated
-        sold,2019,state,20_to_50,false
-        sold,2020,company,above_50,true
-        edge,2020,widely_held,5_to_20,false
-        float,2020,widely_held,widely5,false
-        silent,2020,unknown,unknown,
+        bank_id,fiscal_year,ownership_class,ownership_band,is_group_affiliated,opening_ownership_class
+        sold,2019,state,20_to_50,false,state
+        sold,2020,company,above_50,true,state
+        edge,2020,widely_held,5_to_20,false,widely_held
+        float,2020,widely_held,widely5,false,widely_held
+        silent,2020,unknown,unknown,,unknown

@@ -1,8 +1,9 @@
 {{ room('premiums') }}
 
 with sheets as (
-    select * from {{ ref('int_balance_sheets') }}
-    where total_assets > 0
+    {% set assets = 'net_loans + cash' if assumption('book_assets') == 'loans_and_cash' else 'total_assets' -%}
+    select * replace ({{ assets }} as total_assets) from {{ ref('int_balance_sheets') }}
+    where {{ assets }} > 0
 ),
 
 changes as (

@@ -5,7 +5,9 @@ with duan as (
         bank_id,
         fiscal_year,
         { 'asset_value': asset_value, 'asset_volatility': asset_volatility, 'status': status } as fit,
-        asset_volatility_se
+        asset_volatility_se,
+        asset_drift,
+        asset_drift_se
     from {{ ref('int_duan_fits') }}
     semi join (select * from {{ ref('int_bank_years') }} where window_status = 'ok') using (bank_id, fiscal_year)
     where choice = 'none'
@@ -29,6 +31,8 @@ with duan as (
         {% if method == 'duan' -%}
             fit.asset_volatility as estimate,
             asset_volatility_se as estimate_se,
+            asset_drift,
+            asset_drift_se,
         {% elif is_robust() -%}
             equity_volatility as estimate,
             if(fit.status = 'ok', equity_volatility_se, null) as estimate_se,

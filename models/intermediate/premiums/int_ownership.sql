@@ -1,5 +1,6 @@
 {{ room('premiums') }}
 
+-- One row per bank-year: its owner at the year's end, as the papers have it, and at its start, before any rescue.
 with holdings as (
     select
         * exclude (valid_from),
@@ -22,24 +23,27 @@ registers as (
 select
     years.bank_id,
     fiscal_year,
-    largest_stake_pct,
-    case
-        when largest_stake_pct is null then 'unknown'
-        when largest_stake_pct > 20 then largest_type
-        else 'widely_held'
-    end as ownership_class,
-    case
-        when largest_stake_pct is null then 'unknown'
-        when largest_stake_pct > 50 then 'above_50'
-        when largest_stake_pct > 20 then '20_to_50'
-        when largest_stake_pct > 5 then '5_to_20'
-        else 'widely5'
-    end as ownership_band,
-    coalesce(
-        banks.is_group_affiliated or (largest_type = 'company' and largest_stake_pct > 50),
-        banks.is_group_affiliated,
-        if(largest_stake_pct is not null, false, null)
-    ) as is_group_affiliated
+    closing.largest_stake_pct,
+    {% for register, prefix in [('closing', ''), ('opening', 'opening_')] -%}
+        case
+            when {{ register }}.largest_stake_pct is null then 'unknown'
+            when {{ register }}.largest_stake_pct > 20 then {{ register }}.largest_type
+            else 'widely_held'
+        end as {{ prefix }}ownership_class,
+        case
+            when {{ register }}.largest_stake_pct is null then 'unknown'
+            when {{ register }}.largest_stake_pct > 50 then 'above_50'
+            when {{ register }}.largest_stake_pct > 20 then '20_to_50'
+            when {{ register }}.largest_stake_pct > 5 then '5_to_20'
+            else 'widely5'
+        end as {{ prefix }}ownership_band,
+        coalesce(
+            banks.is_group_affiliated or ({{ register }}.largest_type = 'company' and {{ register }}.largest_stake_pct > 50),
+            banks.is_group_affiliated,
+            if({{ register }}.largest_stake_pct is not null, false, null)
+        ) as {{ prefix }}is_group_affiliated{{ ',' if loop.first }}
+    {% endfor %}
 from {{ ref('int_year_sheets') }} as years
 inner join {{ ref('int_banks') }} as banks on years.bank_id = banks.bank_id
-asof left join registers on years.bank_id = registers.bank_id and years.year_end >= registers.valid_from
+asof left join registers as closing on years.bank_id = closing.bank_id and years.year_end >= closing.valid_from
+asof left join registers as opening on years.bank_id = opening.bank_id and {{ year_start('years.year_end') }} >= opening.valid_from

@@ -15,3 +15,4 @@ models:
   - {name: int_rated_banks, description: "One row per priced bank-year with a spread."}
   - {name: int_forbearance_parabolas, description: "One row per country-year with spreads."}
   - {name: int_crisis_years, description: "One row per method: the papers' crisis year."}
+  - {name: int_regression_figures, description: "One row per bank-year and figure of the user's that a regression names."}

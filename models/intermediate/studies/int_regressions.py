@@ -7,4 +7,6 @@ def model(dbt: Any, session: Any) -> Any:
     from fairpremium_udfs.specifications import fit_by_method
 
     specs = dbt.ref("fairpremium", "stg_regression_specs").to_arrow_table().to_pylist()
-    return fit_by_method(specs, dbt.ref("fairpremium", "regression_panel"))
+    figures = dbt.ref("fairpremium", "int_regression_figures").df()
+    groups = dbt.ref("fairpremium", "int_own_groups").df()
+    return fit_by_method(specs, dbt.ref("fairpremium", "regression_panel"), figures, groups)

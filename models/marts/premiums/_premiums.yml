@@ -55,10 +55,12 @@ models:
       - {name: asset_value_se, data_type: double, description: '{{ doc("asset_value_se") }}'}
       - {name: asset_value_low, data_type: double, description: '{{ doc("asset_value_low") }}'}
       - {name: asset_value_high, data_type: double, description: '{{ doc("asset_value_high") }}'}
+      - {name: asset_drift, data_type: double, description: '{{ doc("asset_drift") }}'}
+      - {name: asset_drift_se, data_type: double, description: '{{ doc("asset_drift_se") }}'}
 
   - name: premiums_by_year
     description: >-
-      Premiums over time. One row per `fiscal_year`, `method`.
+      Premiums over time, of every priced bank, also one closed during the year. One row per `fiscal_year`, `method`.
     data_tests:
       - grain:
           name: premiums_by_year_grain
@@ -70,6 +72,7 @@ models:
             rules:
               - mean_premium_bps between 0 and 10000
               - n_bank_years >= n_banks
+              - mean_premium_bps between mean_low_bps - 1e-9 and mean_high_bps + 1e-9
     columns:
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
@@ -79,6 +82,10 @@ models:
       - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
       - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
       - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+      - {name: mean_low_bps, data_type: double, description: '{{ doc("mean_low_bps") }}'}
+      - {name: mean_high_bps, data_type: double, description: '{{ doc("mean_high_bps") }}'}
+      - {name: largest_bank_share, data_type: double, description: '{{ doc("largest_bank_share") }}'}
+      - {name: largest_bank_id, data_type: varchar, description: '{{ doc("largest_bank_id") }}'}
 
   - name: premiums_by_country
     description: >-
@@ -94,6 +101,7 @@ models:
             rules:
               - mean_premium_bps between 0 and 10000
               - n_bank_years >= n_banks
+              - mean_premium_bps between mean_low_bps - 1e-9 and mean_high_bps + 1e-9
     columns:
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
@@ -103,6 +111,10 @@ models:
       - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
       - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
       - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+      - {name: mean_low_bps, data_type: double, description: '{{ doc("mean_low_bps") }}'}
+      - {name: mean_high_bps, data_type: double, description: '{{ doc("mean_high_bps") }}'}
+      - {name: largest_bank_share, data_type: double, description: '{{ doc("largest_bank_share") }}'}
+      - {name: largest_bank_id, data_type: varchar, description: '{{ doc("largest_bank_id") }}'}
 
   - name: premiums_by_country_year
     description: >-
@@ -118,6 +130,7 @@ models:
             rules:
               - mean_premium_bps between 0 and 10000
               - n_bank_years >= n_banks
+              - mean_premium_bps between mean_low_bps - 1e-9 and mean_high_bps + 1e-9
     columns:
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
@@ -128,10 +141,14 @@ models:
       - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
       - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
       - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+      - {name: mean_low_bps, data_type: double, description: '{{ doc("mean_low_bps") }}'}
+      - {name: mean_high_bps, data_type: double, description: '{{ doc("mean_high_bps") }}'}
+      - {name: largest_bank_share, data_type: double, description: '{{ doc("largest_bank_share") }}'}
+      - {name: largest_bank_id, data_type: varchar, description: '{{ doc("largest_bank_id") }}'}
 
   - name: premiums_by_ownership
     description: >-
-      Premiums by type of controlling owner. One row per `ownership_class`, `method`.
+      Premiums by type of controlling owner at the year's end, so a rescued bank counts as the state's; to compare owners, read `premium_comparisons`. One row per `ownership_class`, `method`.
     data_tests:
       - grain:
           name: premiums_by_ownership_grain
@@ -143,6 +160,7 @@ models:
             rules:
               - mean_premium_bps between 0 and 10000
               - n_bank_years >= n_banks
+              - mean_premium_bps between mean_low_bps - 1e-9 and mean_high_bps + 1e-9
     columns:
       - {name: ownership_class, data_type: varchar, description: '{{ doc("ownership_class") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
@@ -152,10 +170,14 @@ models:
       - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
       - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
       - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+      - {name: mean_low_bps, data_type: double, description: '{{ doc("mean_low_bps") }}'}
+      - {name: mean_high_bps, data_type: double, description: '{{ doc("mean_high_bps") }}'}
+      - {name: largest_bank_share, data_type: double, description: '{{ doc("largest_bank_share") }}'}
+      - {name: largest_bank_id, data_type: varchar, description: '{{ doc("largest_bank_id") }}'}
 
   - name: premiums_by_ownership_band
     description: >-
-      Premiums by type of owner, size of stake and group affiliation. One row per `ownership_class`,
+      Premiums by type of owner, size of stake and group affiliation at the year's end. One row per `ownership_class`,
       `ownership_band`, `is_group_affiliated`, `method`.
     data_tests:
       - grain:
@@ -168,6 +190,7 @@ models:
             rules:
               - mean_premium_bps between 0 and 10000
               - n_bank_years >= n_banks
+              - mean_premium_bps between mean_low_bps - 1e-9 and mean_high_bps + 1e-9
     columns:
       - {name: ownership_class, data_type: varchar, description: '{{ doc("ownership_class") }}'}
       - {name: ownership_band, data_type: varchar, description: '{{ doc("ownership_band") }}'}
@@ -179,10 +202,15 @@ models:
       - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
       - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
       - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+      - {name: mean_low_bps, data_type: double, description: '{{ doc("mean_low_bps") }}'}
+      - {name: mean_high_bps, data_type: double, description: '{{ doc("mean_high_bps") }}'}
+      - {name: largest_bank_share, data_type: double, description: '{{ doc("largest_bank_share") }}'}
+      - {name: largest_bank_id, data_type: varchar, description: '{{ doc("largest_bank_id") }}'}
 
   - name: premiums_by_intervention
     description: >-
-      Premiums of banks never intervened, and before, in and after the year of an intervention. One row per
+      Premiums of banks never intervened, and before, in and after the year of an intervention. These cover
+      different years; to compare them, read `intervention_paths`. One row per
       `intervention_status`, `method`.
     data_tests:
       - grain:
@@ -195,6 +223,7 @@ models:
             rules:
               - mean_premium_bps between 0 and 10000
               - n_bank_years >= n_banks
+              - mean_premium_bps between mean_low_bps - 1e-9 and mean_high_bps + 1e-9
     columns:
       - {name: intervention_status, data_type: varchar, description: '{{ doc("intervention_status") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
@@ -204,6 +233,10 @@ models:
       - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
       - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
       - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+      - {name: mean_low_bps, data_type: double, description: '{{ doc("mean_low_bps") }}'}
+      - {name: mean_high_bps, data_type: double, description: '{{ doc("mean_high_bps") }}'}
+      - {name: largest_bank_share, data_type: double, description: '{{ doc("largest_bank_share") }}'}
+      - {name: largest_bank_id, data_type: varchar, description: '{{ doc("largest_bank_id") }}'}
 
   - name: loan_book_premiums
     description: >-
@@ -336,7 +369,7 @@ models:
 
   - name: contingent_liabilities
     description: >-
-      What the guarantees cost the state, against deposits and GDP. One row per `country`, `fiscal_year`, `method`.
+      What the guarantees cost the state, against deposits and GDP, for the banks still in business at the year's end. One row per `country`, `fiscal_year`, `method`.
     data_tests:
       - grain:
           name: contingent_liabilities_grain
@@ -358,6 +391,8 @@ models:
       - {name: sample_share_of_gdp, data_type: double, description: '{{ doc("sample_share_of_gdp") }}'}
       - {name: contingent_liability, data_type: double, description: '{{ doc("contingent_liability") }}'}
       - {name: share_of_gdp, data_type: double, description: '{{ doc("share_of_gdp") }}'}
+      - {name: n_banks_out_of_business, data_type: bigint, description: '{{ doc("n_banks_out_of_business") }}'}
+      - {name: n_banks_without_exchange_rate, data_type: bigint, description: '{{ doc("n_banks_without_exchange_rate") }}'}
 
   - name: premium_choices
     description: >-
@@ -414,3 +449,64 @@ models:
       - {name: lowest_estimate_bps, data_type: double, description: '{{ doc("lowest_estimate_bps") }}'}
       - {name: highest_estimate_bps, data_type: double, description: '{{ doc("highest_estimate_bps") }}'}
       - {name: estimate_moved_most_by, data_type: varchar, description: '{{ doc("estimate_moved_most_by") }}'}
+
+  - name: premium_comparisons
+    description: >-
+      Each group against like banks: those of the same country and year, or for a country those of the same year. One
+      row per `method`, `grouping`, `group_name`.
+    data_tests:
+      - grain:
+          name: premium_comparisons_grain
+          arguments: {columns: [method, grouping, group_name]}
+      - holds:
+          name: premium_comparisons_rules
+          arguments:
+            rules:
+              - (verdict = 'cannot_compare') = (ratio is null)
+              - ratio between ratio_low and ratio_high
+              - (verdict in ('higher', 'lower')) = (p_value < 0.05) or abs(p_value - 0.05) < 1e-9
+              - n_bank_years >= n_banks
+    columns:
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
+      - {name: group_name, data_type: varchar, description: '{{ doc("group_name") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: ratio, data_type: double, description: '{{ doc("comparison_ratio") }}'}
+      - {name: ratio_low, data_type: double, description: '{{ doc("ratio_low") }}'}
+      - {name: ratio_high, data_type: double, description: '{{ doc("ratio_high") }}'}
+      - {name: p_value, data_type: double, description: '{{ doc("jackknife_p_value") }}'}
+      - {name: largest_bank_share, data_type: double, description: '{{ doc("largest_bank_share") }}'}
+      - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
+      - {name: largest_bank_id, data_type: varchar, description: '{{ doc("largest_bank_id") }}'}
+      - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
+      - {name: n_comparisons, data_type: bigint, description: '{{ doc("n_comparisons") }}'}
+      - {name: adjusted_p_value, data_type: double, description: '{{ doc("adjusted_p_value") }}'}
+
+  - name: intervention_paths
+    description: >-
+      Premiums from three years before a bank's first intervention to three after, against never-intervened banks of the
+      same countries and years. It shows no cause, and closed banks leave the later years. One row per `method`,
+      `event_year`.
+    data_tests:
+      - grain:
+          name: intervention_paths_grain
+          arguments: {columns: [method, event_year]}
+      - holds:
+          name: intervention_paths_rules
+          arguments:
+            rules:
+              - ratio between ratio_low and ratio_high
+              - (ratio is null) = (n_peers = 0)
+    columns:
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: event_year, data_type: integer, description: '{{ doc("event_year") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
+      - {name: peer_median_premium_bps, data_type: double, description: '{{ doc("peer_median_premium_bps") }}'}
+      - {name: n_peers, data_type: bigint, description: '{{ doc("n_peers") }}'}
+      - {name: ratio, data_type: double, description: '{{ doc("comparison_ratio") }}'}
+      - {name: ratio_low, data_type: double, description: '{{ doc("ratio_low") }}'}
+      - {name: ratio_high, data_type: double, description: '{{ doc("ratio_high") }}'}
+      - {name: p_value, data_type: double, description: '{{ doc("jackknife_p_value") }}'}
+      - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}

@@ -53,7 +53,9 @@ select
     standing,
     uncertainty.asset_value_se,
     uncertainty.asset_value_low,
-    uncertainty.asset_value_high
+    uncertainty.asset_value_high,
+    asset_drift,
+    asset_drift_se
 from priced
 inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
 left join disagreements using (bank_id, fiscal_year)

@@ -1,6 +1,17 @@
 {{ room('premiums') }}
 
-with totals as (
+with left_out as (
+    select
+        country,
+        fiscal_year,
+        method,
+        count(*) filter (where not {{ is_in_business() }}) as n_banks_out_of_business,
+        count(*) filter (where local_per_unit is null and {{ is_in_business() }}) as n_banks_without_exchange_rate
+    from {{ ref('int_priced') }}
+    group by all
+),
+
+totals as (
     select
         country,
         fiscal_year,
@@ -41,5 +52,8 @@ select
     if(sample_deposits > 0, sample_guarantee_value / sample_debt, null) as share_of_deposits,
     if(status in ('ok', 'no_system_assets'), sample_guarantee_value / gdp, null) as sample_share_of_gdp,
     contingent_liability,
-    if(status = 'ok', contingent_liability / gdp, null) as share_of_gdp
+    if(status = 'ok', contingent_liability / gdp, null) as share_of_gdp,
+    n_banks_out_of_business,
+    n_banks_without_exchange_rate
 from scaled
+inner join left_out using (country, fiscal_year, method)

@@ -121,6 +121,9 @@ models:
       - {name: equity_volatility, data_type: double, description: '{{ doc("equity_volatility") }}'}
       - {name: guarantee_to_deposits_bps, data_type: double, description: '{{ doc("guarantee_to_deposits_bps") }}'}
       - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: rating_notch, data_type: integer, description: '{{ doc("rating_notch") }}'}
+      - {name: supervisory_grade, data_type: varchar, description: '{{ doc("supervisory_grade") }}'}
+      - {name: capital_class, data_type: bigint, description: '{{ doc("capital_class") }}'}
 
   - name: balance_sheet_comparison
     description: >-
@@ -144,6 +147,14 @@ models:
       - {name: asset_growth, data_type: double, description: '{{ doc("asset_growth") }}'}
       - {name: market_cap_to_assets, data_type: double, description: '{{ doc("market_cap_to_assets") }}'}
       - {name: adjusted_market_cap_to_assets, data_type: double, description: '{{ doc("adjusted_market_cap_to_assets") }}'}
+      - {name: weighted_premium_bps, data_type: double, description: '{{ doc("weighted_premium_bps") }}'}
+      - {name: weighted_capital_to_assets, data_type: double, description: '{{ doc("weighted_capital_to_assets") }}'}
+      - {name: weighted_asset_growth, data_type: double, description: '{{ doc("weighted_asset_growth") }}'}
+      - {name: weighted_market_cap_to_assets, data_type: double, description: '{{ doc("weighted_market_cap_to_assets") }}'}
+      - {name: last_adjusted_market_cap_to_assets, data_type: double, description: '{{ doc("last_adjusted_market_cap_to_assets") }}'}
+      - {name: last_fiscal_year, data_type: integer, description: '{{ doc("last_fiscal_year") }}'}
+      - {name: peak_nonperforming_share, data_type: double, description: '{{ doc("peak_nonperforming_share") }}'}
+      - {name: intervention_cost_to_gdp, data_type: double, description: '{{ doc("intervention_cost_to_gdp") }}'}
 
   - name: guarantee_tests
     description: >-
@@ -201,6 +212,8 @@ models:
       - {name: subsidy_clustered_se_bps, data_type: double, description: '{{ doc("subsidy_clustered_se_bps") }}'}
       - {name: p_value, data_type: double, description: '{{ doc("p_value") }}'}
       - {name: clustered_p_value, data_type: double, description: '{{ doc("clustered_p_value") }}'}
+      - {name: official_low_bps, data_type: double, description: '{{ doc("official_low_bps") }}'}
+      - {name: official_high_bps, data_type: double, description: '{{ doc("official_high_bps") }}'}
 
   - name: bank_efficiency
     description: >-
@@ -286,6 +299,7 @@ models:
       - {name: is_intervened_in_two_years, data_type: boolean, description: '{{ doc("is_intervened_in_two_years") }}'}
       - {name: is_year_before_crisis, data_type: boolean, description: '{{ doc("is_year_before_crisis") }}'}
       - {name: is_two_years_before_crisis, data_type: boolean, description: '{{ doc("is_two_years_before_crisis") }}'}
+      - {name: is_widely20, data_type: boolean, description: '{{ doc("is_widely20") }}'}
 
   - name: regression_fits
     description: >-
@@ -353,6 +367,10 @@ models:
       - {name: country_p_value, data_type: double, description: '{{ doc("country_p_value") }}'}
       - {name: country_low, data_type: double, description: '{{ doc("country_low") }}'}
       - {name: country_high, data_type: double, description: '{{ doc("country_high") }}'}
+      - {name: jackknife_se, data_type: double, description: '{{ doc("jackknife_se") }}'}
+      - {name: jackknife_p_value, data_type: double, description: '{{ doc("jackknife_p_value") }}'}
+      - {name: jackknife_low, data_type: double, description: '{{ doc("jackknife_low") }}'}
+      - {name: jackknife_high, data_type: double, description: '{{ doc("jackknife_high") }}'}
 
   - name: early_warning_auc
     description: >-
@@ -498,3 +516,17 @@ models:
       - {name: mean_premium_se_bps, data_type: double, description: '{{ doc("mean_premium_se_bps") }}'}
       - {name: above_zero_p_value, data_type: double, description: '{{ doc("mean_p_value") }}'}
       - {name: risk_rank, data_type: bigint, description: '{{ doc("mean_rank") }}'}
+
+  - name: bank_share_index
+    description: >-
+      An index of the listed banks' share prices, weighted by market cap. One row per `country`, `quote_date`.
+    data_tests:
+      - grain:
+          name: bank_share_index_grain
+          arguments: {columns: [country, quote_date]}
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: quote_date, data_type: date, description: '{{ doc("quote_date") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: bank_index, data_type: double, description: '{{ doc("bank_index") }}'}
+      - {name: market_index, data_type: double, description: '{{ doc("market_index") }}'}

@@ -28,7 +28,13 @@ select
     equity_volatility,
     -- Deposits rank with the other debt, so the guarantee on them is the same share of them.
     if(priced.total_deposits > 0, premium_bps, null) as guarantee_to_deposits_bps,
-    premium_bps
+    premium_bps,
+    notch as rating_notch,
+    supervisory_grade,
+    capital_class
 from {{ ref('int_priced') }} as priced
 left join sheets on priced.bank_id = sheets.bank_id and priced.fiscal_year = sheets.fiscal_year
 left join sheets as last_year on priced.bank_id = last_year.bank_id and priced.fiscal_year = last_year.fiscal_year + 1
+left join {{ ref('int_ratings') }} as ratings on priced.bank_id = ratings.bank_id and priced.fiscal_year = ratings.fiscal_year
+left join {{ ref('int_capital_classes') }} as classes
+    on priced.bank_id = classes.bank_id and priced.fiscal_year = classes.fiscal_year and schedule = 'fdic_1996'

@@ -2,10 +2,13 @@
 
 with explicit as (
     select
-        *,
+        subsidies.*,
+        coalesce(official_low_bps, subsidies.official_premium_bps) as lowest_bps,
+        coalesce(official_high_bps, subsidies.official_premium_bps) as highest_bps,
         subsidy_bps - avg(subsidy_bps) over (partition by country, method) as deviation
-    from {{ ref('bank_subsidies') }}
-    where is_explicit is not false
+    from {{ ref('bank_subsidies') }} as subsidies
+    inner join {{ ref('int_country_years') }} using (country, fiscal_year)
+    where subsidies.is_explicit is not false
 ),
 
 clusters as (
@@ -36,7 +39,9 @@ means as (
         avg(official_premium_bps) as official_premium_bps,
         avg(subsidy_bps) as subsidy_bps,
         stddev_samp(subsidy_bps) / sqrt(count(*)) as subsidy_se_bps,
-        sqrt(cluster_squares * n_banks / nullif(n_banks - 1, 0)) / count(*) as subsidy_clustered_se_bps
+        sqrt(cluster_squares * n_banks / nullif(n_banks - 1, 0)) / count(*) as subsidy_clustered_se_bps,
+        min(lowest_bps) as official_low_bps,
+        max(highest_bps) as official_high_bps
     from explicit
     inner join clusters using (country, method)
     group by country, method, n_banks, cluster_squares

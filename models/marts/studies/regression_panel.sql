@@ -27,7 +27,7 @@ crises as (
 ),
 
 indicators as (
-    select * exclude (country, premium_bps, equity_volatility) from {{ ref('bank_indicators') }}
+    select * exclude (country, premium_bps, equity_volatility, rating_notch, supervisory_grade, capital_class) from {{ ref('bank_indicators') }}
 ),
 
 history as (
@@ -83,7 +83,8 @@ select
     is_intervened_next_year,
     is_intervened_in_two_years,
     coalesce(fiscal_year = crisis_year - 1, false) as is_year_before_crisis,
-    coalesce(fiscal_year = crisis_year - 2, false) as is_two_years_before_crisis
+    coalesce(fiscal_year = crisis_year - 2, false) as is_two_years_before_crisis,
+    nullif(ownership_class, 'unknown') = 'widely_held' as is_widely20
 from history
 inner join {{ ref('int_country_years') }} using (country, fiscal_year)
 inner join {{ ref('int_crisis_years') }} using (method)

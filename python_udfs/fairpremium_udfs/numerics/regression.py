@@ -1,14 +1,16 @@
-"""OLS, probit and logit with White (HC0) and clustered errors, and the reasons a fit can be meaningless."""
+"""OLS, probit and logit with White (HC0), clustered and jackknife errors, and the reasons a fit can be meaningless."""
 
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import chdtrc, ndtr, stdtr, xlogy
+from scipy.special import chdtrc, expit, ndtr, stdtr, xlogy
 
 from fairpremium_udfs.numerics.binary_models import BINARY_MODELS, density, fit_binary
 from fairpremium_udfs.numerics.clusters import sum_by_cluster
+from fairpremium_udfs.numerics.jackknife import Inference, jackknife_terms
 from fairpremium_udfs.numerics.kernel import Floats, Integers
 from fairpremium_udfs.numerics.wild_bootstrap import WildTest, wild_tests
 
@@ -31,6 +33,7 @@ class _Estimate(NamedTuple):
     bread: Floats
     scores: Floats
     overall: dict[str, float]
+    triangle: Floats | None = None
 
 
 def _is_separated(outcome: Floats, design: Floats) -> bool:
@@ -79,7 +82,7 @@ def _fit_linear(outcome: Floats, design: Floats) -> _Estimate:
         "breusch_pagan": statistic,
         "breusch_pagan_p_value": chdtrc(k - 1, statistic),
     }
-    return _Estimate(coefficients, bread, design * residuals[:, None], overall)
+    return _Estimate(coefficients, bread, design * residuals[:, None], overall, triangle[:k, :k])
 
 
 def _fit_binary(model: str, outcome: Floats, design: Floats) -> _Estimate:
@@ -106,6 +109,26 @@ def _marginal_effects(model: str, design: Floats, coefficients: Floats) -> tuple
     return densities.mean() * coefficients, jacobian
 
 
+def _jackknife(
+    model: str, outcome: Floats, design: Floats, fitted: _Estimate, clusters: Integers, n_predictors: int
+) -> Floats:
+    """By term. Probit and logit take that of the weighted least squares whose solution is their estimate."""
+    found, triangle = np.full((design.shape[1], len(Inference._fields)), np.nan), fitted.triangle
+    if not n_predictors or clusters.max() == 0:
+        return found
+    if triangle is None:
+        index = design @ fitted.coefficients
+        cdf = ndtr if model == "probit" else expit
+        spread = np.sqrt(np.maximum(cdf(index) * cdf(-index), 1e-300))
+        root_weights = density(model, index) / spread
+        misses = np.where(outcome == 1, cdf(-index), -cdf(index))
+        design, outcome = design * root_weights[:, None], root_weights * index + misses / spread
+        triangle = _triangle(design, outcome)[:-1, :-1]
+    with suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
+        found[1 : n_predictors + 1] = jackknife_terms(design, triangle, outcome, clusters, range(1, n_predictors + 1))
+    return found
+
+
 def regress(
     model: str,
     outcome: Floats,
@@ -126,7 +149,7 @@ def regress(
         raise UnsupportedError("collinear", "a predictor is a combination of the others and the effects")
     with warnings.catch_warnings(action="ignore"):
         fitted = _fit_binary(model, outcome, design) if model in BINARY_MODELS else _fit_linear(outcome, design)
-    coefficients, bread, scores, overall = fitted
+    coefficients, bread, scores, overall, _ = fitted
 
     covariance = bread @ (scores.T @ scores) @ bread
     se = np.sqrt(np.diag(covariance))
@@ -151,5 +174,12 @@ def regress(
         "country_p_value": p_value,
         "country_low": low / scale,
         "country_high": high / scale,
+    }
+    error, p_value, low, high = _jackknife(model, outcome, design, fitted, clusters, n_predictors).T
+    by_term |= {
+        "jackknife_se": error / scale,
+        "jackknife_p_value": p_value,
+        "jackknife_low": low / scale,
+        "jackknife_high": high / scale,
     }
     return Fit(by_term, overall)

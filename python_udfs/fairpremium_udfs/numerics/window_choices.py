@@ -1,11 +1,12 @@
 """A window of quotes under the choices that move a premium: the debt's path, intervention days and return days."""
 
-from math import nan
+from math import log, nan, sqrt
 
 import numpy as np
 
 from fairpremium_udfs.numerics.duan import duan
 from fairpremium_udfs.numerics.kernel import INVALID_INPUT, Floats, Integers, kernel
+from fairpremium_udfs.numerics.options import implied_assets
 from fairpremium_udfs.numerics.return_measures import measure_returns
 
 # The lists of a window. Days are numbered among its country's open dates.
@@ -61,6 +62,22 @@ def is_aligned(window: Window) -> bool:
 
 
 @kernel
+def _drift(
+    equity: Floats, steps: Floats, volatility: float, debt: float, horizon: float, forbearance: float
+) -> tuple[float, float]:
+    """Duan's mean yearly change in ln V, and its error. A run of returns adds up, so only its ends are inverted."""
+    total = years = 0.0
+    for t in range(len(equity)):
+        ends_return, starts_return = t > 0 and steps[t] > 0.0, t + 1 < len(equity) and steps[t + 1] > 0.0
+        years += steps[t] if ends_return else 0.0
+        if ends_return != starts_return:
+            total += log(implied_assets(equity[t], volatility, debt, horizon, forbearance) / debt) * (
+                1 if ends_return else -1
+            )
+    return total / years, volatility / sqrt(years)
+
+
+@kernel
 def fit_choices_batch(lists: Window, bounds: Integers, cases: Floats, out: Floats) -> None:
     """A case is the debt, the three choices, the horizon, the forbearance and whether errors are robust.
 
@@ -74,3 +91,4 @@ def fit_choices_batch(lists: Window, bounds: Integers, cases: Floats, out: Float
         equity, steps, _ = apply_choices(window, case[1] == 1, case[2] == 1, int(case[3]))
         measure_returns(equity, steps, out[i, :N_MEASURES])
         out[i, -4], out[i, -3], out[i, -2], out[i, -1] = duan(equity, steps, case[0], case[4], case[5], 0, case[6] == 1)
+        out[i, -6], out[i, -5] = _drift(equity, steps, out[i, -3], case[0], case[4], case[5])

@@ -12,7 +12,7 @@ from fairpremium_udfs.threads import run_chunked
 from fairpremium_udfs.wrappers.columns import Column, bounds, cases, fits, list_array, lists, nullable, rows_and_places
 
 WINDOW_LISTS = ("equity", "steps", "days", "sheet_days", "sheet_debts", "event_days")
-FIT_FIELDS = (*MEASURES, "asset_value", "asset_volatility", "asset_volatility_se")
+FIT_FIELDS = (*MEASURES, "asset_drift", "asset_drift_se", "asset_value", "asset_volatility", "asset_volatility_se")
 
 
 def fit_choices(window: Column, choices: Column, horizon: Column, forbearance: Column, is_robust: Column) -> pa.Array:
@@ -23,7 +23,8 @@ def fit_choices(window: Column, choices: Column, horizon: Column, forbearance: C
     edges = np.column_stack([edge for part in parts for edge in (part.starts, part.stops)])[rows]
     arguments = np.hstack([cases(*all_choices.flatten())[places], cases(horizon, forbearance, is_robust)[rows]])
     out = np.empty((len(rows), len(FIT_FIELDS) + 1))
-    fit = partial(window_choices.fit_choices_batch, tuple(part.values for part in parts))
+    series: Any = tuple(part.values for part in parts)
+    fit = partial(window_choices.fit_choices_batch, series)
     run_chunked(fit, edges, arguments, out, smallest_chunk=32)
     return list_array(fits(out, *FIT_FIELDS), stops - starts)
 

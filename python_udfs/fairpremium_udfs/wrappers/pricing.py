@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from scipy.special import ndtr, stdtr
+from scipy.special import ndtr, stdtr, stdtrit
 
 from fairpremium_udfs.numerics import intervals, options, reserves, two_equation
 from fairpremium_udfs.numerics.kernel import Floats
@@ -94,3 +94,7 @@ def normal_cdf(value: Column) -> pa.Array:
 
 def student_t_cdf(value: Column, degrees_of_freedom: Column) -> pa.Array:
     return nullable(stdtr(floats(degrees_of_freedom), floats(value)))
+
+
+def student_t_quantile(probability: Column, degrees_of_freedom: Column) -> pa.Array:
+    return nullable(stdtrit(floats(degrees_of_freedom), floats(probability)))

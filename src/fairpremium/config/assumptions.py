@@ -22,6 +22,7 @@ PRESETS: dict[str, dict[str, Value]] = {
         "exclude_intervention_days": True,
     },
     "kaplan": {**_YEARLY, "forbearance": 1.0, "debt_basis": "deposits"},
+    "onour": {**_YEARLY, "book_assets": "loans_and_cash"},
     "oda": {**_YEARLY, "forbearance": 0.97, "debt_basis": "liabilities"},
     "ho": {**_YEARLY, "forbearance": 1.0, "debt_basis": "liabilities"},
 }

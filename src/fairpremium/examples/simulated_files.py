@@ -140,6 +140,10 @@ def write_simulated(folder: Path, n_banks: int, n_years: int, seed: int, n_membe
         "balance_sheets": _balance_sheets(years, random),
         "equity_summaries": _dated(unlisted, market_cap=equity * unlisted["debt"], equity_volatility=equity_volatility),
         "ownership": world.banks[["bank_id", "owner_type", "share_pct"]].assign(owner_name="Simulated holder"),
+        # These groups have no planted effect.
+        "bank_groups": world.banks[["bank_id"]].assign(
+            business_model=np.resize(["retail", "wholesale", "mixed"], n_banks)
+        ),
         "interventions": _dated(
             intervened,
             date=intervened["intervention_date"],

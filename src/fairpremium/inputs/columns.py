@@ -1,10 +1,15 @@
 """Which columns the settings may name, and which a table's files give."""
 
+import re
+from dataclasses import replace
 from pathlib import Path
 
+import duckdb
+
+from fairpremium.config.catalog import marts
 from fairpremium.config.settings import Settings
 from fairpremium.errors import InputError
-from fairpremium.inputs.contract import Column, Table, input_tables, with_bank_columns
+from fairpremium.inputs.contract import Column, Table, column_name, input_tables, with_bank_columns
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.units.money import currency_column
 
@@ -15,20 +20,36 @@ WORKING_COLUMNS = {
 }
 
 
+def check_columns(table: Table, settings: Settings, path: Path | None) -> None:
+    for entry in settings.inputs.get(table.name, ()):
+        scaled = entry.scale.keys() - {"*"} | entry.sums.keys() | set(entry.empty_is_zero)
+        for column in (*entry.columns, *scaled, *entry.values, *filter(None, [entry.field])):
+            if (found := table.column(column)) is None:
+                known = ", ".join(column.name for column in table.columns)
+                raise InputError(f"{path}: inputs.{table.name} has no column {column!r}. Its columns are: {known}.")
+            if column in scaled and not found.is_number:
+                raise InputError(f"{path}: inputs.{table.name}: {column} is not a number. Remove it.")
+
+
 def check_names(settings: Settings, path: Path | None) -> None:
+    """The columns of country_years wait until the regressions have been read."""
     tables = input_tables()
-    for name, entries in settings.inputs.items():
+    for name in settings.inputs:
         if name not in tables:
             raise InputError(f"{path}: inputs.{name} is not a table. The tables are: {', '.join(tables)}.")
-        table = with_bank_columns(tables[name]) if name == "balance_sheets" else tables[name]
-        for entry in entries:
-            scaled = entry.scale.keys() - {"*"} | entry.sums.keys() | set(entry.empty_is_zero)
-            for column in (*entry.columns, *scaled, *entry.values, *filter(None, [entry.field])):
-                if (found := table.column(column)) is None:
-                    known = ", ".join(column.name for column in table.columns)
-                    raise InputError(f"{path}: inputs.{name} has no column {column!r}. Its columns are: {known}.")
-                if column in scaled and not found.is_number:
-                    raise InputError(f"{path}: inputs.{name}: {column} is not a number. Remove it.")
+        if name != "country_years":
+            check_columns(with_bank_columns(tables[name]) if name == "balance_sheets" else tables[name], settings, path)
+
+
+def with_named_figures(connection: duckdb.DuckDBPyConnection, table: Table) -> Table:
+    """With a column for each name that a regression of the user's has and nothing else of ours does."""
+    texts = connection.execute(
+        """select concat_ws(' ', outcome, predictors, effects, "sample") from warehouse.raw.regression_specs"""
+    ).fetchall()
+    named = {column_name(word) for (text,) in texts for word in re.findall(r"[^\s+,;]+", text)}
+    taken = {name for column in table.columns for name in (column.name, *column.aliases, *column.fallbacks)}
+    taken |= {"", *WORKING_COLUMNS, *(column.name for column in (marts()["regression_panel"].columns if texts else ()))}
+    return replace(table, columns=table.columns + [Column(name, kind="number") for name in sorted(named - taken)])
 
 
 def columns_read(table: Table, layouts: list[Layout]) -> list[Column]:

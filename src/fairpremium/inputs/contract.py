@@ -51,12 +51,16 @@ class Table:
     """A regulator's or an agency's list, which ordinarily covers other banks too."""
     one_of: list[list[str]] = field(default_factory=list)
     prefixes: list[str] = field(default_factory=list)
+    own_kind: str = "number"
+    """What the columns are that begin with a prefix."""
     wide_default: str | None = None
     written_by_loader: bool = False
 
     def column(self, name: str) -> Column | None:
         declared = next((column for column in self.columns if column.name == name), None)
         if declared is None and name.startswith(tuple(self.prefixes)) and re.fullmatch(r"\w+", name):
+            if self.own_kind == "text":
+                return Column(name, "varchar")
             return Column(name, kind="number", min=None if self.takes_any_column else 0)
         return declared
 

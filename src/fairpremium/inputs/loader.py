@@ -9,7 +9,7 @@ import duckdb
 from fairpremium.config.assumptions import Value, resolve
 from fairpremium.config.settings import Settings, SourceSettings, read_settings, settings_path
 from fairpremium.errors import InputError
-from fairpremium.inputs.columns import check_names, columns_read
+from fairpremium.inputs.columns import check_columns, check_names, columns_read, with_named_figures
 from fairpremium.inputs.contract import Table, bank_columns, input_tables, raw_tables, with_bank_columns
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
@@ -63,7 +63,8 @@ class Loader:
             ]
             connection.execute(";".join(["begin", "create schema warehouse.raw", *definitions, "commit"]))
             banks = Banks()
-            for table in input_tables().values():
+            # Last, so that the regressions can say which of its other columns are wanted.
+            for table in sorted(input_tables().values(), key=lambda table: table.name == "country_years"):
                 on_table(table.name)
                 self._load_table(connection, table, banks)
                 if table.name == "banks" or banks.is_open:
@@ -91,12 +92,18 @@ class Loader:
     def _load_table(self, connection: duckdb.DuckDBPyConnection, table: Table, banks: Banks) -> None:
         if table.name == "balance_sheets" and (banks.is_open or self._sets_bank_columns(table)):
             table = with_bank_columns(table)
+        declared = table.columns
+        if table.name == "country_years":
+            table = with_named_figures(connection, table)
+            check_columns(table, self.settings, settings_path(self.folder.root))
         if not (layouts := self._find_layouts(table, banks)):
             return
         columns = columns_read(table, layouts)
         for column in columns:
-            if column not in table.columns:
-                connection.execute(f"alter table warehouse.raw.{table.name} add {identifier(column.name)} double")
+            if column not in declared:
+                connection.execute(
+                    f"alter table warehouse.raw.{table.name} add {identifier(column.name)} {column.data_type}"
+                )
         reading = Reading(table, columns, layouts, banks, self._money)
         if counts := load_tidy_quotes(connection, reading):
             loaded = Loaded(counts, sum(counts))

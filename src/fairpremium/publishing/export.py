@@ -25,7 +25,7 @@ FORMULA_START = r"^([\s]*[-=+@]|[\t\r])"
 
 
 @contextmanager
-def _whole_or_not_at_all(target: Path, sources: Iterable[Path]) -> Iterator[Path]:
+def whole_or_not_at_all(target: Path, sources: Iterable[Path]) -> Iterator[Path]:
     target.parent.mkdir(parents=True, exist_ok=True)
     with Scratch(target.parent) as scratch:
         draft = scratch / f"draft{target.suffix}"
@@ -49,7 +49,7 @@ def write_csv(rows: duckdb.DuckDBPyRelation, target: Path, sources: Iterable[Pat
         else identifier(name)
         for name, kind in zip(rows.columns, rows.types, strict=True)
     ]
-    with _whole_or_not_at_all(target, sources) as draft:
+    with whole_or_not_at_all(target, sources) as draft:
         rows.project(", ".join(columns)).write_csv(str(draft), header=True)
 
 
@@ -78,7 +78,7 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
         ((count,),) = warehouse.execute(f"select count(*) from {identifier(table)}").fetchall()
         if count >= EXCEL_ROWS:
             raise InputError(f"{table} has {count:,} rows, more than a sheet holds. Export it as CSV, to a folder.")
-    with _whole_or_not_at_all(target, warehouse_files(warehouse)) as draft, _workbook(draft) as book:
+    with whole_or_not_at_all(target, warehouse_files(warehouse)) as draft, _workbook(draft) as book:
         bold = book.add_format({"bold": True})
         formats = {
             date: book.add_format({"num_format": "yyyy-mm-dd"}),
@@ -104,6 +104,10 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
 def export_tables(warehouse: duckdb.DuckDBPyConnection, tables: list[str], to: Path, force: bool) -> list[Path]:
     """A path ending in .xlsx is a workbook, one ending in .csv a single table, and any other a folder."""
     suffix, is_all = to.suffix.lower(), not tables
+    if suffix in (".tex", ".docx", ".html") and not to.is_dir():
+        raise InputError(
+            f"{to}: export writes no such file. `fairpremium tables PAPER --to {to.name}` writes a paper's tables."
+        )
     tables = [name for name in chosen_tables(warehouse, tables) if not (is_all and suffix == ".xlsx" and name == PATHS)]
     if suffix == ".csv" and len(tables) > 1:
         raise InputError(f"{to}: a CSV file holds one table. Name a folder or an .xlsx file instead.")

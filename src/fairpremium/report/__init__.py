@@ -51,7 +51,7 @@ def write_report(warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: li
         facts=facts,
         what_if=packed_funds(warehouse, facts),
         fund_year=fund_year_script(),
-        figures=draw_figures(warehouse, facts, findings["method"]),
+        figures=draw_figures(warehouse, facts, findings["method"], findings["premiums"]),
         directory=packed_directory(warehouse, facts),
         library=chart_library(),
     )

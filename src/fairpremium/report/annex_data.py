@@ -86,8 +86,8 @@ def coefficients(warehouse: Warehouse) -> list[Record]:
             ) = 1
         )
         select study, term, coefficient,
-            if(is_country_level, country_low, coefficient - 1.96 * coalesce(clustered_se, hc0_se)) as low,
-            if(is_country_level, country_high, coefficient + 1.96 * coalesce(clustered_se, hc0_se)) as high
+            if(is_country_level, country_low, jackknife_low) as low,
+            if(is_country_level, country_high, jackknife_high) as high
         from regression_coefficients join chosen using (spec_id, method)
         where term_type = 'predictor' and low is not null and high is not null order by all
         """,

@@ -18,8 +18,8 @@ def _short(column: str) -> str:
     return f"cast(printf('%.4g', {column}) as double)"
 
 
-def _banks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
-    """A year is: the year, the chance of closure, the three views in basis points a year, and a note."""
+def _banks(warehouse: duckdb.DuckDBPyConnection, horizon: float) -> list[Record]:
+    """A year is: the year, the chance of closure, the three views in basis points, the put's ranges, and a note."""
     return records(
         warehouse,
         f"""
@@ -29,13 +29,20 @@ def _banks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
             from bank_year_premiums where method != 'book_merton'
             qualify row_number() over (partition by bank_id, fiscal_year order by status != 'ok', {PREFERENCE}) = 1
         ),
+        ranges as (
+            select bank_id, fiscal_year, [
+                {_short(f"round(bps / {horizon}, 4)")}
+                for bps in [premium_low_bps, premium_high_bps, lowest_estimate_bps, highest_estimate_bps]
+            ] as ranges
+            from premium_robustness where highest_estimate_bps >= 0.005 or premium_high_bps >= 0.005
+        ),
         accounts as (
             select bank_id, fiscal_year, drivers, if(ratio_set is null, null, failure_probability_3y) as chance,
                 if(ratio_set is null, null, fair_rate_bps) as fair_bps
             from member_risk
         ),
         years as (
-            from accounts full join papers using (bank_id, fiscal_year)
+            from accounts full join papers using (bank_id, fiscal_year) left join ranges using (bank_id, fiscal_year)
             left join (select bank_id, fiscal_year, annual_premium_bps from loan_book_premiums) using (bank_id,
                 fiscal_year)
             where coalesce(chance, papers_bps, annual_premium_bps) is not null or note is not null
@@ -44,7 +51,7 @@ def _banks(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
         histories as (
             select bank_id, arg_max(method, fiscal_year) as method,
                 list((fiscal_year, {_short("chance")}, {_short("fair_bps")}, {_short("annual_premium_bps")},
-                    {_short("papers_bps")}, note)) as years
+                    {_short("papers_bps")}, ranges, note)) as years
             from years group by bank_id
         ),
         latest as (
@@ -106,10 +113,12 @@ def _policies(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Record
 
 
 def packed_directory(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:
-    banks = _banks(warehouse)
+    banks = _banks(warehouse, facts.assumptions["horizon"])
     for bank in banks:
         bank["method"] = words(bank["method"])
-        bank["years"] = sorted([*year[:-1], words(year[-1])] for year in bank["years"] or ())
+        bank["years"] = sorted(
+            ([*year[:-1], words(year[-1])] for year in bank["years"] or ()), key=lambda year: year[0]
+        )
     leading = {
         fund["country"]: words("scorecard" if has_scorecard(fund) else (billing_policy(fund) or {}).get("policy"))
         for fund in facts.outlooks

@@ -8,7 +8,7 @@ import duckdb
 
 from fairpremium.answers.facts import Facts
 from fairpremium.records import Record
-from fairpremium.report import annex_charts, annex_data, board_charts, board_data
+from fairpremium.report import annex_charts, annex_data, board_charts, board_data, premium_charts
 from fairpremium.report.charts import styled_spec
 
 # Charts whose rows the reader picks in the page, so that they are the same for any data, each with its room.
@@ -36,9 +36,14 @@ def picked_specs() -> dict[str, Record]:
     return {name: picked_spec(name) for name in PICKED_CHARTS}
 
 
-def draw_figures(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str | None) -> dict[str, Record]:
+def draw_figures(
+    warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str | None, premiums: Record | None = None
+) -> dict[str, Record]:
     """Each figure's Vega-Lite spec, and its rows or the groups of rows to pick from."""
+    compared, paths = (premiums["comparisons"], premiums["paths"]) if premiums else ([], [])
     plain = {
+        "comparisons": (premium_charts.comparisons, premium_charts.comparison_rows(compared)),
+        "events": (premium_charts.event_paths, premium_charts.path_rows(paths)),
         "countries": (annex_charts.by_country, annex_data.by_country(warehouse)),
         "ownership": (annex_charts.by_ownership, annex_data.by_ownership(warehouse, method)),
         "paths": (annex_charts.before_intervention, annex_data.before_intervention(warehouse, method)),

@@ -5,12 +5,15 @@ import duckdb
 from fairpremium.answers import answer_all
 from fairpremium.answers.facts import LEADING_POLICY, NAMES, PREFERENCE, Facts
 from fairpremium.answers.input_findings import WORST_FIRST
-from fairpremium.answers.papers import headline_method, papers_line
+from fairpremium.answers.papers import headline_method, premium_answer, ratio_text
 from fairpremium.config.rooms import foundations
 from fairpremium.records import Record, records
 from fairpremium.terminal.summary import unpriced
 
 LARGEST_SHOWN, FINDINGS_SHOWN = 8, 5
+FRAGILE = f"""from premium_robustness join {NAMES} using (bank_id)
+    where highest_estimate_bps > 3 * lowest_estimate_bps + 10
+    order by highest_estimate_bps - lowest_estimate_bps desc, bank_id, fiscal_year limit {LARGEST_SHOWN}"""
 NEED_LABELS = {
     "long_run all_members": "In the long run, on the record from {year}",
     "long_run later_record": "… on the record from {year}",
@@ -99,7 +102,9 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
         "is_whole": facts.rooms == list(foundations()),
         "need_labels": NEED_LABELS,
         "boards": [_country_findings(warehouse, each) for each in [*map(facts.about, countries)] or [facts]],
-        "papers": papers_line(warehouse, facts),
+        "premiums": premium_answer(warehouse, facts),
+        "ratio_text": ratio_text,
+        "fragile": records(warehouse, FRAGILE),
         "method": headline_method(warehouse),
         "backtest": records(warehouse, backtest),
         "spreads": records(warehouse, spreads),

@@ -11,6 +11,7 @@ from rich.text import Text
 from fairpremium.config.rooms import foundations
 from fairpremium.formatting import counted
 from fairpremium.records import Record
+from fairpremium.terminal.premiums import comparison_lines, path_lines
 from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
 
 if TYPE_CHECKING:
@@ -100,6 +101,17 @@ def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str
 
 def _print_answer(question: str, *paragraphs: str) -> None:
     print(f"\n{question}")
+    _print_paragraphs(*paragraphs)
+
+
+def _print_premiums(premiums: Record) -> None:
+    _print_answer(premiums["question"], premiums["answer"])
+    for line in comparison_lines(premiums["comparisons"]) + path_lines(premiums["paths"]):
+        print(line)
+    _print_paragraphs(premiums["shown"], premiums["not_shown"] and f"But: {premiums['not_shown']}")
+
+
+def _print_paragraphs(*paragraphs: str) -> None:
     for text in filter(None, paragraphs):
         print(
             textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ")
@@ -134,12 +146,19 @@ def print_summary(summary: Record) -> None:
     _print_counts(summary)
     for row in (row for row in summary["not_priced"] if row["methods"] != "book_merton"):
         print(f"Not priced by {row['methods']}: {row['n_bank_years']:,} {row['status']} ({row['meaning']}).")
+    if (premiums := summary.get("premiums")) and premiums["leads"]:
+        _print_premiums(premiums)
     for answer in summary["answers"]:
         _print_answer(
             answer["question"], answer["answer"], answer["detail"], answer["caveat"] and f"But: {answer['caveat']}"
         )
-    if summary.get("papers"):
-        _print_answer("What are the listed banks' guarantees worth?", summary["papers"])
+    if premiums and not premiums["leads"]:
+        _print_answer(
+            premiums["question"],
+            premiums["answer"],
+            premiums["shown"],
+            premiums["not_shown"] and f"But: {premiums['not_shown']}",
+        )
     print()
     print_warnings(summary["warnings"])
     print(f"Passed {summary['n_data_tests']} data tests; checked {summary['n_expectations']} expectations. Outputs:")

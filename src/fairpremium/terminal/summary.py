@@ -46,6 +46,19 @@ def unpriced(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
     return [{**row, "meaning": REASONS.get(row["cause"], "")} for row in rows]
 
 
+def regression_warnings(build: duckdb.DuckDBPyConnection) -> list[str]:
+    """For each of the user's own regressions that no method could fit, and each method that does not exist."""
+    failed = records(
+        build,
+        """select spec_id, arg_max(note, (status = 'unknown_method', n_rows, method)) as note
+        from regression_fits semi join raw.regression_specs using (spec_id) group by spec_id
+        having not bool_or(status = 'ok') or bool_or(status = 'unknown_method') order by spec_id""",
+    )
+    return [
+        f"regression_specs, {row['spec_id']}: {row['note']}. So it is not fitted; see regression_fits" for row in failed
+    ]
+
+
 def summarise(warehouse: duckdb.DuckDBPyConnection, answers: list[Answer]) -> Record:
     (info,) = records(
         warehouse, "select version, is_simulated, digest, string_split(rooms, ',') as rooms from run_info"

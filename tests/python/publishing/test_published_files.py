@@ -91,7 +91,7 @@ def test_the_json_summary_and_run_info_describe_the_run(simulated):
         query(simulated, "from bank_year_premiums where method = 'duan' and status = 'ok'")
     )
     assert json.loads(info.assumptions) == summary["assumptions"]
-    assert len(json.loads(info.input_checksums)) == 14
+    assert len(json.loads(info.input_checksums)) == 15
     assert all(Path(path).exists() for path in summary["outputs"].values())
     older = query(simulated, "from input_checks where not touches_answer")
     assert summary["warnings"] == [f"input_checks has {len(older)} findings on earlier figures"]
@@ -99,7 +99,7 @@ def test_the_json_summary_and_run_info_describe_the_run(simulated):
 
 def test_the_report_draws_every_chart_under_a_banner(simulated):
     with open_report(simulated) as page:
-        assert page.locator("figure").count() == 13
+        assert page.locator("figure").count() == 15
         assert page.locator(".empty:visible").count() == 0
         assert "SIMULATED" in page.inner_text(".banner")
         before = page.inner_text("#bank-years")

@@ -4,3 +4,4 @@ models:
   - {name: int_correlations, description: "One row per fund, with its correlations as a list."}
   - {name: int_fund_risk, description: "One row per fund and scenario; the scenario is null without stress."}
   - {name: int_fund_measures, description: "One row per fund and scenario, with the simulation's lists spelled out."}
+  - {name: int_largest_pools, description: "One row per fund, type of bank, number of its largest and coverage ratio."}

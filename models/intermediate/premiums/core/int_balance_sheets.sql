@@ -15,6 +15,7 @@ with sheets as (
         insured_deposits,
         insured_share,
         net_loans,
+        cash,
         nonperforming_loans,
         operating_profit,
         tier1_ratio,

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fairpremium.config.settings import SourceSettings
-from fairpremium.inputs.contract import Column, Table, column_name, simplify
+from fairpremium.inputs.contract import Column, Table, bank_columns, column_name, simplify
 from fairpremium.inputs.units.meanings import Meaning, meaning_of
 from fairpremium.inputs.units.words import Unit, split_unit
 from fairpremium.inputs.values.dates import is_date
@@ -135,10 +135,19 @@ def _is_words(place: int, below: list[list[str]]) -> bool:
     return 2 * sum(not any(map(str.isdigit, cell)) for cell in cells) > len(cells)
 
 
+def _bank_descriptions() -> set[str]:
+    """Headings beside the groupings that are none."""
+    described = [column for column in bank_columns() if column.name in ("bank_name", "country")]
+    return {simplify(name) for column in described for name in (column.name, *column.aliases)}
+
+
 def _prefixed(matcher: Matcher, cells: list[str], below: list[list[str]]) -> dict[str, list[int]]:
     table, places = matcher.table, dict[str, list[int]]()
-    for place, cell in enumerate(cells if table.prefixes else ()):
-        is_no_figure = table.takes_any_column and (matcher.matches(cell) or _is_words(place, below))
+    of_groups = table.own_kind == "text"
+    is_long = of_groups and any(match.column == "grouping" for cell in cells for match in matcher.matches(cell))
+    for place, cell in enumerate(cells if table.prefixes and not is_long else ()):
+        is_other = simplify(cell) in _bank_descriptions() if of_groups else _is_words(place, below)
+        is_no_figure = table.takes_any_column and (matcher.matches(cell) or is_other)
         if (name := column_name(cell)) and name.startswith(tuple(table.prefixes)) and not is_no_figure:
             places.setdefault(name, []).append(place)
     return places

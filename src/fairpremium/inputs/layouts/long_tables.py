@@ -68,5 +68,9 @@ def absent_from(row: HeaderRow, layout: Layout) -> list[str]:
     absent = [column.name for column in table.columns if column.required and column.name not in layout.fields]
     has_values = layout.wide or {*layout.columns, *layout.sums} - {*table.key, "currency"}
     if (table.one_of or table.prefixes) and not has_values:
-        absent += table.one_of[0] if table.one_of else [f"{prefix}*" for prefix in table.prefixes]
+        absent += (
+            table.one_of[0]
+            if table.one_of
+            else [f"{p}*" if table.own_kind == "number" else "group" for p in table.prefixes]
+        )
     return absent

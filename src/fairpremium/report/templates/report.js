@@ -103,12 +103,16 @@ function describeBank(directory, bank) {
 
 function showBank(directory, bank) {
   describeBank(directory, bank);
-  const years = bank.years.map(([year, chance, fair, loanBook, papers, note]) => ({ year, chance, fair, loanBook, papers, note }));
+  const years = bank.years.map(([year, chance, fair, loanBook, papers, ranges, note]) => ({ year, chance, fair, loanBook, papers, ranges, note }));
+  const span = (ends) => (ends && ends[0] !== null ? ends : null);
+  const spanText = (ends) => (ends ? ends.map(bps).join(" to ") : NOTHING);
   const views = { fair: "Accounts: fair rate", loanBook: "Loan book", papers: `Put option (${bank.method})` };
   const columns = [
     { title: "Year", value: (row) => row.year },
     { title: "Closure within three years", value: (row) => row.chance, format: percent },
     ...Object.entries(views).map(([key, title]) => ({ title: `${title}, bp a year`, value: (row) => row[key], format: bps })),
+    { title: "Its 95% interval", value: (row) => span(row.ranges?.slice(0, 2)), format: spanText },
+    { title: "Across methods and choices", value: (row) => span(row.ranges?.slice(2)), format: spanText },
     { title: "Warnings", value: (row) => row.note },
   ];
   fillTable(document.getElementById("bank-years").parentNode, withValues(columns, years), years.toReversed());
