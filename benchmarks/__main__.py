@@ -10,6 +10,7 @@ from benchmarks import estimators, groups, loading, markets, planted_faults, who
 PARTS = {
     "duan": estimators.cost_per_fit,
     "markets": markets.bias_and_coverage,
+    "groups": markets.made_up_groups,
     "cores": estimators.use_of_cores,
     "fund": groups.joint_reserves,
     "outlook": groups.outlook,

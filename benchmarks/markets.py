@@ -7,6 +7,8 @@ import duckdb
 import fairpremium
 import fairpremium_udfs
 from fairpremium.formatting import words
+from harness import SHARED
+from made_up_groups import BEFORE_ANY_INTERVENTION, doublings_found, false_alarms
 from odd_and_even import share_that_differ
 from simulated_markets import MARKETS, judged, simulate
 
@@ -41,3 +43,12 @@ def bias_and_coverage() -> Iterator[str]:
         fairpremium_udfs.register(udfs)
         robust, usual = (share_that_differ(udfs, function) for function in ("duan_robust", "duan"))
     yield f"Odd and even days of US bank-years differ in {robust:.1%}, and with normal errors in {usual:.1%}."
+
+
+def made_up_groups() -> Iterator[str]:
+    with fairpremium.run(SHARED / "data" / "us", only="premiums") as results:
+        priced = results.sql(BEFORE_ANY_INTERVENTION)
+    for size in (1, 2, 4, 10):
+        yield f"Made-up groups of {size} US firms are called different in {false_alarms(priced, size, 2000):.1%}."
+    for spread in (0.5, 1.0):
+        yield f"With a spread of {spread} between banks, a doubling is found in {doublings_found(1000, spread):.0%}."

@@ -20,7 +20,7 @@ from fairpremium.config.shortcuts import SWITCH
 from harness import SHARED, build_by_hand, only, query
 
 SHORTCUT_ROUNDS = 5
-RELEASE = "0b6e70a"
+RELEASE = "fc3d4f2"
 STAGES = ("load", "dbt", "expectations", "warehouse", "report")
 HEADER = f"| Run | Seconds | {' | '.join(STAGES)} | Peak GB | Report MB |\n| --- |{' ---: |' * (len(STAGES) + 3)}"
 
@@ -62,13 +62,15 @@ def _release(work: Path) -> Path:
     return folder
 
 
-def _side_by_side(name: str, n_pairs: int, work: Path, release: Path, *arguments: object) -> Iterator[str]:
-    """In turns, since the machine's speed drifts."""
-    ratios = []
-    for _ in range(n_pairs):
+def _side_by_side(name: str, n_rounds: int, work: Path, release: Path, *arguments: object) -> Iterator[str]:
+    """Against the release's whole run. In turns, since the machine's speed drifts."""
+    ratios: dict[str, list[float]] = {"": [], " --only premiums": []}
+    for _ in range(n_rounds):
         before = yield from _run(f"{name}, at {RELEASE}", work, *arguments, release=release)
-        ratios.append((yield from _run(name, work, *arguments)) / before)
-    yield f"| Now over then: median {median(ratios):.2f}, from {min(ratios):.2f} to {max(ratios):.2f} |"
+        for options, found in ratios.items():
+            found.append((yield from _run(name + options, work, *arguments, *options.split())) / before)
+    for options, found in ratios.items():
+        yield f"| Now{options} over then: median {median(found):.2f}, from {min(found):.2f} to {max(found):.2f} |"
 
 
 def small_runs() -> Iterator[str]:
@@ -76,9 +78,10 @@ def small_runs() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         release = _release(work)
-        for name, n_pairs in {"taiwan": 7, "simulated": 1}.items():
-            yield from _side_by_side(f"The {name} example", n_pairs, work, release, "--example", name)
-        yield from _side_by_side("data/fdic", 3, work, release, SHARED / "data" / "fdic")
+        for name, n_rounds in {"taiwan": 5, "simulated": 1}.items():
+            yield from _side_by_side(f"The {name} example", n_rounds, work, release, "--example", name)
+        for name, n_rounds in {"us": 5, "fdic": 1}.items():
+            yield from _side_by_side(f"data/{name}", n_rounds, work, release, SHARED / "data" / name)
 
 
 def world() -> Iterator[str]:

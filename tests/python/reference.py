@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from scipy import stats
 from scipy.optimize import brentq, minimize_scalar
 from scipy.special import log_ndtr, ndtr
 
@@ -115,3 +116,14 @@ def simulate_window(random, volatility, capital, n_returns=252):
     """Equity of a bank with debt 1 whose assets follow the model."""
     moves = random.normal(0, volatility / np.sqrt(252), n_returns)
     return call((1 + capital) * np.exp(np.append(0, moves.cumsum())), volatility, 1.0)[0]
+
+
+def jackknife(design, outcome, clusters, term=0):
+    """Hansen (2025) as he writes it: a pseudo-inverse per cluster. The estimate, its error, p-value and interval."""
+    weights = np.linalg.pinv(design)[term]
+    left_out = [np.linalg.pinv(design * (clusters != each)[:, None], rcond=1e-10)[term] for each in np.unique(clusters)]
+    moves = np.array(left_out) - weights
+    gram, estimate, se = moves @ moves.T, weights @ outcome, np.linalg.norm(moves @ outcome)
+    spread = se / np.sqrt(np.trace(gram) / (weights @ weights))
+    student = stats.t(np.trace(gram) ** 2 / np.sum(gram**2))
+    return estimate, se, 2 * student.sf(abs(estimate) / spread), *(estimate + spread * student.ppf([0.025, 0.975]))

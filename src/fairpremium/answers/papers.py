@@ -15,7 +15,7 @@ ENDS = ("ratio", "ratio_low", "ratio_high")
 GROUPINGS = {
     "country": "country",
     "ownership_class": "owner",
-    "ownership_band": "largest stake",
+    "ownership_band": "holding",
     "group_affiliation": "affiliation",
     "intervention": "intervention",
 }
@@ -103,9 +103,11 @@ def _shown(comparisons: list[Record], paths: list[Record]) -> str:
     named = some_of([f"{row['label']} ({row['verdict']})" for row in found], NAMED)
     n_firm = sum(row["adjusted_p_value"] < 0.05 for row in found)
     higher = [f"{row['event_year']:+d}".replace("+0", "0") for row in paths if row["verdict"] == "higher"]
+    tally = f"Of {len(made):,} comparisons, {len(found) or 'none'} {'show' if found[1:] else 'shows'} a"
+    if len(made) == 1:
+        tally = f"The one comparison shows {'a' if found else 'no'}"
     return sentences(
-        f"Of {counted(len(made), 'comparison')}, {len(found) or 'none'} {'show' if found[1:] else 'shows'} a difference"
-        f"{': ' * bool(found)}{named}." * bool(made),
+        f"{tally} difference{': ' * bool(found)}{named}." * bool(made),
         f"One in twenty would by chance; allowing for that, {n_firm or 'none'} still {'do' if n_firm > 1 else 'does'}."
         * bool(found and made[1:]),
         f"Intervened banks' premiums are above their peers' in year{'s' * bool(higher[1:])} {listed(higher)} from the "

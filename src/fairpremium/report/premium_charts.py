@@ -37,7 +37,7 @@ def comparisons(rows: list[Record]) -> Any:
     ends = [min(0.5, *(row["ratio_low"] for row in rows)), max(2, *(row["ratio_high"] for row in rows))]
     x = alt.X("ratio_low:Q", title="1 + bp over that of like banks").scale(type="log", domain=ends, nice=False)
     x = x.axis(values=RATIO_TICKS, format="~g")
-    groups = alt.Chart(ROWS).encode(alt.Y("group:N", title=None, sort=None).axis(labelLimit=190))
+    groups = alt.Chart(ROWS).encode(alt.Y("group:N", title=None, sort=None).axis(labelLimit=210))
     shapes = alt.Shape("verdict:N", title=None).scale(
         domain=["higher", "lower", "not shown"], range=["triangle-right", "triangle-left", "circle"]
     )

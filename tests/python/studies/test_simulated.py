@@ -185,7 +185,8 @@ def test_stress_makes_every_fund_worse(simulated):
 def test_the_readmes_query_gives_the_readmes_table(simulated):
     readme = (PROJECT_DIR / "README.md").read_text()
     found = query(simulated, readme.partition("```sql")[2].partition("```")[0])
-    assert "".join(f"| {owner} | {n} | {bps} |\n" for owner, n, bps in found.itertuples(index=False)) in readme
+    assert len(found) == 3
+    assert "".join(f"| {' | '.join(map(str, row))} |\n" for row in found.itertuples(index=False)) in readme
 
 
 def test_the_home_system_is_believable(simulated):
