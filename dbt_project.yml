@@ -30,6 +30,8 @@ vars:
     long_gap_days: 14
     sparse_gap_days: 4
     share_change_tolerance: 0.02
+    repair_splits: true
+    repair_quotes: true
     stale_share: 0.5
 
     thin_share: 0.2
@@ -145,6 +147,8 @@ vars:
     long_gap_days: {min: 1, max: 366, whole: true, about: "A longer gap is measured in calendar time."}
     sparse_gap_days: {min: 1, max: 366, whole: true, about: "A longer median gap puts the whole window in calendar time."}
     share_change_tolerance: {min: 0.000001, max: 100, about: "A return is dropped if price and market cap differ by more, in logs."}
+    repair_splits: {flag: true, about: "Moves a late change in the share count to the day on which the price shows the split."}
+    repair_quotes: {flag: true, about: "Treats as missing a quote that doubles or halves, and is undone by the next."}
     stale_share: {min: 0, max: 1, about: "A larger share of zero returns gives `stale_quotes`."}
     thin_share: {min: 0, max: 1, about: "A larger share of zero returns warns of `thin_trading`."}
     short_window_years: {min: 0, max: 1, about: "A shorter window warns of `short_window`."}
@@ -204,7 +208,8 @@ vars:
     max_rejected_share: {min: 0, max: 1, about: "A larger share of a table's rows rejected stops the run."}
     waived_checks:
       choices: [none, sum_of_others, two_ids, unbalanced, part_above_whole, insured_above_deposits, income_timing,
-        dated_day_after, unit_jump, quote_jump, copied_sheet, emptied_column, control_total, implausible_figure]
+        dated_day_after, unit_jump, quote_jump, copied_sheet, emptied_column, control_total, implausible_figure,
+        split, possible_split, bad_quote]
       several: true
       about: "Checks of the input whose findings you accept. They stay in `input_checks`."
     quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}

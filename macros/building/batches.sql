@@ -8,3 +8,9 @@
 {% macro in_batch(column='batch') -%}
     (getvariable('fairpremium_batch') is null or {{ column }} = getvariable('fairpremium_batch'))
 {%- endmacro %}
+
+
+{# For a query with the batch's `banks`. They are a range of ids, and saying so lets DuckDB skip the rest of a table. #}
+{% macro among_batched_banks() -%}
+    bank_id between (select min(banks.bank_id) from banks) and (select max(banks.bank_id) from banks)
+{%- endmacro %}

@@ -147,7 +147,8 @@
         if(variance_ratio > 1.3 and variance_ratio_z > 2.5, 'smoothed_prices', null),
         if(n_near_largest >= 5, 'price_limit', null),
         if(greatest(highest_debt / debt - 1, 1 - lowest_debt / debt) > 0.2, 'debt_moved', null),
-        if(has_event, 'event_in_window', null)
+        if(has_event, 'event_in_window', null),
+        if(dominant_date is not null, 'one_day_dominates', null)
     )
 {%- endmacro %}
 

@@ -302,6 +302,18 @@ sources:
               meta:
                 kind: currency
                 aliases: *currency_aliases
+          - name: shares_date
+            data_type: date
+            description: The day on which the shares were counted, if earlier. The loader fills it where it carries a count forward.
+            config: {meta: {kind: date}}
+          - name: split_ratio
+            data_type: double
+            description: On the first day after a split or bonus issue, the new shares per old, such as 2 or 0.1. A 1 says that there was none.
+            config: {meta: {kind: number, min: 0}}
+          - name: split_factor
+            data_type: double
+            description: Or a vendor's cumulative factor, which halves at a split of two for one.
+            config: {meta: {kind: number}}
 
       - name: equity_summaries
         identifier: "{{ var('fairpremium_equity_summaries', 'equity_summaries') }}"

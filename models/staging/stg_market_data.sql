@@ -11,5 +11,8 @@ select
     date as quote_date,
     coalesce(market_cap, if(price > 0, price * shares_outstanding, null)) as market_cap,
     if(price > 0 and isfinite(price), price, null) as price,
-    currency
+    currency,
+    shares_date,
+    split_ratio,
+    split_factor
 from source

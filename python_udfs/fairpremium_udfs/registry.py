@@ -6,7 +6,7 @@ import duckdb
 import pyarrow as pa
 from duckdb.func import FunctionNullHandling, PythonUDFType
 
-from fairpremium_udfs.numerics import intervals
+from fairpremium_udfs.numerics import intervals, quote_faults
 from fairpremium_udfs.version import __version__
 from fairpremium_udfs.wrappers import (
     choices,
@@ -17,6 +17,7 @@ from fairpremium_udfs.wrappers import (
     long_run,
     names,
     pricing,
+    quotes,
     series,
 )
 
@@ -73,6 +74,11 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (series.implied_asset_returns, [LIST, LIST, *[NUMBER] * 4], LIST),
     (groups.asset_correlations, [LISTS, LISTS, NUMBER, NUMBER], _struct(groups.CORRELATIONS)),
     (groups.fund_risk, [*[LIST] * 4, NUMBER, LIST, LIST, NUMBER, NUMBER], _struct(groups.FUND_RISK)),
+    (
+        quotes.quote_faults,
+        [f"{_alike(NUMBER, quote_faults.Quotes._fields)}[]", "boolean", "boolean"],
+        _struct(quotes.FAULTS),
+    ),
     (comparisons.compare_groups, [LIST] * 4, _struct(comparisons.COMPARISONS)),
     (groups.dea_efficiency, [LISTS, LISTS], _struct(groups.EFFICIENCY)),
     (groups.calibrate_forbearance, [LISTS, NUMBER, NUMBER, NUMBER], _struct(groups.CALIBRATION)),

@@ -135,6 +135,7 @@ unit_tests:
           A,6,2020-07-03,2020-12-31,30,15,1,0.4,USD
           A,7,2020-01-02,2020-12-31,30,0,0,301,USD
           A,8,2020-01-02,2020-12-31,30,0,0,61,USD
+      - {input: "ref('fairpremium', 'int_calendar')", rows: []}
       - input: ref('fairpremium', 'int_duan_fits')
         format: csv
         rows: |

@@ -23,6 +23,7 @@ from_quotes as (
         variance_ratio,
         variance_ratio_z,
         n_near_largest,
+        dominant_day,
         trading_days,
         reported_debt,
         reported_on,
@@ -60,14 +61,17 @@ observed as (
 with_debt as (
     select
         observed.*,
-        currency,
+        sheets.currency,
         {{ assumption('debt_path') == 'reported' }} and reported_debt is not null as follows_debt,
         if(follows_debt, reported_debt, if({{ is_recent_sheet() }}, sheets.debt, null)) as debt,
         if(follows_debt, reported_on, sheets.sheet_date) as sheet_date,
         book_equity,
-        dividends
+        dividends,
+        dominant.quote_date as dominant_date
     from observed
     inner join {{ ref('int_year_sheets') }} as sheets using (bank_id, fiscal_year)
+    left join {{ ref('int_calendar') }} as dominant
+        on sheets.country = dominant.country and dominant_day = dominant.n_open_dates and dominant.is_open
 )
 
 select

@@ -20,6 +20,7 @@ with duan as (
         '{{ method }}' as method,
         window_status,
         window_warnings,
+        dominant_date,
         valuation_date,
         n_returns,
         equity_value,

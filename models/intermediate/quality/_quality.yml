@@ -4,6 +4,7 @@ models:
   - {name: int_sheet_steps, description: "One row per sheet that follows another: how it differs."}
   - {name: int_change_findings, description: "One row per jump, copy or emptied cell."}
   - {name: int_timing_findings, description: "One row per country or bank whose income or dates are timed otherwise."}
+  - {name: int_repair_findings, description: "One row per bad quote or split."}
   - {name: int_quote_findings, description: "One row per stretch of quotes that is a power of ten off."}
   - {name: int_sheet_places, description: "One row per sheet: its place among those of its country and date."}
   - {name: int_sum_candidates, description: "One row per sheet and set of others whose assets add up to its own."}

@@ -57,6 +57,7 @@ models:
       - {name: asset_value_high, data_type: double, description: '{{ doc("asset_value_high") }}'}
       - {name: asset_drift, data_type: double, description: '{{ doc("asset_drift") }}'}
       - {name: asset_drift_se, data_type: double, description: '{{ doc("asset_drift_se") }}'}
+      - {name: dominant_date, data_type: date, description: '{{ doc("dominant_date") }}'}
 
   - name: premiums_by_year
     description: >-

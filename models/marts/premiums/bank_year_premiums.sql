@@ -55,7 +55,8 @@ select
     uncertainty.asset_value_low,
     uncertainty.asset_value_high,
     asset_drift,
-    asset_drift_se
+    asset_drift_se,
+    dominant_date
 from priced
 inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
 left join disagreements using (bank_id, fiscal_year)

@@ -38,6 +38,19 @@ findings as (
     from {{ ref('int_quote_findings') }}
     left join recent using (country)
     union all
+    -- Whatever its date, it can move a premium a hundredfold, and with it every aggregate.
+    select
+        check_name,
+        'market_data' as table_name,
+        country,
+        bank_id,
+        quote_date,
+        finding,
+        remedy,
+        not is_settled as touches_answer,
+        false as is_grave
+    from {{ ref('int_repair_findings') }}
+    union all
     select * from {{ ref('int_control_findings') }}
     union all
     select * from {{ ref('int_range_findings') }}

@@ -9,7 +9,7 @@ from fairpremium_udfs.numerics.sandwich import robust_error
 
 MEASURES = (
     *("n_returns", "n_zero_returns", "equity_volatility", "equity_volatility_se"),
-    *("variance_ratio", "variance_ratio_z", "n_near_largest"),
+    *("variance_ratio", "variance_ratio_z", "n_near_largest", "dominant_day"),
 )
 RATIO_DAYS = 5
 NEAR_LARGEST = 0.98
@@ -35,12 +35,12 @@ def variance_ratio(residuals: Floats) -> tuple[float, float]:
 
 
 @kernel
-def measure_returns(equity: Floats, steps: Floats, out: Floats) -> None:
+def measure_returns(equity: Floats, steps: Floats, days: Floats, out: Floats) -> None:
     """Fills `out` with MEASURES. The error is the robust one, from the normal likelihood of the returns."""
-    returns, years, n, n_zero = np.empty(len(equity)), np.empty(len(equity)), 0, 0
+    returns, years, ends, n, n_zero = np.empty(len(equity)), np.empty(len(equity)), np.empty(len(equity)), 0, 0
     for t in range(1, len(equity)):
         if steps[t] > 0.0:
-            returns[n], years[n] = log(equity[t] / equity[t - 1]), steps[t]
+            returns[n], years[n], ends[n] = log(equity[t] / equity[t - 1]), steps[t], days[t]
             n, n_zero = n + 1, n_zero + (equity[t] == equity[t - 1])
     out[:], out[0], out[1] = nan, n, n_zero
     if n < 2:
@@ -54,3 +54,5 @@ def measure_returns(equity: Floats, steps: Floats, out: Floats) -> None:
         out[4], out[5] = variance_ratio(residuals)
         near = NEAR_LARGEST * max(expm1(returns.max()), -expm1(returns.min()))
         out[6] = ((returns >= log(1.0 + near)) | (returns <= log(1.0 - near))).sum()
+        if 2.0 * squares.max() > squares.sum():
+            out[7] = ends[squares.argmax()]

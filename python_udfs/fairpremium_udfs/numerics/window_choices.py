@@ -7,12 +7,12 @@ import numpy as np
 from fairpremium_udfs.numerics.duan import duan
 from fairpremium_udfs.numerics.kernel import INVALID_INPUT, Floats, Integers, kernel
 from fairpremium_udfs.numerics.options import implied_assets
-from fairpremium_udfs.numerics.return_measures import measure_returns
+from fairpremium_udfs.numerics.return_measures import MEASURES, measure_returns
 
 # The lists of a window. Days are numbered among its country's open dates.
 EQUITY, STEPS, DAYS, SHEET_DAYS, SHEET_DEBTS, EVENT_DAYS = range(6)
 Window = tuple[Floats, Floats, Floats, Floats, Floats, Floats]
-N_MEASURES = 7
+N_MEASURES = len(MEASURES)
 
 
 @kernel
@@ -88,7 +88,7 @@ def fit_choices_batch(lists: Window, bounds: Integers, cases: Floats, out: Float
         if not (is_aligned(window) and case[3] >= 1):
             out[i], out[i, -1] = nan, INVALID_INPUT
             continue
-        equity, steps, _ = apply_choices(window, case[1] == 1, case[2] == 1, int(case[3]))
-        measure_returns(equity, steps, out[i, :N_MEASURES])
+        equity, steps, days = apply_choices(window, case[1] == 1, case[2] == 1, int(case[3]))
+        measure_returns(equity, steps, days, out[i, :N_MEASURES])
         out[i, -4], out[i, -3], out[i, -2], out[i, -1] = duan(equity, steps, case[0], case[4], case[5], 0, case[6] == 1)
         out[i, -6], out[i, -5] = _drift(equity, steps, out[i, -3], case[0], case[4], case[5])

@@ -43,6 +43,7 @@ unit_tests:
     model: int_quotes
     given:
       - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, fiscal_year_end_month: 3}]}
+      - {input: "ref('fairpremium', 'int_quote_faults')", rows: []}
       - input: ref('fairpremium', 'stg_market_data')
         format: csv
         rows: |

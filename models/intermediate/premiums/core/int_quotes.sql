@@ -7,16 +7,30 @@ with banks as materialized (
     where {{ in_batch() }}
 ),
 
--- A batch is a range of ids, and saying so lets DuckDB skip the rest of the table.
+given as (
+    select * from {{ ref('stg_market_data') }}
+    where {{ among_batched_banks() }}
+),
+
+mended as (
+    select
+        given.bank_id,
+        quote_date,
+        market_cap * coalesce(factor, 1) as market_cap,
+        price,
+        currency
+    from given
+    left join {{ ref('int_quote_faults') }} as repairs
+        on given.bank_id = repairs.bank_id and kind = 'repair' and quote_date between first_date and last_date
+),
+
 quotes as (
     select
         *,
         lag(market_cap) over history as previous_cap,
         lag(quote_date) over history as previous_date
-    from {{ ref('stg_market_data') }}
-    where
-        bank_id between (select min(bank_id) from banks) and (select max(bank_id) from banks)
-        and market_cap > 0 and isfinite(market_cap)
+    from mended
+    where market_cap > 0 and isfinite(market_cap)
     window history as (partition by bank_id order by quote_date)
 )
 

@@ -74,12 +74,12 @@ def complete_share_counts(connection: duckdb.DuckDBPyConnection, layouts: list[L
                 "So it gives the share count, and each day's market cap is that count times the price"
             )
         ((n_carried,),) = connection.execute("""
-            update raw.market_data set shares_outstanding = shares
+            update raw.market_data set shares_outstanding = shares, shares_date = counted_on
             from (
-                select bank_id, date, shares
+                select bank_id, date, shares, counted_on
                 from (select bank_id, date from raw.market_data semi join counts using (bank_id)
                     where price > 0 and shares_outstanding is null)
-                asof join counts using (bank_id, date)
+                asof join (select *, date as counted_on from counts) using (bank_id, date)
             ) as carried
             where market_data.bank_id = carried.bank_id and market_data.date = carried.date
         """).fetchall()
@@ -106,11 +106,12 @@ def _adjustment_warnings(
     multiplied = connection.execute(
         "select distinct bank_id from raw.market_data where market_cap is null and price * shares_outstanding > 0"
     ).fetchall()
-    if not adjusted or not set(multiplied) - set(periodic):
+    has_splits = any({"split_ratio", "split_factor"} & layout.fields for layout in layouts)
+    if not adjusted or has_splits or not set(multiplied) - set(periodic):
         return []
     layout, habits = adjusted[0]
     return [
         f"{layout.source.sheet.label}: {habits.vendor}'s {habits.heading} is a price adjusted for later splits, and it "
         "is multiplied by share counts. Unless those are adjusted too, every market cap before a split is wrong. "
-        "Give market_cap, or unadjusted prices"
+        "Give market_cap, unadjusted prices, or the splits"
     ]

@@ -151,6 +151,7 @@ Compustat:
     prccd: {column: price}
     cshoc: {column: shares_outstanding, size: 1}
     csho: {column: shares_outstanding, size: 1.0e+6}
+    ajexdi: {column: split_factor}
     splticrm: {column: rating}
 
 CRSP:
@@ -163,6 +164,9 @@ CRSP:
     DlyPrc: {column: price, signed: true}
     SHROUT: {column: shares_outstanding, size: 1000}
     DlyCap: {column: market_cap, size: 1000}
+    # Not CFACPR, which also moves at a spin-off or a rights issue.
+    CFACSHR: {column: split_factor}
+    DlyCumFacShr: {column: split_factor}
 
 Datastream:
   source: Datastream's datatype definitions, and the helpdesk's note on units as the Manchester business library gives it
@@ -220,6 +224,7 @@ Yahoo:
     Total Liabilities Net Minority Interest: {column: total_liabilities}
     Close: {column: price, adjusted: true}
     Adj Close: {column: price, adjusted: true, is_fallback: true}
+    Stock Splits: {column: split_ratio}
 
 World Bank:
   source: the indicators' own names in World Development Indicators
