@@ -11,6 +11,7 @@ PARTS = {
     "duan": estimators.cost_per_fit,
     "markets": markets.bias_and_coverage,
     "groups": markets.made_up_groups,
+    "splits": markets.planted_splits,
     "cores": estimators.use_of_cores,
     "fund": groups.joint_reserves,
     "outlook": groups.outlook,

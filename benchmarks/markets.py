@@ -10,6 +10,7 @@ from fairpremium.formatting import words
 from harness import SHARED
 from made_up_groups import BEFORE_ANY_INTERVENTION, doublings_found, false_alarms
 from odd_and_even import share_that_differ
+from planted_quotes import share_mended
 from simulated_markets import MARKETS, judged, simulate
 
 N_BANKS = 2000
@@ -52,3 +53,8 @@ def made_up_groups() -> Iterator[str]:
         yield f"Made-up groups of {size} US firms are called different in {false_alarms(priced, size, 2000):.1%}."
     for spread in (0.5, 1.0):
         yield f"With a spread of {spread} between banks, a doubling is found in {doublings_found(1000, spread):.0%}."
+
+
+def planted_splits() -> Iterator[str]:
+    for method, shares in share_mended(700).iterrows():
+        yield f"By {method}, {shares.split:.1%} of planted splits and {shares.bad_quote:.1%} of bad quotes are mended."

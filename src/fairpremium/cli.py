@@ -237,7 +237,10 @@ def export(
     to: Annotated[
         str,
         typer.Option(
-            help="A workbook (.xlsx), a CSV file, a folder for CSV files, or a PostgreSQL address as a URL or keywords."
+            help=(
+                "A workbook (.xlsx), a .csv or .dta file, a folder for CSV files, or a PostgreSQL address as "
+                "a URL or keywords."
+            )
         ),
     ],
     tables: Annotated[list[str] | None, typer.Argument(help="Tables to write; all, if none is named.")] = None,
@@ -245,7 +248,7 @@ def export(
     force: Force = False,
     schema: Annotated[str, typer.Option(help="The PostgreSQL schema.")] = "fairpremium",
 ) -> None:
-    """Write published tables as CSV or Excel, or into PostgreSQL."""
+    """Write published tables as CSV, Excel or Stata, or into PostgreSQL."""
     from fairpremium.publishing.addresses import is_postgres, refuse_address
     from fairpremium.publishing.export import export_tables
     from fairpremium.publishing.postgres import export_to_postgres

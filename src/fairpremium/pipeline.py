@@ -124,7 +124,7 @@ def _build_and_publish(
         **summary,
         "warnings": warnings,
         "n_data_tests": sum(node["kind"] == "test" for node in nodes),
-        "n_expectations": len(results),
+        "n_expectations": sum(result.outcome != "not checked" for result in results),
         "outputs": {
             "warehouse": str(output.path / WAREHOUSE_NAME),
             "parquet": str(output.path / "parquet"),

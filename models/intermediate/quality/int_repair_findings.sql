@@ -7,8 +7,16 @@ with faults as (
     select
         *,
         if(factor >= 1, format('{:.3g} for 1', factor), format('1 for {:.3g}', 1 / factor)) as terms
-    from {{ ref('int_quote_faults') }}
-    where kind != 'repair'
+    from {{ ref('int_quote_faults') }} as found
+    where
+        kind != 'repair'
+        -- An intervention explains a fall.
+        and not exists (
+            select 1 from {{ ref('int_events') }} as listed
+            where
+                found.kind = 'possible_split' and found.factor > 1 and listed.bank_id = found.bank_id
+                and abs(found.first_date - listed.intervention_date) <= 4
+        )
 )
 
 select

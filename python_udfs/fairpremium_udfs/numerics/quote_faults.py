@@ -117,7 +117,7 @@ class _Splits:
 
     def confirmed(self) -> Iterator[Fault]:
         """A count changes by a ratio, and a day since the last count moved the price by its inverse."""
-        for change in np.flatnonzero(np.abs(self.counts) > SMALLEST_SPLIT):
+        for change in np.flatnonzero(np.abs(self.counts) > SMALLEST_SPLIT).tolist():
             size, start = self.counts[change], self._last_count(change) + 1
             misses = np.where(self.is_explained, np.inf, np.abs(self.moves + size))[start : change + 1]
             if not len(misses):
@@ -134,7 +134,7 @@ class _Splits:
         """A move of a usual split's size that the cap shares,
         and after which the price is calm, as no crash leaves it."""
         is_large = ~self.is_explained & (np.abs(self.moves) > USUAL_SPLITS[0] - 0.05)
-        for place in np.flatnonzero(is_large & (np.abs(self.counts + self.moves) > np.abs(self.moves) / 2)):
+        for place in np.flatnonzero(is_large & (np.abs(self.counts + self.moves) > np.abs(self.moves) / 2)).tolist():
             move, after = self.moves[place], np.abs(self.moves[place + 1 : place + 1 + CALM_QUOTES])
             deviation = max(self._deviation(place, place), after.mean() if len(after) else 0)
             near = self.moves[np.abs(self.day - self.day[place]) <= SOON_UNDONE_DAYS]

@@ -53,12 +53,11 @@ class Facts:
         return rooms_run(self.info)
 
     def money(self, country: str, currency: str | None = None) -> Money:
-        from fairpremium.inputs.units.words import unit_among
+        from fairpremium.inputs.units.words import named_unit
 
-        unit = unit_among(self.info["money_unit"] or "")
+        unit = named_unit(self.info["money_unit"] or "")
         currency = currency or self.countries[country]["local_currency"] or unit.currency
-        size = 1 if unit.currency and unit.currency == self.info["money_unit"] else unit.size
-        return Money(currency, size, self.info["money_unit"])
+        return Money(currency, unit.size, self.info["money_unit"])
 
     def where(self, row: Record) -> str:
         """Names the country only if there are several."""

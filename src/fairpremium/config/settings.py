@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any, Literal
+from zoneinfo import ZoneInfo
 
 import yaml
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
@@ -43,6 +44,15 @@ class SourceSettings(_Strict):
         dict[str, float], Field(description="A factor for every money column, or `column: factor` pairs.")
     ] = {}
     date_order: Annotated[DateOrder | None, Field(description="`dmy`, `mdy` or `ymd`.")] = None
+    calendar: Annotated[
+        Literal["excel", "stata", "r", "taiwan", "thai"] | None,
+        Field(
+            description="`excel`, `stata`, `sas` or `r` for numbered days; `taiwan` or `thai` for years of two digits."
+        ),
+    ] = None
+    time_zone: Annotated[
+        str | None, Field(description="Such as `Asia/Tokyo`: where times in UTC, or with an offset, are to be dated.")
+    ] = None
     dated: Annotated[
         Literal["period_end", "day_after"] | None,
         Field(description="`day_after` if 1 January stands for 31 December, or `period_end` if it stands for itself."),
@@ -93,6 +103,19 @@ class SourceSettings(_Strict):
     @classmethod
     def _spelled(cls, value: Any) -> Any:
         return SPELLINGS.get(value.lower().replace("-", "_"), value.lower()) if isinstance(value, str) else value
+
+    @field_validator("calendar", mode="before")
+    @classmethod
+    def _as_stata(cls, value: Any) -> Any:
+        return value.lower().replace("sas", "stata") if isinstance(value, str) else value
+
+    @field_validator("time_zone")
+    @classmethod
+    def _known_zone(cls, value: str) -> str:
+        try:
+            return ZoneInfo(value).key
+        except (LookupError, ValueError, OSError) as error:
+            raise ValueError(f"there is no time zone {value!r}; write it as Asia/Tokyo") from error
 
     @field_validator("encoding")
     @classmethod

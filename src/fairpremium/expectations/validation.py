@@ -13,7 +13,7 @@ import pandas as pd
 
 from fairpremium.config.shortcuts import is_switched_on
 from fairpremium.errors import BuildError
-from fairpremium.expectations.suites import HAS_ROWS, Suite
+from fairpremium.expectations.suites import HAS_ROWS, Expectation, Suite
 
 RESULT_NAMES = ("expectations/results.md", "expectations/results.json")
 # The pins of requirements/run.txt. On any other version, scipy is left as it is.
@@ -26,8 +26,9 @@ class Result:
     claim: str
     expectation: str
     outcome: str
-    """`passed`, `warning` or `failed`."""
+    """`passed`, `warning`, `failed`, or `not checked` if no row has a value."""
     n_rows: int
+    """Those with a value, unless the claim is that they have one."""
     n_unexpected: int
     examples: list[str]
 
@@ -58,6 +59,33 @@ def _great_expectations() -> Any:
             del vars(scipy)["stats"]
 
 
+def _raised(found: Any) -> str | None:
+    """The library keeps an exception in the result: at its top, or under each metric that failed."""
+    info = found.exception_info or {}
+    reports = [report for report in (info, *info.values()) if hasattr(report, "get") and report.get("raised_exception")]
+    return str(reports[0].get("exception_message")) if reports else None
+
+
+def _result(suite: Suite, frame: pd.DataFrame, expectation: Expectation, found: Any) -> Result:
+    if (message := _raised(found)) is not None:
+        raise BuildError(
+            f"{suite.name}: Great Expectations could not check that {expectation.claim}, and nothing was published: "
+            f"{message}"
+        )
+    n_rows = len(frame) - int(found.result.get("missing_count") or 0)
+    outcome = "passed" if found.success else "failed" if expectation.is_critical else "warning"
+    rows = frame.loc[found.result.get("partial_unexpected_index_list", [])].iloc[:, :2].drop_duplicates()[:3]
+    return Result(
+        suite.name,
+        expectation.claim,
+        found.expectation_config.type,
+        "not checked" if found.success and not n_rows else outcome,
+        n_rows,
+        int(found.result.get("unexpected_count", 0)),
+        [" ".join(map(str, row)).removesuffix(" 00:00:00") for row in rows.itertuples(index=False)],
+    )
+
+
 def validate(frames: list[tuple[Suite, pd.DataFrame]]) -> list[Result]:
     gx = _great_expectations()
     context = gx.get_context(mode="ephemeral")
@@ -72,19 +100,7 @@ def validate(frames: list[tuple[Suite, pd.DataFrame]]) -> list[Result]:
         checks = [getattr(gx.expectations, e.kind)(**e.arguments, meta={"place": i}) for i, e in enumerate(expected)]
         batch = whole_frame.get_batch({"dataframe": frame})
         for found in batch.validate(gx.ExpectationSuite(suite.name, expectations=checks)).results:
-            expectation = expected[found.expectation_config.meta["place"]]
-            rows = frame.loc[found.result.get("partial_unexpected_index_list", [])[:3]].iloc[:, :2]
-            results.append(
-                Result(
-                    suite.name,
-                    expectation.claim,
-                    found.expectation_config.type,
-                    "passed" if found.success else "failed" if expectation.is_critical else "warning",
-                    len(frame),
-                    int(found.result.get("unexpected_count", 0)),
-                    [" ".join(map(str, row)).removesuffix(" 00:00:00") for row in rows.itertuples(index=False)],
-                )
-            )
+            results.append(_result(suite, frame, expected[found.expectation_config.meta["place"]], found))
     return results
 
 

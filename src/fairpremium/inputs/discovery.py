@@ -7,32 +7,26 @@ from pathlib import Path
 from fairpremium.config.settings import WORKBOOK_SUFFIXES, SourceSettings, input_root
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import Table, input_tables, simplify
-from fairpremium.inputs.formats import limits
-from fairpremium.inputs.formats.json_files import JsonSheet
-from fairpremium.inputs.formats.parquet_files import ParquetSheet
+from fairpremium.inputs.formats.archives import Archive
+from fairpremium.inputs.formats.opening import (
+    BESIDE_DATA,
+    JSON_SUFFIX,
+    ORIGINALS,
+    has_data_name,
+    is_data,
+    is_zip,
+    open_sheets,
+    title_of,
+    without_originals,
+)
 from fairpremium.inputs.formats.sheets import Sheet
-from fairpremium.inputs.formats.text_files import TextSheet
-from fairpremium.inputs.formats.workbooks import WorkbookSheet, open_workbook
+from fairpremium.inputs.formats.workbooks import WorkbookSheet
 from fairpremium.inputs.layouts import Banks, Layout, Source, find_layouts
 from fairpremium.inputs.layouts.headings import Matcher
 from fairpremium.inputs.layouts.sheet_dates import dates_in
 from fairpremium.inputs.vendors import recognise, vendors
 
-DATA_SUFFIX = re.compile(
-    r"(\.(csv|tsv|tab|txt|psv|json|jsonl|ndjson))+(\.gz)?$|\.(gz|parquet|pq|xlsx|xlsm|xls)$", re.IGNORECASE
-)
-JSON_SUFFIX = re.compile(r"\.(nd)?jsonl?(\.gz)?$", re.IGNORECASE)
-JSON_START = re.compile(rb'(\[\s*)?\{\s*"')
 FIELD_SHEET_TABLES = ("balance_sheets", "market_data")
-
-
-def _title(path: Path) -> str:
-    return DATA_SUFFIX.sub("", path.name)
-
-
-def _is_data(path: Path) -> bool:
-    is_scratch = path.name.startswith((".", "~$")) or simplify(_title(path)) in ("readme", "license", "notes")
-    return path.is_file() and not is_scratch and DATA_SUFFIX.search(path.name) is not None
 
 
 def _is_named(title: str, table_name: str) -> bool:
@@ -54,47 +48,61 @@ class InputFolder:
         self._sheets: dict[tuple[Path, str | None, str | None], list[Sheet]] = {}
         self._passed_over: dict[Path, str] = {}
         self._used: set[Sheet] = set()
+        self._archives: dict[Path, Archive] = {}
+
+    def _archive_of(self, path: Path) -> Archive | None:
+        return next((archive for archive in self._archives.values() if path.is_relative_to(archive.folder)), None)
 
     def _label(self, path: Path) -> str:
+        if archive := self._archive_of(path):
+            return f"{archive.label}/{path.relative_to(archive.folder).as_posix()}"
         name = path.relative_to(self.root).as_posix() if path.is_relative_to(self.root) else path.name
         return name.encode(errors="surrogateescape").decode(errors="replace")
 
     def _open(self, path: Path, settings: SourceSettings) -> list[Sheet]:
-        """The format comes from the first bytes, since exports are often misnamed."""
         key = path, settings.encoding, settings.separator
         if key not in self._sheets:
-            label = self._label(path)
-            title = _title(Path(label))
-            try:
-                limits.FILE_BYTES.enforce(path.stat().st_size, label)
-                with path.open("rb") as file:
-                    start = file.read(4)
-                    opening = (start + file.read(60)).lstrip(b"\xef\xbb\xbf \t\r\n")
-            except OSError as error:
-                raise InputError(f"{label}: {error.strerror}. Close it elsewhere and check its permissions.") from error
-            is_gzip = start[:2] == b"\x1f\x8b"
-            if start in (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"):
-                self._sheets[key] = open_workbook(path, label)
-            elif start == b"PAR1":
-                self._sheets[key] = [ParquetSheet(path, label, title)]
-            elif JSON_SUFFIX.search(path.name) or JSON_START.match(opening):
-                self._sheets[key] = [JsonSheet(path, label, title, is_gzip)]
-            else:
-                self._sheets[key] = [TextSheet(path, label, title, settings.encoding, is_gzip, settings.separator)]
+            self._sheets[key] = open_sheets(path, self._label(path), settings)
         return self._sheets[key]
+
+    def _files(self, path: Path) -> list[Path]:
+        """A zip file is read as a folder."""
+        if path.is_dir():
+            inside = without_originals(sorted(filter(is_data, path.rglob("*"))))
+            return [file for entry in inside for file in self._files(entry)]
+        if not is_zip(path):
+            return [path]
+        if path not in self._archives:
+            self._archives[path] = Archive(
+                path, self._label(path), lambda name: has_data_name(name) and name.suffix.lower() != ".zip"
+            )
+        return without_originals(self._archives[path].files)
+
+    def _refuse_other_formats(self, table: Table) -> None:
+        for path in self.entries:
+            is_other = path.is_file() and path.suffix.lower() not in BESIDE_DATA and not path.name.endswith("~")
+            if is_other and _is_named(path.name.partition(".")[0], table.name) and not is_data(path):
+                raise InputError(
+                    f"{self._label(path)}: it is named after the table {table.name}, but its format is not read. Save "
+                    "it as CSV, Excel, Parquet, JSON, Stata or SAS. If it is no input, rename it."
+                )
 
     def _named_paths(self, table: Table, settings: SourceSettings) -> list[Path]:
         if not settings.file:
-            named = [path for path in self.entries if _is_named(_title(path), table.name)]
+            named = [path for path in self.entries if _is_named(title_of(path), table.name)]
             if table.required and not named:
-                named = [path for path in self.entries if _is_named_and_dated(_title(path), table.name)]
-            return [path for path in named if path.is_dir() or _is_data(path)]
+                named = [path for path in self.entries if _is_named_and_dated(title_of(path), table.name)]
+            return without_originals([path for path in named if path.is_dir() or is_data(path)])
         paths = []
         for name in settings.file:
             path = self.root / name
             base = Path(path.anchor) if Path(name).is_absolute() else self.root
             try:
-                found = [path] if path.exists() else sorted(filter(_is_data, base.glob(str(path.relative_to(base)))))
+                found = (
+                    [path]
+                    if path.exists()
+                    else without_originals(sorted(filter(is_data, base.glob(str(path.relative_to(base))))))
+                )
             except (ValueError, OSError):
                 found = []
             if not found:
@@ -131,7 +139,7 @@ class InputFolder:
         tabular = [sheet for sheet in filled if any(sum(map(bool, cells)) > 1 for _, cells in sheet.head)] or filled
         layouts, problems = [], []
         for sheet in tabular:
-            title = _title(path) if len(tabular) == 1 else sheet.title
+            title = title_of(path) if len(tabular) == 1 else sheet.title
             try:
                 source = Source(sheet, settings, many, len(tabular) == 1, title, shares_its_name)
                 layouts += find_layouts(table, source, banks)
@@ -145,10 +153,14 @@ class InputFolder:
     def _vendor_layouts(self, table: Table, settings: SourceSettings, banks: Banks, paths: list[Path]) -> list[Layout]:
         """Exports known by their headings, whatever they are called."""
         layouts = []
-        for path in filter(_is_data, paths):
+        for path in filter(is_data, paths):
             is_known = False
             try:
-                for sheet in self._open(path, settings)[:1] if path.suffix.lower() not in WORKBOOK_SUFFIXES else ():
+                for sheet in (
+                    self._open(path, settings)[:1]
+                    if path.suffix.lower() not in (*WORKBOOK_SUFFIXES, *ORIGINALS)
+                    else ()
+                ):
                     found = [recognise(cells, table.name) for _, cells in sheet.head[:10]]
                     if is_known := any(vendor and vendor.table for vendor in found):
                         layouts += find_layouts(table, Source(sheet, settings), banks)
@@ -161,13 +173,13 @@ class InputFolder:
     def _recognised_layouts(self, table: Table, settings: SourceSettings, banks: Banks) -> list[Layout]:
         """For a table with no file of its name: sheets of other workbooks, and vendors' exports."""
         layouts = []
-        for path in filter(_is_data, self.entries):
+        for path in filter(is_data, self.entries):
             if path.suffix.lower() in WORKBOOK_SUFFIXES:
                 sources = self._workbook_sources(table, settings, self._open(path, settings))
                 layouts += [layout for source in sources for layout in find_layouts(table, source, banks)]
         if any(vendor.table == table.name for vendor in vendors().values()):
             others = [
-                path for path in self.entries if not any(_is_named(_title(path), name) for name in input_tables())
+                path for path in self.entries if not any(_is_named(title_of(path), name) for name in input_tables())
             ]
             layouts += self._vendor_layouts(table, settings, banks, others)
             if table.required and not layouts:
@@ -179,10 +191,10 @@ class InputFolder:
         layouts = []
         for settings in entries:
             paths = self._named_paths(table, settings)
-            found = {path: sorted(filter(_is_data, path.rglob("*"))) if path.is_dir() else [path] for path in paths}
+            found = {path: self._files(path) for path in paths}
             names = Counter(file.name for files in found.values() for file in files)
             for path, files in found.items():
-                is_one_of_many = path.is_dir() or (bool(settings.file) and len(paths) > 1)
+                is_one_of_many = path.is_dir() or len(files) > 1 or (bool(settings.file) and len(paths) > 1)
                 for file in files:
                     try:
                         layouts += self._file_layouts(
@@ -195,26 +207,31 @@ class InputFolder:
                         self._passed_over[file] = problem.sentence
             if not paths:
                 layouts += self._recognised_layouts(table, settings, banks)
+        if not layouts:
+            self._refuse_other_formats(table)
         self._used.update(layout.source.sheet for layout in layouts)
         return layouts
 
     def files_read(self) -> list[Path]:
-        return sorted({sheet.path for sheet in self._used})
+        return sorted({(self._archive_of(sheet.path) or sheet).path for sheet in self._used})
 
     def unread(self) -> list[str]:
         """A sentence on each file or sheet that looks like data and feeds no table."""
         used_paths, used_labels = (
-            {s.path for s in self._used},
+            {*self.files_read(), *(s.path for s in self._used)},
             {s.label.partition(" [from line")[0] for s in self._used},
         )
         advice = "If it holds input, name it after a table or set `file` in fairpremium.yml"
         files = [
             path
-            for path in dict.fromkeys([*filter(_is_data, self.entries), *self._passed_over])
+            for path in dict.fromkeys([*filter(is_data, self.entries), *self._passed_over])
             if path not in used_paths
         ]
         sheets = {s.label: s for sheets in self._sheets.values() for s in sheets if s.path in used_paths}
-        return [f"{self._label(path)} is not read. {self._passed_over.get(path, advice)}" for path in files] + [
+        titles = {title_of(path).casefold() for path in used_paths if path.parent == self.root}
+        reasons = {path: "Another file of that name is" for path in files if title_of(path).casefold() in titles}
+        reasons |= self._passed_over
+        return [f"{self._label(path)} is not read. {reasons.get(path, advice)}" for path in files] + [
             f"{label} is hidden, and not read. To read it, set `sheet`"
             if sheet.is_hidden
             else f"{label} is not read. {advice}"

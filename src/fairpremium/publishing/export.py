@@ -12,6 +12,7 @@ import duckdb
 from fairpremium.errors import InputError
 from fairpremium.publishing.access import give_access, least_open
 from fairpremium.publishing.addresses import refuse_address
+from fairpremium.publishing.stata import write_stata
 from fairpremium.publishing.warehouse import chosen_tables, holds_simulated_data, warehouse_files
 from fairpremium.quoting import identifier, literal
 from fairpremium.scratch import Scratch
@@ -102,19 +103,23 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
 
 
 def export_tables(warehouse: duckdb.DuckDBPyConnection, tables: list[str], to: Path, force: bool) -> list[Path]:
-    """A path ending in .xlsx is a workbook, one ending in .csv a single table, and any other a folder."""
+    """A path ending in .xlsx is a workbook, one ending in .csv or .dta a single table, and any other a folder."""
     suffix, is_all = to.suffix.lower(), not tables
     if suffix in (".tex", ".docx", ".html") and not to.is_dir():
         raise InputError(
             f"{to}: export writes no such file. `fairpremium tables PAPER --to {to.name}` writes a paper's tables."
         )
     tables = [name for name in chosen_tables(warehouse, tables) if not (is_all and suffix == ".xlsx" and name == PATHS)]
-    if suffix == ".csv" and len(tables) > 1:
-        raise InputError(f"{to}: a CSV file holds one table. Name a folder or an .xlsx file instead.")
-    targets = [to] if suffix in (".xlsx", ".csv") else [to / f"{table}.csv" for table in tables]
+    if suffix in (".csv", ".dta") and len(tables) > 1:
+        kind = "CSV" if suffix == ".csv" else "Stata"
+        raise InputError(f"{to}: a {kind} file holds one table. Name one, or a folder or an .xlsx file instead.")
+    targets = [to] if suffix in (".xlsx", ".csv", ".dta") else [to / f"{table}.csv" for table in tables]
     refuse_existing(targets, force)
     if suffix == ".xlsx":
         _write_workbook(warehouse, tables, to)
+    elif suffix == ".dta":
+        with whole_or_not_at_all(to, warehouse_files(warehouse)) as draft:
+            write_stata(warehouse, tables[0], draft)
     else:
         for table, target in zip(tables, targets, strict=True):
             write_csv(warehouse.sql(f"from {identifier(table)}"), target, warehouse_files(warehouse))

@@ -49,3 +49,18 @@ def test_scipy_is_patched_only_on_the_versions_under_test(monkeypatch):
     assert validation._great_expectations()
     monkeypatch.setitem(validation.TESTED, "scipy", "0.0.1")
     assert not validation._great_expectations()
+
+
+def test_an_exception_in_the_library_stops_the_run_with_its_text():
+    with pytest.raises(FairpremiumError, match=r'could not check .*"error" .* does not exist'):
+        validate([(MART_SUITES[1], pd.DataFrame({"other": [1, 2, 3]}))])
+
+
+def test_only_filled_rows_are_counted_and_examples_differ():
+    frame = pd.DataFrame({"bank_id": [*"AAABCD"], "year": 2020, "asset_volatility": [9, 9, 9, 9, 9, None]})
+    results = validate([(MART_SUITES[0], frame.assign(premium_bps=1.0, assets_to_debt=float("nan")))])
+    assert sorted((r.outcome, r.n_rows, r.examples) for r in results) == [
+        ("not checked", 0, []),
+        ("passed", 6, []),
+        ("warning", 5, ["A 2020", "B 2020", "C 2020"]),
+    ]

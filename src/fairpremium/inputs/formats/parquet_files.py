@@ -9,7 +9,7 @@ import pyarrow.parquet as pq
 
 from fairpremium.errors import InputError
 from fairpremium.inputs.formats import limits
-from fairpremium.inputs.formats.sheets import HEAD_ROWS, Grid, Row, Sheet
+from fairpremium.inputs.formats.sheets import HEAD_ROWS, Grid, Row, Sheet, grids_of, records_of
 
 
 class ParquetSheet(Sheet):
@@ -36,18 +36,10 @@ class ParquetSheet(Sheet):
             raise InputError(f"{self.label}: not a readable Parquet file ({error}). Export it again.") from error
 
     def pieces(self, size: int, header_line: int, width: int) -> Iterator[Grid]:
-        line = 1
         with self._open() as file:
-            for batch in file.iter_batches(size, use_threads=False):
-                yield Grid(line, batch)
-                line += len(batch)
+            yield from grids_of(file.iter_batches(size, use_threads=False))
 
     def rows(self) -> Iterator[Row]:
         yield 0, self.names
         with self._open() as file:
-            records = (
-                cells
-                for batch in file.iter_batches(HEAD_ROWS)
-                for cells in zip(*(column.to_pylist() for column in batch.columns), strict=True)
-            )
-            yield from enumerate(records, 1)
+            yield from enumerate(records_of(file.iter_batches(HEAD_ROWS)), 1)

@@ -1,7 +1,7 @@
 """What every file format is read as: numbered rows of cells."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from functools import cached_property
 from itertools import islice
@@ -21,6 +21,18 @@ class Grid(NamedTuple):
 
     first_line: int
     columns: pa.RecordBatch
+
+
+def grids_of(batches: Iterable[pa.RecordBatch]) -> Iterator[Grid]:
+    line = 1
+    for batch in batches:
+        yield Grid(line, batch)
+        line += len(batch)
+
+
+def records_of(batches: Iterable[pa.RecordBatch]) -> Iterator[Sequence[Any]]:
+    for batch in batches:
+        yield from zip(*(column.to_pylist() for column in batch.columns), strict=True)
 
 
 def cell_text(cell: Any) -> str:

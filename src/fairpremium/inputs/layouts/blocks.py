@@ -70,6 +70,8 @@ class _Notes:
         return not (has_number or is_named or self._is_data(cells))
 
     def is_footer(self, row: Row) -> bool:
+        if self.layout.date_line and row[0] >= self.layout.date_line:
+            return True
         cells = [cell_text(cell) for cell in row[1]]
         filled = [cell for cell in cells if cell] or [""]
         is_remark = len(filled) == 1 and (self.table.period is not None or not filled[0].isalnum())

@@ -12,6 +12,7 @@ from fairpremium.inputs.layouts.shapes import Layout, Part, RowFilter
 from fairpremium.inputs.layouts.unread_columns import warn_of_unread_columns
 from fairpremium.inputs.units.meanings import Meaning, is_amount
 from fairpremium.inputs.units.words import CENT, Unit
+from fairpremium.inputs.values.signs import CREDITS
 from fairpremium.inputs.vendors import vendors
 
 SHARE_CLASS_HEADINGS = ["share_class", "class"]
@@ -97,6 +98,21 @@ def _add_sums(row: HeaderRow, layout: Layout) -> None:
         layout.meanings[name] = Meaning(next((m.stated for m in meanings if m.stated), Unit()), usual_unit)
 
 
+def _net_debits_and_credits(layout: Layout) -> None:
+    """Each figure of a trial balance becomes a sum of both sides, and is positive on its own."""
+    if layout.credit_column is None or layout.indicator is None:
+        return
+    for title, item in layout.items.items():
+        if item and item.column not in layout.sums:
+            layout.sums[item.column], layout.meanings[item.column] = [Part(layout.indicator, 1, title)], item.meaning
+    layout.items = dict.fromkeys(layout.items)
+    for name, parts in layout.sums.items():
+        turn = -1 if name in CREDITS else 1
+        sides = {layout.wide[0].place: turn, layout.credit_column: -turn}
+        layout.sums[name] = [p._replace(sign=p.sign * sign, side=side) for p in parts for side, sign in sides.items()]
+    layout.notes.append("debits and credits netted")
+
+
 def _add_helpers(row: HeaderRow, layout: Layout) -> None:
     wanted = {"share_class": list(SHARE_CLASS_HEADINGS)}
     for vendor in vendors().values():
@@ -172,5 +188,6 @@ def finish(row: HeaderRow, layout: Layout) -> Layout:
     if layout.wide_by != "bank_id":
         take_carried_columns(row, layout)
     _add_income_period(layout)
+    _net_debits_and_credits(layout)
     _settle_units(row, layout)
     return layout

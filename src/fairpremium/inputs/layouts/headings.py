@@ -91,12 +91,11 @@ class Matcher:
     def meaning(self, name: str, heading: str) -> Meaning:
         column, (_, known) = self.table.column(name), self._known_as(heading).get(name, (0, None))
         assert column is not None
-        if name == "price":
-            # Elsewhere, (p) marks a provisional figure.
-            heading = heading.replace("(p)", "(pence)")
         # The suffix of `spread_bps` is part of our name, and no statement by the user.
         is_our_name = re.sub(r"\W", "_", heading.casefold()) == name
-        return meaning_of(column, Unit() if is_our_name else split_unit(heading)[1], known, self.vendor)
+        return meaning_of(
+            column, Unit() if is_our_name else split_unit(heading, name == "price")[1], known, self.vendor
+        )
 
     def _mapped(self, heading: str) -> dict[str, int]:
         """A setting may name an item with or without the unit and the date that its headings carry."""

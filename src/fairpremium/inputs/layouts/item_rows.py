@@ -2,17 +2,20 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable, Sequence
 
 from fairpremium.inputs.contract import simplify
+from fairpremium.inputs.formats.sheets import cell_text
 from fairpremium.inputs.layouts.bank_rows import is_total
 from fairpremium.inputs.layouts.header_row import HeaderRow, at, is_number, is_written_date
-from fairpremium.inputs.layouts.headings import Match, places_of
+from fairpremium.inputs.layouts.headings import Match, Matcher, places_of
 from fairpremium.inputs.layouts.shapes import Layout, WideColumn
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.words import only_unit, split_unit, unit_of_title
 
 INDICATOR_HEADINGS = ("indicatorcode", "seriescode", "field", "item", "variable", "indicator")
 VALUE_HEADINGS = ("value", "amount", "obsvalue", "val", "balance", "figure", "valor", "wert", "valeur", "saldo")
+SIDES = (("debit", "debits", "dr", "soll", "debe", "debito"), ("credit", "credits", "cr", "haben", "haber", "credito"))
 REFERENCE_HEADINGS = ("note", "notes", "schedule", "code", "no", "line", "row", "ref")
 NUMBERING = re.compile(r"(?i)^(\(?([ivx]+|[a-z]|\d+)[.)]|\d+(\.\d+)*\.?\s)[\d.]*\s*")
 PART_OF_A_BANK = re.compile(
@@ -35,9 +38,10 @@ def item_column(row: HeaderRow, places: list[int]) -> int | None:
     return next(iter([place for place in headed if place in by_content] or by_content or headed), None)
 
 
-def _with_numbered(row: HeaderRow, items: dict[str, Match | None]) -> dict[str, Match | None]:
+def matched_items(matcher: Matcher, titles: Iterable[str]) -> dict[str, Match | None]:
     """`IV. Deposits` is read only if no other item could be the same: a statement can have it on both sides."""
-    numbered = {title: item or row.matcher.value_field(NUMBERING.sub("", title)) for title, item in items.items()}
+    items = {title: matcher.value_field(title) for title in titles}
+    numbered = {title: item or matcher.value_field(NUMBERING.sub("", title)) for title, item in items.items()}
     counts = Counter(item.column for item in numbered.values() if item)
     return items | {title: item for title, item in numbered.items() if item and counts[item.column] == 1}
 
@@ -52,9 +56,9 @@ def _take_units(row: HeaderRow, layout: Layout, place: int) -> None:
             return
 
 
-def read_items(row: HeaderRow, layout: Layout, place: int) -> None:
+def read_items(row: HeaderRow, layout: Layout, place: int, titles: Sequence[str] = ()) -> None:
     """Of two items for one column, such as total and common equity, the better is read."""
-    items = _with_numbered(row, {title: row.matcher.value_field(title) for title in row.values_under(place)})
+    items = matched_items(row.matcher, titles or row.values_under(place))
     found = [item for item in items.values() if item]
     best = {item.column: item.preference for item in sorted(found, key=lambda item: item.preference, reverse=True)}
     layout.indicator, layout.matcher = place, row.matcher
@@ -77,6 +81,13 @@ def take_item_and_value(row: HeaderRow, layout: Layout) -> None:
         return
     others = [place for place in unread if place != items]
     headed = [place for place in others if simplify(split_unit(row.cells[place])[0]) in VALUE_HEADINGS]
+    sides = [[place for place in others if simplify(split_unit(row.cells[place])[0]) in side] for side in SIDES]
+    if not headed and all(len(side) == 1 for side in sides):
+        ((debit,), (layout.credit_column,)) = sides
+        layout.wide = [WideColumn(debit, "", None, Meaning(split_unit(row.cells[debit])[1]))]
+        rows = (cells for line, cells in row.source.sheet.rows() if line > row.line and len(cells) > items)
+        read_items(row, layout, items, [cell_text(cells[items]) for cells in rows])
+        return
     values = headed or [place for place in others if any(map(is_number, row.values_under(place)))]
     if len(values) == 1:
         layout.wide = [WideColumn(values[0], "", None, Meaning(split_unit(row.cells[values[0]])[1]))]

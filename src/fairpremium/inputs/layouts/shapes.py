@@ -80,6 +80,8 @@ class Part(NamedTuple):
     sign: int
     item: str | None = None
     """In a sheet with items in rows, its title in the column at `place`."""
+    side: int | None = None
+    """In a trial balance, the column of debits or of credits."""
 
 
 @dataclass
@@ -100,6 +102,8 @@ class Layout:
     """What each title in that column is."""
     unit_column: int | None = None
     """The column that states the unit of each item's row."""
+    credit_column: int | None = None
+    """In a trial balance, whose one wide column has the debits."""
     matcher: Matcher | None = None
     helpers: dict[str, int] = field(default_factory=dict)
     sums: dict[str, list[Part]] = field(default_factory=dict)
@@ -111,6 +115,8 @@ class Layout:
     """Columns in which a value is written once for the rows under it."""
     dated_by: str | None = None
     """What gives the date of a sheet without a column of dates."""
+    date_line: int | None = None
+    """The line under the table that gives it."""
     applied: set[tuple[str, ...]] = field(default_factory=set)
     """Settings that met what they are for, where the layout itself does not show it."""
     filters: list[RowFilter] = field(default_factory=list)
@@ -137,7 +143,7 @@ class Layout:
 
     @property
     def has_items(self) -> bool:
-        return any(self.items.values()) or bool(self.items and self.source.settings.sums)
+        return any(self.items.values()) or bool(self.items and (self.sums or self.source.settings.sums))
 
     @property
     def item_terms(self) -> list[str]:
@@ -154,7 +160,12 @@ class Layout:
         used = {*self.columns.values(), self.indicator, *self.helpers.values(), *(kept.place for kept in self.filters)}
         used |= {place for column in self.wide for place in (column.place, column.dates)}
         used |= {part.place for parts in self.sums.values() for part in parts}
-        used |= {self.unit_column, *self.date_parts, *(place for places in self.stand_ins.values() for place in places)}
+        used |= {
+            self.unit_column,
+            self.credit_column,
+            *self.date_parts,
+            *(place for places in self.stand_ins.values() for place in places),
+        }
         return [place for place, cell in enumerate(self.header) if cell and place not in used]
 
     @property

@@ -1,17 +1,20 @@
 """The one date of a sheet that has no column of dates: in a title, or in the name of the sheet, file or folder."""
 
 import re
+from collections import deque
 from datetime import date
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from fairpremium.inputs.layouts.header_row import HeaderRow
+from fairpremium.inputs.formats.sheets import cell_text
+from fairpremium.inputs.layouts.header_row import MOST_HEADING_ROWS, HeaderRow, is_number, is_written_date
 from fairpremium.inputs.layouts.shapes import Layout
-from fairpremium.inputs.values.dates import MONTHS, is_period_end, month_number, read_date, split_year_end
+from fairpremium.inputs.values.dates import is_period_end, month_number, read_date, split_year_end
+from fairpremium.inputs.values.month_names import IN_TITLES
 
 YEAR, MONTH, DAY = range(3)
 TITLE = "a title"
-_Y, _NAME = r"(?P<y>(?:19|20)\d\d)", rf"(?<![^\W\d_])(?P<m>{'|'.join(sorted(MONTHS, key=len, reverse=True))})\.?"
+_Y, _NAME = r"(?P<y>(?:19|20)\d\d)", rf"(?<![^\W\d_])(?P<m>{'|'.join(sorted(IN_TITLES, key=len, reverse=True))})\.?"
 _GAP, _OF = r"[-/._ ]", r"(?: de |[-/._, ]*)"
 # `a` and `b` are a day and a month in either order.
 FORMS = [
@@ -98,6 +101,18 @@ def _best(row: HeaderRow, texts: list[str]) -> Found | None:
     return max((found for found in dates if is_period_end(found.day)), default=None)
 
 
+def _under_the_table(row: HeaderRow) -> tuple[int, Found] | None:
+    """Of the last lines, those with no figure."""
+    for line, cells in reversed(deque(row.source.sheet.rows(), MOST_HEADING_ROWS)):
+        filled = [text for text in map(cell_text, cells) if text]
+        if line <= row.line or len(filled) > 2 or any(is_number(text) and not is_written_date(text) for text in filled):
+            return None
+        found = _best(row, [OF_THE_FILE_ITSELF.split(" ".join(filled).lower())[0]])
+        if found and found.precision > YEAR:
+            return line, found
+    return None
+
+
 def take_sheet_date(row: HeaderRow, layout: Layout) -> bool:
     """Returns whether there is one."""
     source, period = row.source, str(row.table.period)
@@ -109,7 +124,12 @@ def take_sheet_date(row: HeaderRow, layout: Layout) -> bool:
     if not titled and source.above and source.above.dated_by:
         layout.constants[period], layout.dated_by = source.above.constants[period], source.above.dated_by
         return True
-    if (found := max(filter(None, (titled, named)), key=lambda found: found.precision, default=None)) is None:
+    found = max(filter(None, (titled, named)), key=lambda found: found.precision, default=None)
+    is_vague = found is None or _with_month(found, names).precision == YEAR
+    if is_vague and (under := _under_the_table(row)) and (found is None or found.day.year == under[1].day.year):
+        layout.date_line, layout.constants[period], layout.dated_by = under[0], under[1].text, "a line under the table"
+        return True
+    if found is None:
         return False
     layout.dated_by = TITLE if found is titled else "the name of the sheet, file or folder"
     if found.precision == YEAR and (found := _with_month(found, names)).precision == YEAR and period == "date":

@@ -52,6 +52,8 @@ def _is_plain(layout: Layout) -> bool:
         is_shaped
         or layout.stand_ins
         or settings.dated
+        or settings.calendar
+        or "shares_date" in layout.columns
         or settings.decimal == ","
         or re.search(r"[*?[]", str(sheet.path))
     ):

@@ -6,7 +6,7 @@ from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.contract import Table
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.units.meanings import Meaning, conversion, is_amount
-from fairpremium.inputs.units.words import CENT, SUBUNITS, Unit, unit_among
+from fairpremium.inputs.units.words import CENT, SUBUNITS, Unit, named_unit
 
 MAIN_AMOUNTS = ("total_liabilities", "total_assets")
 PARTS_OF_MARKET_CAP = {"price", "shares_outstanding", "*"}
@@ -40,7 +40,7 @@ class Money:
         ]
         size = next((unit.size for unit in stated if unit.size), None)
         currencies = {unit.currency for unit in stated}
-        unit = Unit(size, currencies.pop() if len(currencies) == 1 else None) | unit_among(named or "")
+        unit = Unit(size, currencies.pop() if len(currencies) == 1 else None) | named_unit(named or "")
         return cls(unit, named or (str(unit) if unit.size else None))
 
     def factor(self, table: Table, layout: Layout, name: str, meaning: Meaning) -> float | None:

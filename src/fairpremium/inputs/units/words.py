@@ -38,6 +38,8 @@ PENCE = SUBUNITS | {
     "ZAr": "ZAR",
     "ILs": "ILS",
 }
+# Beside any other figure, p marks it as provisional.
+PRICE_SUBUNITS = PENCE | {"p": "GBP"}
 FILLERS = {"in", "of", "$", "¥", "元", "원", "dollars", "lcu", "all", "amounts", "figures", "values", "are", "unit"}
 TOKEN = re.compile(
     r"[A-Za-z]{0,2}\$|[%€£¥₩₹]|[百十]?[万萬亿億]|백만|[千兆천억元円원]|[^\W_]+?(?=[\W_万萬亿億千百元円]|$)"
@@ -109,6 +111,12 @@ def unit_among(text: str) -> Unit:
     return unit
 
 
+def named_unit(text: str) -> Unit:
+    """Of the setting money_unit, where a currency alone means its whole units."""
+    unit = unit_among(text)
+    return unit | Unit(1.0) if unit.currency and len(_tokens(_normal(text))) == 1 else unit
+
+
 @lru_cache(maxsize=10_000)
 def only_unit(text: str) -> Unit:
     """The unit of a cell that states nothing else."""
@@ -126,11 +134,12 @@ def unit_of_title(text: str) -> Unit:
 
 
 @lru_cache(maxsize=50_000)
-def split_unit(heading: str) -> tuple[str, Unit]:
+def split_unit(heading: str, is_price: bool = False) -> tuple[str, Unit]:
     """`Total assets (EUR m)` and `Total assets, EUR m` are both `Total assets` in millions of euros."""
     text = _normal(heading)
     if bracketed := BRACKET.fullmatch(text):
-        return bracketed[1], unit_among(bracketed[2])
+        subunit = PRICE_SUBUNITS.get(bracketed[2]) if is_price else None
+        return bracketed[1], Unit(CENT, subunit) if subunit else unit_among(bracketed[2])
     tokens = _tokens(text)
     start = len(tokens)
     while start > 1 and _token_unit(tokens[start - 1][0]) is not None:

@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial, reduce
 from typing import NamedTuple
 
@@ -21,8 +22,8 @@ from fairpremium.inputs.units.money import Money, currency_column
 from fairpremium.inputs.values.items import (
     ItemOf,
     Kind,
+    add_items,
     kinds_of_rows,
-    known_item,
     list_unread_items,
     refuse_unmet_terms,
     side_by_side,
@@ -196,10 +197,13 @@ def _insert(connection: duckdb.DuckDBPyConnection, blocks: list[pa.Table]) -> No
 def _term_cells(reading: Reading, layout: Layout, block: Block, name: str) -> Iterator[pa.Table]:
     """For a sum of items in rows, each term's cells under that term's own column."""
     for number, part in enumerate(layout.sums[name]):
-        cells, rows = _wide_cells(reading, layout, block, partial(term_item, layout, name, part))
+        sided = layout if part.side is None else replace(layout, wide=[replace(layout.wide[0], place=part.side)])
+        cells, rows = _wide_cells(reading, sided, block, partial(term_item, layout, name, part))
         term = part_name(name, number)
         names = {name: term, stored_number(name): stored_number(term)}
         cells = cells.rename_columns([names.get(column, column) for column in cells.column_names])
+        if part.side is not None:
+            cells = cells.drop_columns("heading")
         if len(cells := cells.filter(_is_wanted(layout, block)[rows])):
             yield cells.append_column("term", pa.repeat(number, len(cells)))
 
@@ -209,8 +213,10 @@ def _source_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, layou
     for block in bank_blocks(reading.table, layout, reading.banks):
         if not len(block.lines):
             continue
+        if layout.indicator is not None:
+            add_items(layout, block.text(layout.indicator).fill_null("").unique().to_pylist())
         cells, rows = (
-            _wide_cells(reading, layout, block, partial(known_item, layout))
+            _wide_cells(reading, layout, block, layout.items.get)
             if layout.wide
             else _filled_rows(_long_cells(reading.table, layout, block))
         )

@@ -13,15 +13,18 @@ from fairpremium.inputs.contract import Column, Table
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.money import Money
+from fairpremium.inputs.units.words import Unit
+from fairpremium.inputs.values.calendars import Clock, read_day, settle_clock
 from fairpremium.inputs.values.cells import cell_factor, stored_number
-from fairpremium.inputs.values.dates import DAYS_TO_1904, ORDERED, SERIAL, SPLIT_YEAR, read_date, split_year_end
+from fairpremium.inputs.values.dates import DAYS_TO_1904, ORDERED, SERIAL, SPLIT_YEAR, split_year_end
 from fairpremium.inputs.values.labels import is_missing, read_label
 from fairpremium.inputs.values.numbers import PERCENT_FACTORS
-from fairpremium.quoting import identifier
+from fairpremium.quoting import identifier, literal
 
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 # Evidence this lopsided makes the minority typing errors, which are then rejected as unreadable.
 DECISIVE_RATIO = 20
+TRADING_DAYS = ("market_data", "excluded_days", "interventions")
 DATE_READINGS = {
     "is_missing": pa.bool_(),
     "form": pa.string(),
@@ -38,6 +41,8 @@ class Conventions:
     ) -> None:
         self.connection, self.table, self.layouts, self.money = connection, table, layouts, money
         self.where = f"in fairpremium.yml under inputs.{table.name}"
+        self.date_keys: dict[str, str] = {}
+        """By column, the SQL on which `cells` joins its lookup."""
 
     @staticmethod
     def by_source(values: Sequence[str]) -> str:
@@ -50,13 +55,15 @@ class Conventions:
         branches = [f"when source in ({', '.join(ids)}) then {value}" for value, ids in sources.items()]
         return f"case {' '.join(branches)} end"
 
-    def _lookup(self, column: Column, fields: dict[str, pa.DataType], read: Callable[[str], tuple]) -> str:
+    def _lookup(
+        self, column: Column, fields: dict[str, pa.DataType], read: Callable[[str], tuple], key: str = ""
+    ) -> str:
         """A table with Python's reading of each distinct cell of the column."""
         name, schema = identifier(f"readings of {column.name}"), pa.schema({"cell": pa.string(), **fields})
         self.connection.register("readings", schema.empty_table())
         self.connection.execute(f"create or replace table {name} as from readings")
         with self.connection.cursor() as cursor:
-            cursor.execute(f"select distinct {identifier(column.name)} from memory.cells")
+            cursor.execute(f"select distinct {key or identifier(column.name)} from memory.cells")
             while cells := cursor.fetchmany(50_000):
                 rows = [(cell, *read(cell)) for (cell,) in cells if cell is not None]
                 self.connection.register("readings", pa.Table.from_struct_array(pa.array(rows, pa.struct(schema))))
@@ -73,19 +80,40 @@ class Conventions:
 
         return self._lookup(column, {"label": pa.string(), "expected": pa.string()}, read)
 
+    def _clocks(self, column: Column) -> list[Clock]:
+        clocks = [Clock(x.source.settings.calendar, x.source.settings.time_zone) for x in self.layouts]
+        for source, cells in self.connection.execute(
+            f"select source, list(cell order by cell) from (select distinct source, {identifier(column.name)} as cell "
+            "from cells) where cell is not null group by source"
+        ).fetchall():
+            layout, stated = self.layouts[source], clocks[source]
+            clocks[source], doubts = settle_clock(cells, stated, self.table.name in TRADING_DAYS)
+            layout.warnings += [f"{layout.heading_of(column.name)}: {doubt}, {self.where}" for doubt in doubts]
+            if clocks[source].calendar != stated.calendar:
+                layout.guesses["calendar"] = clocks[source].calendar
+        return clocks
+
     def date_lookup(self, column: Column) -> tuple[str, str]:
         """The lookup table, and SQL for the day under each source's order."""
-        lookup = self._lookup(
-            column, DATE_READINGS, lambda cell: (is_missing(cell), *read_date(cell), split_year_end(cell))
-        )
+        by_source = self._clocks(column)
+        clocks, name = list(dict.fromkeys(by_source)), identifier(column.name)
+        # Sources whose clocks differ read one text differently, so its key then starts with its clock's letter.
+        letters = self.by_source([literal(chr(ord("a") + clocks.index(clock))) for clock in by_source])
+        self.date_keys[column.name] = key = f"{letters} || cells.{name}" if clocks[1:] else f"cells.{name}"
+
+        def read(key: str) -> tuple:
+            cell, clock = (key[1:], clocks[ord(key[0]) - ord("a")]) if clocks[1:] else (key, clocks[0])
+            return is_missing(cell), *read_day(cell, clock), split_year_end(cell)
+
+        lookup = self._lookup(column, DATE_READINGS, read, key)
         evidence = self.connection.execute(
             f"""
-            select source, form, min(line), arg_min(cell, line),
+            select source, form, min(line), arg_min({name}, line),
                 count(*) filter (dmy is not null and mdy is null), count(*) filter (mdy is not null and dmy is null),
                 count(*) filter (ymd <= $soon)
                     > greatest(count(*) filter (dmy <= $soon), count(*) filter (mdy <= $soon)),
                 count(*) filter (dmy != mdy)
-            from cells join {lookup} on {identifier(column.name)} = cell
+            from cells join {lookup} on {key} = cell
             where form is not null group by source, form order by source, form
             """,
             {"soon": date.today() + timedelta(366)},
@@ -134,7 +162,7 @@ class Conventions:
         if self.connection.execute(f"from {lookup} where split_year is not null limit 1").fetchall():
             for source, n_dates, is_certain in self.connection.execute(f"""
                 select source, count(distinct cell), bool_or(form = '{SPLIT_YEAR}')
-                from cells join {lookup} on {identifier(column.name)} = cell
+                from cells join {lookup} on {self.date_keys[column.name]} = cell
                 where form is not null group by source having bool_and(split_year is not null)
             """).fetchall():
                 layout = self.layouts[source]
@@ -194,10 +222,13 @@ class Conventions:
     def plain_number(self, column: Column, uses_comma: str) -> str:
         """SQL for the number as it is written."""
         stored = identifier(stored_number(column.name))
-        return f"coalesce({stored}, read_number(cells.{identifier(column.name)}, {uses_comma}))"
+        sizes = "sizes()" if column.kind in ("money", "number") else "map {'': 1.0}"
+        sizes = "price_sizes()" if column.name == "price" else sizes
+        return f"coalesce({stored}, read_number(cells.{identifier(column.name)}, {uses_comma}, {sizes}))"
 
     def number(self, column: Column, plain: str) -> str:
-        """SQL for the column's value in the contract's unit. A percent sign overrides any scale."""
+        """SQL for the column's value in the contract's unit.
+        A percent sign or a size in the cell overrides the heading's."""
         cell = f"cells.{identifier(column.name)}"
         has_percent = f"coalesce(contains({cell}, '%') or contains({cell}, '％'), false)"
         factors = []
@@ -221,9 +252,12 @@ class Conventions:
             is_by_cell = layout.wide and source not in overruled and column.name not in layout.constants
             own = f"{identifier(cell_factor(column.name))}, " if is_by_cell else ""
             scales.append(f"coalesce({own}'{factor or 1.0!r}'::double)")
-        return (
-            f"{plain} * if({has_percent}, {PERCENT_FACTORS.get(column.kind, 'null')}::double, {self.by_source(scales)})"
-        )
+        factor_sql = self.by_source(scales)
+        in_whole_units = [self.money.factor(self.table, x, column.name, Meaning(Unit(1.0))) for x in self.layouts]
+        if column.name != "price" and (any(in_whole_units) or any(factors) or any(x.wide for x in self.layouts)):
+            whole = self.by_source([f"'{factor or 1.0!r}'::double" for factor in in_whole_units])
+            factor_sql = f"if(has_size({cell}), {whole}, {factor_sql})"
+        return f"{plain} * if({has_percent}, {PERCENT_FACTORS.get(column.kind, 'null')}::double, {factor_sql})"
 
     def _unit(
         self, layout: Layout, column: Column, stated: float | None, median: float, largest: float, line: int

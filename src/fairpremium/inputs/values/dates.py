@@ -7,43 +7,35 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
+from fairpremium.inputs.values.month_names import MONTHS, folded
+
 EXCEL_DAY_ZERO = date(1899, 12, 30)
 YEARS = range(1800, 2200)
 # Two-digit years below this are in the 2000s.
 CENTURY_PIVOT = 60
-_MONTH_NAMES = "january february march april may june july august september october november december"
-MONTHS = {name[:n]: i for i, name in enumerate(_MONTH_NAMES.split(), 1) for n in (3, 4, 9)}
-_FOREIGN_MONTH_NAMES = (
-    "enero janeiro janvier januar gennaio января январь січня",
-    "febrero fevereiro février februar febbraio февраля февраль лютого",
-    "marzo março mars märz марта март березня",
-    "abril avril aprile апреля апрель квітня",
-    "mayo maio mai maggio мая май травня",
-    "junio junho juin juni giugno июня июнь червня",
-    "julio julho juillet juli luglio июля июль липня",
-    "agosto août августа август серпня",
-    "septiembre setembro septembre settembre сентября сентябрь вересня",
-    "octubre outubro octobre oktober ottobre октября октябрь жовтня",
-    "noviembre novembro novembre ноября ноябрь листопада",
-    "diciembre dezembro décembre dezember dicembre декабря декабрь грудня",
-)
-MONTHS |= {name: number for number, names in enumerate(_FOREIGN_MONTH_NAMES, 1) for name in names.split()}
+BUDDHIST_YEARS, BUDDHIST_OFFSET, MINGUO_OFFSET = range(2400, 2700), 543, 1911
+_NAME = r"[^\W\d_][^\d\s/,'-]*?"
 TIME = re.compile(r"(?:t|,? +)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:[a-z]{1,4})? ?(?:[-+][\d:]{2,5})?$")
 WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +")
+MINGUO = "Taiwanese year, month and day"
 FORMS = {
     "year-month-day": r"(?P<y>\d{4})[-/.年년] ?(?P<m>\d\d?)[-/.月월] ?(?P<d>\d\d?)[日일.]?",
+    MINGUO: r"(?:民[國国] ?(?P<y>\d{2,3})|(?P<y2>0[5-9]\d|1[0-4]\d))[-/.年] ?(?P<m>\d\d?)[-/.月] ?(?P<d>\d\d?)日?",
     "yyyymmdd": r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)(?:\.0+)?",
-    "day, month name, year": r"(?P<d>\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(?P<m>[a-z]+)[.,]?[-/ ]?(?P<y>\d{4}|\d\d)",
-    "month name, day, year": r"(?P<m>[a-z]+)\.?[-/ ](?P<d>\d\d?)(?:st|nd|rd|th)?,?[-/ ](?P<y>\d{4}|\d\d)",
-    "year, month name, day": r"(?P<y>\d{4})[-/ ](?P<m>[a-z]+)[-/ ](?P<d>\d\d?)",
+    "day, month name, year": (
+        r"(?P<d>\d\d?)(?:st|nd|rd|th|\.)?(?: de |[-/ ]?)(?P<m>NAME)[.,]?(?: de |[-/ "
+        r"]?)(?P<y>\d{4}|\d\d)"
+    ),
+    "month name, day, year": r"(?P<m>NAME)\.?[-/ ](?P<d>\d\d?)(?:st|nd|rd|th)?,?[-/ ](?P<y>\d{4}|\d\d)",
+    "year, month name, day": r"(?P<y>\d{4})[-/ ](?P<m>NAME)[-/ ](?P<d>\d\d?)",
     "quarter and year": r"(?:q(?P<q>[1-4])[-/ ]?|(?P<q2>[1-4])q ?)'?(?P<y>\d{4}|\d\d)",
     "year and quarter": r"(?P<y>\d{4})[-/: ]?q(?P<q>[1-4])",
     "year": r"(?:fy|yr|y)? ?(?P<y>\d{4})(?:\.0+| ?f?y| \[yr\d{4}\])?",
     "year and month": r"(?P<y>\d{4})[-/m](?P<m>\d\d?)",
     "year and month in digits": r"(?P<y>\d{4})(?P<m>\d\d)",
-    "month and year": r"(?:(?P<m>[a-z]+)\.?[-/ ]'?(?P<y>\d{4}|\d\d)|(?P<m2>\d\d?)[-/](?P<y2>\d{4}))",
+    "month and year": r"(?:(?P<m>NAME)\.?[-/ ]'?(?P<y>\d{4}|\d\d)|(?P<m2>\d\d?)[-/](?P<y2>\d{4}))",
 }
-_PATTERNS = {name: re.compile(pattern) for name, pattern in FORMS.items()}
+_PATTERNS = {name: re.compile(pattern.replace("NAME", _NAME)) for name, pattern in FORMS.items()}
 THREE_NUMBERS = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 ORDERED = "three numbers"
 SERIAL = "Excel serial"
@@ -68,6 +60,8 @@ class Readings(NamedTuple):
 def _day(year: str, month: int, day: str | None) -> date | None:
     """A period without a day stands for its last."""
     number = int(year) + (0 if len(year) > 2 else 2000 if int(year) < CENTURY_PIVOT else 1900)
+    if number in BUDDHIST_YEARS and day:
+        number -= BUDDHIST_OFFSET
     if number not in YEARS or not 1 <= month <= 12:
         return None
     last = calendar.monthrange(number, month)[1]
@@ -97,7 +91,10 @@ def read_date(raw: str) -> Readings:
         if match := pattern.fullmatch(text):
             parts = {name[0]: value for name, value in match.groupdict().items() if value}
             month = parts.get("m") or str(3 * int(parts.get("q", 4)))
-            if day := _day(parts["y"], int(month) if month.isdecimal() else MONTHS.get(month, 0), parts.get("d")):
+            year = str(int(parts["y"]) + MINGUO_OFFSET) if form == MINGUO else parts["y"]
+            if int(year) in BUDDHIST_YEARS and form in NUMERIC_FORMS:
+                continue
+            if day := _day(year, int(month) if month.isdecimal() else MONTHS.get(folded(month), 0), parts.get("d")):
                 return Readings(form, day, day, day)
     return Readings(SPLIT_YEAR, *[date(year, 12, 31)] * 3) if (year := split_year_end(text)) else Readings()
 
@@ -108,7 +105,7 @@ def is_date(text: str) -> bool:
 
 def month_number(text: str) -> int | None:
     digits = re.fullmatch(r"m?(0?[1-9]|1[0-2])(\.0)?", text.lower())
-    return int(digits[1]) if digits else MONTHS.get(text.lower().rstrip("."))
+    return int(digits[1]) if digits else MONTHS.get(folded(text))
 
 
 def is_period_end(day: date) -> bool:

@@ -13,6 +13,7 @@ from fairpremium.inputs.contract import Table
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.layouts.blocks import Block
 from fairpremium.inputs.layouts.headings import SETTING, Match, places_of
+from fairpremium.inputs.layouts.item_rows import matched_items
 from fairpremium.inputs.layouts.shapes import Part
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.words import only_unit
@@ -23,15 +24,18 @@ ItemOf = Callable[[str], Match | None]
 Kind = tuple[str | None, Meaning]
 
 
-def known_item(layout: Layout, title: str) -> Match | None:
-    """A title that first shows below the rows that the layout was found from is added to it."""
-    if title not in layout.items:
-        assert layout.matcher is not None
-        item = layout.matcher.value_field(title)
+def add_items(layout: Layout, titles: list[str]) -> None:
+    """Titles that first show below the rows that the layout was found from, by the same rule as those."""
+    if not (later := [title for title in titles if title not in layout.items]):
+        return
+    assert layout.matcher is not None
+    matched = matched_items(layout.matcher, [*layout.items, *later])
+    layout.items |= {title: None for title in layout.items if not matched[title]}
+    outer = layout.wide[0].meaning.stated | layout.title_unit
+    for title in later:
+        item = matched[title]
         is_new = item is not None and item.column not in layout.fields
-        outer = layout.wide[0].meaning.stated | layout.title_unit
         layout.items[title] = item._replace(meaning=item.meaning.under(outer)) if item and is_new else None
-    return layout.items[title]
 
 
 def term_item(layout: Layout, name: str, part: Part, title: str) -> Match | None:

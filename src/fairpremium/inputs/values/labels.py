@@ -9,7 +9,7 @@ import pycountry
 
 from fairpremium.config.project import read_seed
 from fairpremium.inputs.contract import Column, simplify
-from fairpremium.inputs.values.dates import MONTHS
+from fairpremium.inputs.values.month_names import MONTHS
 from fairpremium.inputs.vendors import error_prefixes
 
 MISSING = (
@@ -34,6 +34,8 @@ MISSING = (
         "—",
     ),
     *("#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!"),
+    # Stata's and SAS's codes.
+    *(f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz_"),
 )
 BOOLEANS = {
     **dict.fromkeys(["true", "t", "yes", "y", "1", "1.0"], "true"),

@@ -90,9 +90,6 @@ class _Typing:
 
     def _number(self, column: Column) -> str:
         written = self.written[column.name]
-        if column.name == "price":
-            pence = f"read_number(rtrim(cells.price, 'p '), {self.uses_comma['price']})"
-            written = f"if(suffix(cells.price, 'p'), {pence} / 100, {written})"
         plain = self.conventions.by_source([f"0 - {written}" if column.name in x else written for x in self.turned])
         remedy = "'write a plain number, or leave the cell empty'"
         signed = []
@@ -129,7 +126,7 @@ class _Typing:
     def _date(self, column: Column) -> str:
         lookup, day = self.conventions.date_lookup(column)
         is_split = self.conventions.has_split_years(column, lookup)
-        self.joins.append(f"left join {lookup} on cells.{identifier(column.name)} = {lookup}.cell")
+        self.joins.append(f"left join {lookup} on {self.conventions.date_keys[column.name]} = {lookup}.cell")
         if column.name == "date" and self.table.refers_to_banks:
             remedy = "'give the bank a fiscal_year_end_month in banks'"
             self._fault(column, f"{is_split} and {FISCAL_MONTH} is null", "fiscal_year_without_end", remedy)

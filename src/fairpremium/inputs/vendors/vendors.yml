@@ -155,7 +155,7 @@ Compustat:
     splticrm: {column: rating}
 
 CRSP:
-  source: CRSP's variable descriptions
+  source: CRSP's variable descriptions, and its guide to adjusted data
   helpers: {share_class: [PERMNO, SHRCLS]}
   fields:
     COMNAM: {column: bank_name}
