@@ -94,6 +94,7 @@ vars:
     interest_rate: 0.03
 
     only: all
+    max_closed_year_move: any
     max_rejected_share: 0.01
     waived_checks: none
     quotes_per_batch: 2000000
@@ -201,6 +202,7 @@ vars:
     collateral_depreciation: {min: 0, max: 0.1, about: "Yearly depreciation of collateral."}
     bank_payout: {min: 0.0001, max: 0.1, about: "Yearly payout to shareholders, over assets."}
     interest_rate: {min: -0.05, max: 0.3, about: "The risk-free rate, which hardly moves a loan-book premium."}
+    max_closed_year_move: {choices: [any], min: 0, max: 1000, about: "A run fails if a closed year's figure goes, or moves by a larger share, against the run before."}
     only:
       choices: [all, staging, core, quality, premiums, members, studies, market_fund, scorecards, fund, validation, bills, monitor]
       several: true

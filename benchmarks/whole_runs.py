@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -28,6 +29,7 @@ HEADER = f"| Run | Seconds | {' | '.join(STAGES)} | Peak GB | Report MB |\n| ---
 def _run(name: str, work: Path, *arguments: object, release: Path | None = None) -> Generator[str, None, float]:
     """Yields the table's row, and returns the seconds."""
     out = work / ("released" if release else "out")
+    shutil.rmtree(out, ignore_errors=True)
     run = timed_command("run", *arguments, "--out", out, "--json", release=release)
     summary, report = json.loads(run.output), (out / "report.html").stat().st_size
     stages = " | ".join(f"{summary['seconds'][stage]:.1f}" for stage in STAGES)
@@ -69,6 +71,8 @@ def _side_by_side(name: str, n_rounds: int, work: Path, release: Path, *argument
         before = yield from _run(f"{name}, at {RELEASE}", work, *arguments, release=release)
         for options, found in ratios.items():
             found.append((yield from _run(name + options, work, *arguments, *options.split())) / before)
+    again = timed_command("run", *arguments, "--only", "premiums", "--out", work / "out")
+    yield f"| The last again, with nothing changed | {again.seconds:.1f} |"
     for options, found in ratios.items():
         yield f"| Now{options} over then: median {median(found):.2f}, from {min(found):.2f} to {max(found):.2f} |"
 
@@ -135,7 +139,9 @@ def shortcuts() -> Iterator[str]:
         for turn in range(1 + SHORTCUT_ROUNDS):
             for name, switch in Random(turn).sample(list(switches.items()), len(switches)):
                 with patch.dict(os.environ, {SWITCH: switch}):
-                    seconds[name].append(timed_command("run", "--example", "taiwan", "--out", folder).seconds)
+                    seconds[name].append(
+                        timed_command("run", "--example", "taiwan", "--out", folder, "--full-refresh").seconds
+                    )
     yield "| Without | Seconds | Share of that run saved |\n| --- | ---: | ---: |"
     for name, times in seconds.items():
         saved = [1 - fast / slow for fast, slow in zip(seconds["nothing"][1:], times[1:], strict=True)]

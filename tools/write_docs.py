@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from fairpremium.config import assumptions
-from fairpremium.config.catalog import marts
+from fairpremium.config.catalog import published_tables
 from fairpremium.config.project import PROJECT_DIR, read_seed
 from fairpremium.config.rooms import foundations, questions
 from fairpremium.config.settings import SourceSettings
@@ -34,7 +34,7 @@ QUESTIONS = {
     "How far can the scores be trusted?": "failure_model refit_closures backtest_closures fit_through_year",
     "What does a listed bank's loan book cost?": "loan_years debt_years borrower_volatility borrower_common_share "
     "loan_to_value collateral_depreciation bank_payout interest_rate",
-    "What is read and built?": "only max_rejected_share waived_checks quotes_per_batch",
+    "What is read and built?": "only max_closed_year_move max_rejected_share waived_checks quotes_per_batch",
 }
 FIELD_HABITS = {
     "percent": "percent",
@@ -137,7 +137,7 @@ def room_page(group: str) -> str:
     sections = [
         f"# `{group}`: {questions()[group]}\n\n`make docs` writes this page. [Tables](../tables.md) is the index.\n"
     ]
-    for mart in (mart for mart in marts().values() if mart.group == group):
+    for mart in (mart for mart in published_tables().values() if mart.group == group):
         columns = _table(
             ["Column", "Type", "Meaning"], ((f"`{c.name}`", c.data_type, c.description) for c in mart.columns)
         )
@@ -150,7 +150,11 @@ def room_page(group: str) -> str:
 
 def room_list() -> str:
     def linked(room: str) -> str:
-        return f"[`{room}`](tables/{room}.md)" if any(mart.group == room for mart in marts().values()) else f"`{room}`"
+        return (
+            f"[`{room}`](tables/{room}.md)"
+            if any(mart.group == room for mart in published_tables().values())
+            else f"`{room}`"
+        )
 
     return _table(
         ["Room", "Answers", "Stands on"],
@@ -197,7 +201,7 @@ def pages() -> dict[Path, str]:
     texts = {path: path.read_text(encoding="utf-8") for path in (PROJECT_DIR / "docs").glob("*.md")}
     rooms = {
         PROJECT_DIR / "docs" / "tables" / f"{group}.md": room_page(group)
-        for group in {mart.group for mart in marts().values()}
+        for group in {mart.group for mart in published_tables().values()}
     }
     return {PROJECT_DIR / "seeds" / "shipped_scorecards.csv": scorecard_seed(), **rooms} | {
         path: GENERATED.sub(lambda found: found[1] + by_name[found[2]]() + found[3], text)

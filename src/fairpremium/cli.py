@@ -79,6 +79,10 @@ def run(
     is_private: Annotated[
         bool, typer.Option("--private", envvar="FAIRPREMIUM_PRIVATE", help="Let nobody else read the results.")
     ] = False,
+    is_forced: Annotated[
+        bool, typer.Option("--force", help="Publish even if a file has lost its rows, or closed years have moved.")
+    ] = False,
+    is_full_refresh: Annotated[bool, typer.Option("--full-refresh", help="Build even if nothing has changed.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary, or the error, as JSON.")] = False,
 ) -> None:
     """Load, build, test and publish."""
@@ -88,7 +92,16 @@ def run(
     if source is None or (folder and example):
         raise InputError("Give either an input folder or --example taiwan|simulated.")
     request = pipeline.Request(
-        source, out, preset, pairs or [], Resources(threads, memory_limit), is_private, only=only or ()
+        source,
+        out,
+        preset,
+        pairs or [],
+        Resources(threads, memory_limit),
+        is_private,
+        False,
+        only or (),
+        is_forced,
+        is_full_refresh,
     )
     with Progress() as progress:
         summary = pipeline.run(request, progress)

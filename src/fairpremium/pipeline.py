@@ -16,14 +16,17 @@ from fairpremium.answers.papers import in_a_line, premium_answer
 from fairpremium.building.absent_inputs import stand_in_for_empty_marts
 from fairpremium.building.dbt_process import Dbt, dbt_process
 from fairpremium.building.selection import empty_other_rooms, selection
-from fairpremium.config.assumptions import resolve
+from fairpremium.config.assumptions import Value, resolve
 from fairpremium.config.resources import Resources
 from fairpremium.config.rooms import rooms_to_build
-from fairpremium.config.settings import input_root, read_settings
+from fairpremium.config.settings import input_root, read_settings, settings_path
 from fairpremium.errors import BuildError
 from fairpremium.examples import write_example
 from fairpremium.publishing.access import exposure_warnings
-from fairpremium.publishing.output_folder import OutputFolder, open_output
+from fairpremium.publishing.changes import record_changes, refuse_moved_years
+from fairpremium.publishing.last_run import attached_last_run, lost_rows
+from fairpremium.publishing.output_folder import RECORD_NAME, OutputFolder, open_output
+from fairpremium.publishing.run_record import fingerprint, standing_run, write_record
 from fairpremium.publishing.warehouse import WAREHOUSE_NAME, published_names, write_warehouse
 from fairpremium.records import Record
 from fairpremium.scratch import remove_leftovers
@@ -35,6 +38,12 @@ if TYPE_CHECKING:
 
 BUILD = ["build", "--exclude-resource-type", "unit_test"]
 SLOWEST_NODES_KEPT = 10
+OUTPUTS = {
+    "warehouse": WAREHOUSE_NAME,
+    "parquet": "parquet",
+    "report": "report.html",
+    "expectations": "expectations/results.md",
+}
 
 
 @dataclass(frozen=True)
@@ -49,6 +58,9 @@ class Request:
     is_source_a_copy: bool = False
     """Our own copy of the user's data, whose permissions say nothing of theirs."""
     only: Sequence[str] = ()
+    is_forced: bool = False
+    """Publish over the last run, even if a file has lost its rows or closed years have moved."""
+    is_full_refresh: bool = False
 
 
 class _Stages:
@@ -71,19 +83,28 @@ def _open_build(database: Path, resources: Resources) -> duckdb.DuckDBPyConnecti
 
 
 def _build_and_publish(
-    loader: "Loader", dbt: Dbt, output: OutputFolder, stage: _Stages, request: Request, only: str
+    loader: "Loader",
+    dbt: Dbt,
+    output: OutputFolder,
+    stage: _Stages,
+    request: Request,
+    assumptions: dict[str, Value],
+    made_from: str | None,
 ) -> Record:
     from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
     from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
     from fairpremium.report import REPORT_NAME, prepare_report, write_report
 
-    output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME])
+    output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME, RECORD_NAME])
     is_simulated, resources = loader.settings.simulated, request.resources
-    rooms = rooms_to_build(only)
+    only, allowed_move = str(assumptions["only"]), assumptions["max_closed_year_move"]
+    rooms, against_last = rooms_to_build(only), list[str]()
     with stage("load", "Reading the input"):
         loader.load(dbt.database, stage.progress.detail)
         loader.refuse_wrong_data()
         with _open_build(dbt.database, resources) as build:
+            with attached_last_run(build, output.path, against_last) as has_last_run:
+                against_last += lost_rows(build, request.is_forced) if has_last_run else []
             input_frames = fetch_frames(build, INPUT_SUITES)
             exclusions = stand_in_for_empty_marts(build)
     with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
@@ -99,6 +120,10 @@ def _build_and_publish(
             raise
     with _open_build(dbt.database, resources) as build:
         empty_other_rooms(build, rooms)
+        with attached_last_run(build, output.path, against_last) as has_last_run:
+            changes = record_changes(build, has_last_run)
+        if allowed_move != "any" and not request.is_forced:
+            refuse_moved_years(build, float(allowed_move))
         with stage("expectations", "Checking expectations"):
             results = validating.result() + validate(fetch_frames(build, MART_SUITES))
             refuse_failures(results)
@@ -114,25 +139,48 @@ def _build_and_publish(
                 warnings = finding_warnings(build) + regression_warnings(build) + loader.report.warnings
             with stage("warehouse", "Writing the warehouse"):
                 writing.result()
-    with stage("publish", "Publishing"):
-        published = output.publish(request.is_private)
-    warnings += [str(result) for result in results if result.outcome == "warning"]
-    if isinstance(request.source, Path) and not request.is_source_a_copy:
-        warnings[:0] = exposure_warnings(loader.folder.files_read(), published)
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]
-    return {
-        **summary,
-        "warnings": warnings,
+    summary |= {
+        "warnings": warnings + [str(result) for result in results if result.outcome == "warning"],
         "n_data_tests": sum(node["kind"] == "test" for node in nodes),
         "n_expectations": sum(result.outcome != "not checked" for result in results),
-        "outputs": {
-            "warehouse": str(output.path / WAREHOUSE_NAME),
-            "parquet": str(output.path / "parquet"),
-            "report": str(output.path / REPORT_NAME),
-            "expectations": str(output.path / RESULT_NAMES[0]),
-        },
-        "seconds": stage.seconds,
+        "changes": changes,
+    }
+    with stage("publish", "Publishing"):
+        write_record(output, made_from, summary)
+        published = output.publish(request.is_private)
+    if isinstance(request.source, Path) and not request.is_source_a_copy:
+        against_last[:0] = exposure_warnings(loader.folder.files_read(), published)
+    return summary | {
+        "warnings": against_last + summary["warnings"],
+        "is_reused": False,
         "slowest_nodes": {node["name"]: round(node["seconds"], 2) for node in slowest},
+    }
+
+
+def _possible_inputs(loader: "Loader", out: Path) -> dict[str, Path | None]:
+    from fairpremium.inputs.scorecards.loading import scorecard_files
+
+    root = loader.folder.root
+    rules = [*filter(None, [settings_path(root)]), *scorecard_files(root)]
+    return loader.folder.possible_files(loader.settings.inputs, out) | {str(p.relative_to(root)): p for p in rules}
+
+
+def _is_open_to_others(output: OutputFolder) -> bool:
+    paths = (output.path / name for name in [*published_names(), *OUTPUTS.values(), RECORD_NAME])
+    return any(path.stat().st_mode & 0o077 for path in paths if path.is_file())
+
+
+def _reused(record: Record, inputs: dict[str, Path | None], output: OutputFolder, request: Request) -> Record:
+    exposed = []
+    if isinstance(request.source, Path) and not request.is_source_a_copy:
+        exposed = exposure_warnings(filter(None, inputs.values()), [output.path / name for name in record["files"]])
+    summary: Record = record["summary"]
+    return summary | {
+        "warnings": exposed + summary["warnings"],
+        "is_reused": True,
+        "changes": None,
+        "slowest_nodes": {},
     }
 
 
@@ -156,5 +204,15 @@ def run(request: Request, progress: Progress) -> Record:
         loader = Loader(
             InputFolder(source), settings or read_settings(source), float(assumptions["max_rejected_share"])
         )
-        summary = _build_and_publish(loader, dbt, output, stage, request, str(assumptions["only"]))
-        return {**summary, "assumptions": assumptions}
+        inputs, made_from = _possible_inputs(loader, output.path), None
+        # A file that cannot be read is for the loader to explain, if it is wanted.
+        with suppress(OSError):
+            made_from = fingerprint(inputs, [assumptions, request.is_private])
+        # Files that were opened to others since are closed again by publishing.
+        may_reuse = not request.is_full_refresh and not (request.is_private and _is_open_to_others(output))
+        if may_reuse and (record := standing_run(output, made_from)):
+            summary = _reused(record, inputs, output, request)
+        else:
+            summary = _build_and_publish(loader, dbt, output, stage, request, assumptions, made_from)
+        outputs = {name: str(output.path / path) for name, path in OUTPUTS.items()}
+        return summary | {"outputs": outputs, "seconds": stage.seconds, "assumptions": assumptions}

@@ -511,3 +511,52 @@ models:
       - {name: ratio_high, data_type: double, description: '{{ doc("ratio_high") }}'}
       - {name: p_value, data_type: double, description: '{{ doc("jackknife_p_value") }}'}
       - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
+
+  - name: premium_facts
+    description: >-
+      For BI tools: `bank_year_premiums` with every label that an aggregate groups by. Filter to one method, and to the
+      status `ok`. One row per `bank_id`, `fiscal_year`, `method`.
+    data_tests:
+      - grain:
+          name: premium_facts_grain
+          arguments: {columns: [bank_id, fiscal_year, method]}
+    columns:
+      - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - {name: valuation_date, data_type: date, description: '{{ doc("valuation_date") }}'}
+      - {name: n_returns, data_type: bigint, description: '{{ doc("n_returns") }}'}
+      - {name: equity_value, data_type: double, description: '{{ doc("equity_value") }}'}
+      - {name: debt, data_type: double, description: '{{ doc("debt") }}'}
+      - {name: dividends, data_type: double, description: '{{ doc("dividends") }}'}
+      - {name: equity_volatility, data_type: double, description: '{{ doc("equity_volatility") }}'}
+      - {name: asset_value, data_type: double, description: '{{ doc("asset_value") }}'}
+      - {name: asset_volatility, data_type: double, description: '{{ doc("asset_volatility") }}'}
+      - {name: asset_volatility_se, data_type: double, description: '{{ doc("asset_volatility_se") }}'}
+      - {name: premium_bps, data_type: double, description: '{{ doc("premium_bps") }}'}
+      - {name: premium_se_bps, data_type: double, description: '{{ doc("premium_se_bps") }}'}
+      - {name: premium_low_bps, data_type: double, description: '{{ doc("premium_low_bps") }}'}
+      - {name: premium_high_bps, data_type: double, description: '{{ doc("premium_high_bps") }}'}
+      - {name: distance_to_default, data_type: double, description: '{{ doc("distance_to_default") }}'}
+      - {name: default_probability, data_type: double, description: '{{ doc("default_probability") }}'}
+      - {name: guarantee_value, data_type: double, description: '{{ doc("guarantee_value") }}'}
+      - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
+      - {name: standing, data_type: varchar, description: '{{ doc("standing") }}'}
+      - {name: asset_value_se, data_type: double, description: '{{ doc("asset_value_se") }}'}
+      - {name: asset_value_low, data_type: double, description: '{{ doc("asset_value_low") }}'}
+      - {name: asset_value_high, data_type: double, description: '{{ doc("asset_value_high") }}'}
+      - {name: asset_drift, data_type: double, description: '{{ doc("asset_drift") }}'}
+      - {name: asset_drift_se, data_type: double, description: '{{ doc("asset_drift_se") }}'}
+      - {name: dominant_date, data_type: date, description: '{{ doc("dominant_date") }}'}
+      - {name: bank_name, data_type: varchar, description: '{{ doc("bank_name") }}'}
+      - {name: bank_type, data_type: varchar, description: '{{ doc("bank_type") }}'}
+      - {name: country_name, data_type: varchar, description: '{{ doc("country_name") }}'}
+      - {name: ownership_class, data_type: varchar, description: '{{ doc("ownership_class") }}'}
+      - {name: ownership_band, data_type: varchar, description: '{{ doc("ownership_band") }}'}
+      - {name: is_group_affiliated, data_type: boolean, description: '{{ doc("is_group_affiliated") }}'}
+      - {name: intervention_status, data_type: varchar, description: '{{ doc("intervention_status") }}'}
+      - {name: debt_usd, data_type: double, description: '{{ doc("debt_usd") }}'}

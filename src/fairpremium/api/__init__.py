@@ -41,13 +41,16 @@ def run(
     verbose: bool = False,
     private: bool = False,
     only: str | Sequence[str] = (),
+    force: bool = False,
+    full_refresh: bool = False,
 ) -> Results:
     """Load, build, test and publish, as `fairpremium run` does.
 
     `source` is a folder, a workbook, or a frame for each input table, for which `settings` stands for fairpremium.yml.
     Without `out`, the results are in a temporary folder for as long as they are held. Wrong input raises InputError
     and a failed check BuildError; earlier results are then left whole. With `private`, only you can read them.
-    `only` names the rooms to build; the tables of all others are then empty.
+    `only` names the rooms to build; the tables of all others are then empty. `force` and `full_refresh` are the
+    flags of those names.
     """
     if not isinstance(source, str | os.PathLike | Mapping):
         raise InputError("Give a folder, or frames by table as in {'balance_sheets': frame}.")
@@ -61,7 +64,16 @@ def run(
         folder = write_frames(source, settings or {}, work / "input") if isinstance(source, Mapping) else Path(source)
         target = work / "out" if out is None else Path(out)
         request = pipeline.Request(
-            folder, target, preset, pairs, Resources(threads, memory_limit), private, is_frames, rooms
+            folder,
+            target,
+            preset,
+            pairs,
+            Resources(threads, memory_limit),
+            private,
+            is_frames,
+            rooms,
+            force,
+            full_refresh,
         )
         with Progress(is_quiet=not verbose) as progress:
             summary = pipeline.run(request, progress)

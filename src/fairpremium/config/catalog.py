@@ -52,3 +52,32 @@ def marts() -> dict[str, Mart]:
         for path in sorted((PROJECT_DIR / MARTS_DIR).glob("*/*.yml"))
         for model in read_yaml(str(path)).get("models", [])
     }
+
+
+# It compares two runs, which no dbt model can, so `fairpremium run` makes it and the package does not.
+RUN_CHANGES = Mart(
+    "run_changes",
+    "quality",
+    "Each premium, chance of closure and bill that differs from the run that this one replaced. It is empty after a "
+    "first run, and is no part of the dbt package.",
+    [
+        MartColumn("table_name", "varchar", "The table that holds the figure."),
+        MartColumn("bank_id", "varchar", "The bank."),
+        MartColumn("fiscal_year", "integer", "The year of the figure."),
+        MartColumn("method", "varchar", "The premium's method, the bill's policy or scorecard, or `accounts`."),
+        MartColumn("figure", "varchar", "The column."),
+        MartColumn("change", "varchar", "`new`, `gone`, or `moved` by over a millionth."),
+        MartColumn("old_value", "double", "In the run before. Unit: that of the figure."),
+        MartColumn("new_value", "double", "In this run. Unit: that of the figure."),
+        MartColumn(
+            "cause", "varchar", "Those of the changed input tables, settings and version that the figure reads."
+        ),
+        MartColumn("is_closed_year", "boolean", "The run before already had a later year."),
+    ],
+    ["table_name", "bank_id", "fiscal_year", "method", "figure"],
+    False,
+)
+
+
+def published_tables() -> dict[str, Mart]:
+    return marts() | {RUN_CHANGES.name: RUN_CHANGES}

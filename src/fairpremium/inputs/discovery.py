@@ -1,5 +1,6 @@
 """Which files and sheets of an input folder feed which table."""
 
+import os
 import re
 from collections import Counter
 from pathlib import Path
@@ -27,6 +28,10 @@ from fairpremium.inputs.layouts.sheet_dates import dates_in
 from fairpremium.inputs.vendors import recognise, vendors
 
 FIELD_SHEET_TABLES = ("balance_sheets", "market_data")
+
+
+def _stem(path: Path) -> str:
+    return path.name.partition(".")[0]
 
 
 def _is_named(title: str, table_name: str) -> bool:
@@ -81,7 +86,7 @@ class InputFolder:
     def _refuse_other_formats(self, table: Table) -> None:
         for path in self.entries:
             is_other = path.is_file() and path.suffix.lower() not in BESIDE_DATA and not path.name.endswith("~")
-            if is_other and _is_named(path.name.partition(".")[0], table.name) and not is_data(path):
+            if is_other and _is_named(_stem(path), table.name) and not is_data(path):
                 raise InputError(
                     f"{self._label(path)}: it is named after the table {table.name}, but its format is not read. Save "
                     "it as CSV, Excel, Parquet, JSON, Stata or SAS. If it is no input, rename it."
@@ -211,6 +216,20 @@ class InputFolder:
             self._refuse_other_formats(table)
         self._used.update(layout.source.sheet for layout in layouts)
         return layouts
+
+    def possible_files(self, inputs: dict[str, list[SourceSettings]], skipped: Path) -> dict[str, Path | None]:
+        """By label, all that a load could read. Of any other entry, only its name can matter."""
+        folders = [path for path in self.entries if path.is_dir() and not path.name.startswith(".")]
+        folders = [path for path in folders if path.resolve() != skipped]
+        found = [*self.entries, *(file for folder in folders for file in folder.glob("*"))]
+        for table in input_tables().values():
+            for settings in inputs.get(table.name) or [SourceSettings()]:
+                for path in self._named_paths(table, settings):
+                    found += path.rglob("*") if path.is_dir() else [path]
+        named = {self.root / name for entries in inputs.values() for settings in entries for name in settings.file}
+        files = {path for path in found if path.is_file() and (is_data(path) or path in named)}
+        refusable = [path for path in self.entries if any(_is_named(_stem(path), name) for name in input_tables())]
+        return {path.name: None for path in refusable} | {os.path.relpath(path, self.root): path for path in files}
 
     def files_read(self) -> list[Path]:
         return sorted({(self._archive_of(sheet.path) or sheet).path for sheet in self._used})

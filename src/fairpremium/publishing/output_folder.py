@@ -2,6 +2,7 @@
 
 Work happens in a scratch folder under `.fairpremium`. To publish, a run records what it is about to move,
 then renames each finished file into place. If it is killed between two renames, the next run completes them.
+The run's record goes first and comes last, so it stands only beside one whole run.
 """
 
 import json
@@ -23,6 +24,7 @@ from fairpremium.publishing.addresses import refuse_address
 
 STATE_FOLDER = ".fairpremium"
 SCRATCH_PREFIX = "run-"
+RECORD_NAME = "fairpremium-run.json"
 
 
 def _flush(path: Path) -> None:
@@ -103,7 +105,9 @@ class OutputFolder:
         return targets
 
     def _move_pending(self) -> None:
-        for path in sorted(self._pending.rglob("*")):
+        if (self._pending / RECORD_NAME).exists():
+            (self.path / RECORD_NAME).unlink(missing_ok=True)
+        for path in sorted(self._pending.rglob("*"), key=lambda path: (path.name == RECORD_NAME, path)):
             if path.is_file():
                 target = self.path / path.relative_to(self._pending)
                 target.parent.mkdir(exist_ok=True)

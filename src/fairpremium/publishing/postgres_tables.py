@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import duckdb
 import pyarrow.csv
 
-from fairpremium.config.catalog import marts
+from fairpremium.config.catalog import published_tables
 from fairpremium.errors import InputError
 from fairpremium.quoting import identifier
 
@@ -82,7 +82,10 @@ class Publisher:
         place = self._place(table)
         definitions = {c.name: f"{identifier(c.name)} {TYPES.get(c.data_type, c.data_type)}" for c in columns}
         if present := self._stored_columns(table):
-            ours = {*definitions, *(c.name for mart in marts().values() if mart.name == table for c in mart.columns)}
+            ours = {
+                *definitions,
+                *(c.name for mart in published_tables().values() if mart.name == table for c in mart.columns),
+            }
             if added := [name for name in present if name not in ours]:
                 raise InputError(
                     f"{self.schema}.{table}: the column {added[0]} is not fairpremium's and would be emptied, so "
@@ -92,7 +95,7 @@ class Publisher:
                 if name not in present:
                     self.cursor.execute(f"alter table {place} add {definitions[name]}")
         else:
-            kind = "unique" if key and marts()[table].is_key_nullable else "primary key"
+            kind = "unique" if key and published_tables()[table].is_key_nullable else "primary key"
             constraint = [f"{kind} ({', '.join(map(identifier, key))})"] * bool(key)
             self.cursor.execute(f"create table {place} ({', '.join([*definitions.values(), *constraint])})")
         # Logical replication refuses a delete unless it can tell which row went.
@@ -174,7 +177,7 @@ class Publisher:
         columns = [
             _Column(*row) for row in self.warehouse.execute(f"{described} order by column_index", [table]).fetchall()
         ]
-        key, place = marts()[table].key if table in marts() else [], self._place(table)
+        key, place = published_tables()[table].key if table in published_tables() else [], self._place(table)
         self._define(table, columns, key)
         is_referenced = self.cursor.execute(
             "select 1 from pg_constraint where confrelid = to_regclass(%s)", [place]

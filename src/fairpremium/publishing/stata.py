@@ -5,7 +5,7 @@ from pathlib import Path
 
 import duckdb
 
-from fairpremium.config.catalog import marts
+from fairpremium.config.catalog import published_tables
 from fairpremium.publishing.warehouse import holds_simulated_data
 from fairpremium.quoting import identifier
 
@@ -37,7 +37,10 @@ def write_stata(warehouse: duckdb.DuckDBPyConnection, table: str, target: Path) 
         for n, name in enumerate(kinds)
     }
     frame = rows.project(", ".join(f"{stored(name)} as {identifier(short)}" for name, short in names.items())).df()
-    described = {column.name: column.description for column in (marts()[table].columns if table in marts() else ())}
+    described = {
+        column.name: column.description
+        for column in (published_tables()[table].columns if table in published_tables() else ())
+    }
     with warnings.catch_warnings(action="ignore"):  # pandas warns where it renames a word that Stata reserves.
         frame.to_stata(
             target,

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import duckdb
 
-from fairpremium.config.catalog import marts
+from fairpremium.config.catalog import published_tables
 from fairpremium.errors import InputError
 from fairpremium.quoting import identifier, literal
 
@@ -17,13 +17,13 @@ SIMULATED_LABEL = "SIMULATED DATA. "
 
 
 def published_names() -> list[str]:
-    return [WAREHOUSE_NAME, *(f"parquet/{name}.parquet" for name in marts())]
+    return [WAREHOUSE_NAME, *(f"parquet/{name}.parquet" for name in published_tables())]
 
 
 def _write_tables(build: duckdb.DuckDBPyConnection, folder: Path, comments: dict[str, str]) -> None:
     build.execute(f"attach {literal(folder / WAREHOUSE_NAME)} as published (storage_version '{STORAGE_VERSION}')")
     build.begin()
-    for name, mart in marts().items():
+    for name, mart in published_tables().items():
         statements = [
             f"create table published.main.{name} as from main.{name}",
             f"comment on table published.main.{name} is {comments[name]}",
@@ -45,7 +45,9 @@ def _write_parquet(build: duckdb.DuckDBPyConnection, folder: Path, comments: dic
 
 
 def write_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulated: bool) -> None:
-    comments = {name: literal(SIMULATED_LABEL * is_simulated + mart.description) for name, mart in marts().items()}
+    comments = {
+        name: literal(SIMULATED_LABEL * is_simulated + mart.description) for name, mart in published_tables().items()
+    }
     with build.cursor() as second, ThreadPoolExecutor(1) as meanwhile:
         parquet = meanwhile.submit(_write_parquet, second, folder, comments)
         _write_tables(build, folder, comments)

@@ -134,6 +134,22 @@ def _print_counts(summary: Record) -> None:
         print(f"Scored {summary['n_banks_scored']:,} of {banks} on their accounts.")
 
 
+def _changes_line(summary: Record) -> str:
+    if summary.get("is_reused"):
+        return "No input, setting or code has changed, so the last run stands. --full-refresh builds it again."
+    if not (changes := summary.get("changes")):
+        return ""
+    since = f"Since the run of {changes['since']} UTC"
+    if not changes["causes"]:
+        return f"{since}, no premium, chance of closure or bill has changed."
+    return (
+        f"{since}, figures new: {changes['n_new']:,}; gone: {changes['n_gone']:,}; moved: "
+        f"{changes['n_moved']:,}; gone or "
+        f"moved in closed years: {changes['n_in_closed_years']:,}. Causes: "
+        f"{', '.join(changes['causes'])}. See run_changes."
+    )
+
+
 def print_summary(summary: Record) -> None:
     rows = summary["input_rows"]
     if summary["is_simulated"]:
@@ -160,6 +176,8 @@ def print_summary(summary: Record) -> None:
             premiums["not_shown"] and f"But: {premiums['not_shown']}",
         )
     print()
+    if line := _changes_line(summary):
+        print(line)
     print_warnings(summary["warnings"])
     print(f"Passed {summary['n_data_tests']} data tests; checked {summary['n_expectations']} expectations. Outputs:")
     for path in summary["outputs"].values():

@@ -11,7 +11,7 @@ import sqlalchemy
 import write_docs
 
 from browser import open_report
-from fairpremium.config.catalog import marts
+from fairpremium.config.catalog import published_tables
 from fairpremium.config.project import PROJECT_DIR, read_yaml
 from harness import fairpremium, query, shell
 
@@ -21,7 +21,9 @@ RECIPES = re.findall(r"```sql\n(.*?)```", (PROJECT_DIR / "docs" / "sql.md").read
 
 def test_only_real_tables_are_published_each_with_comments_and_a_parquet_twin(simulated):
     tables = query(simulated, "select table_name, schema_name, comment, estimated_size from duckdb_tables()")
-    assert set(tables.table_name) == set(marts()) == {path.stem for path in (simulated / "parquet").iterdir()}
+    assert (
+        set(tables.table_name) == set(published_tables()) == {path.stem for path in (simulated / "parquet").iterdir()}
+    )
     assert set(tables.schema_name) == {"main"}
     assert tables.comment.str.startswith("SIMULATED DATA").all()
     assert list(tables.table_name[tables.estimated_size == 0]) == ["rejected_rows"]
@@ -32,7 +34,7 @@ def test_only_real_tables_are_published_each_with_comments_and_a_parquet_twin(si
 
 def test_the_marts_form_a_star(simulated):
     with duckdb.connect(simulated / "warehouse.duckdb", read_only=True) as warehouse:
-        for mart in marts().values():
+        for mart in published_tables().values():
             for key, dimension in (("bank_id", "dim_banks"), ("country", "dim_countries")):
                 if key in [column.name for column in mart.columns]:
                     assert (
@@ -129,7 +131,9 @@ def test_the_exposure_lists_exactly_the_marts_that_the_report_reads():
     code = "".join(path.read_text() for room in ("report", "answers") for path in (package / room).glob("*.py"))
     (exposure,) = read_yaml("models/marts/_exposures.yml")["exposures"]
     assert {
-        f"ref('fairpremium', '{name}')" for name in re.findall(r"(?:from|join) (\w+)", code) if name in marts()
+        f"ref('fairpremium', '{name}')"
+        for name in re.findall(r"(?:from|join) (\w+)", code)
+        if name in published_tables()
     } == set(exposure["depends_on"])
 
 

@@ -193,3 +193,13 @@ def test_the_home_system_is_believable(simulated):
     assert 0.01 < query(simulated, "from watch_list where country = 'Simulated Elmsted'").is_flagged.mean() < 0.06
     fund = query(simulated, "from fund_policy_rates where country = 'Simulated Elmsted' and policy = 'hold_target'")
     assert fund.long_run_loss_bps[0] < fund.rate_bps[0] < 30
+
+
+@pytest.mark.parametrize("name", ["country", "country_year", "year", "intervention", "ownership", "ownership_band"])
+def test_each_aggregate_can_be_rebuilt_from_the_facts(simulated, name):
+    published = query(simulated, f"from premiums_by_{name}")
+    keys = list(published.columns[: published.columns.get_loc("method") + 1])
+    groups = query(simulated, "from premium_facts where status = 'ok'").groupby(keys, dropna=False)
+    found = groups.agg(n=("bank_id", "nunique"), mean=("premium_bps", "mean"), median=("premium_bps", "median"))
+    both = published.merge(found.reset_index(), how="outer")
+    assert_allclose(both[["n", "mean", "median"]], both[["n_banks", "mean_premium_bps", "median_premium_bps"]])

@@ -42,6 +42,11 @@ class TextSheet(Sheet):
         self.encoding = known or self._legacy_encoding()
         if not known:
             self.warnings.append(f"not UTF-8, so read as {self.encoding}. If names look wrong, set `encoding`")
+        if not self.ends_in_line_break and self.n_lines > HEAD_ROWS:
+            self.warnings.append(
+                f"its last line, {self.n_lines + 1:,}, has no line break, as when a download is cut short. "
+                "Check its last number; if the file is whole, end it with a line break"
+            )
         self.is_encoding_guessed = not known
         self.delimiter = separator or self._find_delimiter()
         self.format = (

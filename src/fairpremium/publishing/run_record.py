@@ -1,0 +1,46 @@
+"""fairpremium-run.json: it stands only beside one whole run, and says what that run was made from."""
+
+import hashlib
+import json
+import sys
+from collections.abc import Mapping
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+
+from fairpremium.caching import checksum
+from fairpremium.config.project import PROJECT_DIR, code_digest
+from fairpremium.errors import InputError
+from fairpremium.publishing.output_folder import RECORD_NAME, OutputFolder
+from fairpremium.records import Record
+
+LIBRARIES = ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "numba", "scipy", "pandas", "pyarrow")
+TEMPLATES = Path(__file__).parents[1] / "report" / "templates"
+
+
+def fingerprint(inputs: Mapping[str, Path | None], choices: object) -> str:
+    """Of all that decides what is published. Of an input without a path, only the name counts."""
+    own = [PROJECT_DIR / "dbt_project.yml", *sorted(filter(Path.is_file, TEMPLATES.iterdir()))]
+    contents = {label: path and checksum(path) for label, path in inputs.items()}
+    code = [code_digest(), *map(checksum, own), sys.version, *map(version, LIBRARIES)]
+    return hashlib.sha256(json.dumps([contents, choices, code], sort_keys=True).encode()).hexdigest()
+
+
+def write_record(output: OutputFolder, made_from: str | None, summary: Record) -> None:
+    files = sorted(path for path in output.staging.rglob("*") if path.is_file())
+    record = {
+        "files": {path.relative_to(output.staging).as_posix(): checksum(path) for path in files},
+        "fingerprint": made_from,
+        "summary": summary,
+    }
+    (output.staging / RECORD_NAME).write_text(json.dumps(record, indent=1), encoding="utf-8")
+
+
+def standing_run(output: OutputFolder, made_from: str | None) -> Record | None:
+    """The published run's record, if it was made from the same and is whole."""
+    with suppress(OSError, ValueError, KeyError, InputError):
+        output.refuse_foreign([RECORD_NAME])
+        record = json.loads((output.path / RECORD_NAME).read_bytes())
+        if made_from and record["fingerprint"] == made_from:
+            return record if all(checksum(output.path / name) == sha for name, sha in record["files"].items()) else None
+    return None
