@@ -22,4 +22,4 @@ select
     amount,
     period_end
 from wide
-where amount is not null and not exists (select 1 from long where "grouping" is not null)
+where amount is not null and (select count("grouping") from long) = 0

@@ -2,13 +2,15 @@
 {{ config(meta={'batches': 'int_year_series'}) }}
 
 {% set choices = window_choices() %}
+{% set terms = [] %}
+{% for choice in choices.values() %}{% do terms.append(choice_terms(choice) | replace('\n', ' ')) %}{% endfor %}
 
 -- One row per window and choice: what the returns that it leaves show, and Duan's fit to them.
 with windows as (
     select
         bank_id,
         fiscal_year,
-        [{% for choice in choices.values() %}{{ choice_terms(choice) }},{% endfor %}] as terms,
+        [{{ terms | join(', ') }}] as terms,
         fit_choices(
             {{ daily_window() }}, terms, {{ assumption('horizon') }}, {{ assumption('forbearance') }}, {{ is_robust() }}
         ) as found

@@ -1,6 +1,11 @@
 {{ room('premiums') }}
 
-with duan as (
+with usable as (
+    select * from {{ ref('int_bank_years') }}
+    where window_status = 'ok'
+),
+
+duan as (
     select
         bank_id,
         fiscal_year,
@@ -9,7 +14,7 @@ with duan as (
         asset_drift,
         asset_drift_se
     from {{ ref('int_duan_fits') }}
-    semi join (select * from {{ ref('int_bank_years') }} where window_status = 'ok') using (bank_id, fiscal_year)
+    semi join usable using (bank_id, fiscal_year)
     where choice = 'none'
 )
 

@@ -27,12 +27,19 @@ labelled as (
     inner join {{ ref('int_own_groups') }} using (bank_id, fiscal_year)
 ),
 
+named as (
+    select distinct
+        "grouping",
+        group_name
+    from labelled
+),
+
 -- Numbered in order, so that no sum depends on threads.
 numbers as (
     select
         *,
         if(group_name = '', 0, cast(row_number() over (order by "grouping", group_name) as integer)) as group_no
-    from (select distinct "grouping", group_name from labelled)
+    from named
 )
 
 select

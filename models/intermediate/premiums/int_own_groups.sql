@@ -1,13 +1,23 @@
 {{ room('premiums') }}
 
 -- One row per bank-year and grouping of bank_groups in which the bank has a group at the year's start.
-with listed as (
+-- Names that differ only in case are one.
+with spelled as (
+    select
+        bank_id,
+        min("grouping") over (partition by lower("grouping")) as "grouping",
+        min(group_name) over (partition by lower("grouping"), lower(group_name)) as group_name,
+        valid_from
+    from {{ ref('stg_bank_groups') }}
+),
+
+listed as (
     select
         bank_id,
         if("grouping" in {{ built_in_groupings() | list }}, 'own_' || "grouping", "grouping") as "grouping",
         group_name,
         coalesce(valid_from, date '0001-01-01') as valid_from
-    from {{ ref('stg_bank_groups') }}
+    from spelled
 )
 
 select

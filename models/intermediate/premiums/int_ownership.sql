@@ -23,7 +23,6 @@ registers as (
 select
     years.bank_id,
     fiscal_year,
-    closing.largest_stake_pct,
     {% for register, prefix in [('closing', ''), ('opening', 'opening_')] -%}
         case
             when {{ register }}.largest_stake_pct is null then 'unknown'
@@ -41,9 +40,11 @@ select
             banks.is_group_affiliated or ({{ register }}.largest_type = 'company' and {{ register }}.largest_stake_pct > 50),
             banks.is_group_affiliated,
             if({{ register }}.largest_stake_pct is not null, false, null)
-        ) as {{ prefix }}is_group_affiliated{{ ',' if loop.first }}
-    {% endfor %}
+        ) as {{ prefix }}is_group_affiliated,
+    {% endfor -%}
+    closing.largest_stake_pct
 from {{ ref('int_year_sheets') }} as years
 inner join {{ ref('int_banks') }} as banks on years.bank_id = banks.bank_id
 asof left join registers as closing on years.bank_id = closing.bank_id and years.year_end >= closing.valid_from
-asof left join registers as opening on years.bank_id = opening.bank_id and {{ year_start('years.year_end') }} >= opening.valid_from
+asof left join registers as opening
+    on years.bank_id = opening.bank_id and {{ year_start('years.year_end') }} >= opening.valid_from

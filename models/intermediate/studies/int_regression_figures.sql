@@ -1,10 +1,11 @@
 {{ room('studies') }}
 
+{% set texts = "concat_ws(' ', outcome, predictors, effects, \"sample\")" %}
+
 -- One row per bank-year and figure of bank_figures or country_years that a regression names.
 -- A bank's figure is its last within the fiscal year, and wins over a country's of the same name.
 with named as (
-    select distinct
-        unnest(regexp_extract_all(lower(concat_ws(' ', outcome, predictors, effects, "sample")), '[^\s+,;]+')) as measure
+    select distinct unnest(regexp_extract_all(lower({{ texts }}), '[^\s+,;]+')) as measure
     from {{ ref('stg_regression_specs') }}
 ),
 

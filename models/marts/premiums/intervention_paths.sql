@@ -16,6 +16,14 @@ intervened as (
     where event_year between -3 and 3
 ),
 
+cells as (
+    select distinct
+        method,
+        event_year,
+        cell_no
+    from intervened
+),
+
 members as (
     select
         *,
@@ -27,7 +35,7 @@ members as (
         cells.event_year,
         0 as group_no
     from years as peers
-    inner join (select distinct method, event_year, cell_no from intervened) as cells using (method, cell_no)
+    inner join cells using (method, cell_no)
     where peers.event_year is null
 ),
 

@@ -11,9 +11,9 @@ select
     {{ intervention_status() }} as intervention_status,
     premiums.debt * usd_per_unit as debt_usd
 from {{ ref('bank_year_premiums') }} as premiums
-inner join (select bank_id, fiscal_year, usd_per_unit from {{ ref('int_year_sheets') }}) as sheets using (bank_id, fiscal_year)
+inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
 inner join {{ ref('int_ownership') }} as ownership using (bank_id, fiscal_year)
-inner join (select bank_id, bank_name, bank_type from {{ ref('int_banks') }}) as banks using (bank_id)
-inner join (select country, country_name from {{ ref('dim_countries') }}) as countries using (country)
+inner join {{ ref('int_banks') }} using (bank_id)
+inner join {{ ref('dim_countries') }} as countries on premiums.country = countries.country
 left join {{ ref('int_interventions') }} using (bank_id)
 order by bank_id, fiscal_year, method

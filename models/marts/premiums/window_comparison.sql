@@ -1,16 +1,18 @@
 {{ room('premiums') }}
 {{ config(meta={'batches': 'int_returns'}) }}
 
+{% set terms = {'total_return': 'log_return', 'years': window_step(), 'squares': 'pow(log_return, 2) / ' ~ window_step()} %}
+
 -- Oda (1999), figure 6: the Ronn-Verma premium on six months of daily returns and on twelve.
 with totals as (
     select
         bank_id,
         fiscal_year,
         lengths.months,
-        count(*) as n_returns,
-        {% for name, term in [('total_return', 'log_return'), ('years', window_step()), ('squares', 'pow(log_return, 2) / ' ~ window_step())] -%}
-            sum({{ exactly_summable(term) }}) / 1e12 as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {% for name, term in terms.items() -%}
+            sum({{ exactly_summable(term) }}) / 1e12 as {{ name }},
+        {% endfor -%}
+        count(*) as n_returns
     from {{ ref('int_returns') }} as returns
     inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)
     cross join (values (6), (12)) as lengths (months)

@@ -47,11 +47,19 @@ means as (
     group by country, method
 ),
 
+bad_shares as (
+    select
+        country,
+        sum(bad_loans) / sum(loans) as bad_share
+    from sheets
+    group by country, fiscal_year
+),
+
 peaks as (
     select
         country,
         max(bad_share) as peak_nonperforming_share
-    from (select country, sum(bad_loans) / sum(loans) as bad_share from sheets group by country, fiscal_year)
+    from bad_shares
     group by country
 ),
 

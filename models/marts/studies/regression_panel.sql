@@ -27,7 +27,8 @@ crises as (
 ),
 
 indicators as (
-    select * exclude (country, premium_bps, equity_volatility, rating_notch, supervisory_grade, capital_class) from {{ ref('bank_indicators') }}
+    select * exclude (country, premium_bps, equity_volatility, rating_notch, supervisory_grade, capital_class)
+    from {{ ref('bank_indicators') }}
 ),
 
 history as (

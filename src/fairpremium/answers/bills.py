@@ -2,11 +2,11 @@
 
 import duckdb
 
-from fairpremium.answers.caveats import NO_MEMBERS, left_out, model_doubt, sentences
+from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, model_doubt, sentences
 from fairpremium.answers.facts import LEADING_POLICY, NAMES, Answer, Facts
 from fairpremium.answers.legal_bills import by_scorecard
 from fairpremium.answers.rate import below_expected_loss
-from fairpremium.answers.verdicts import Rate, billing_policy, has_scorecard, rate_verdict
+from fairpremium.answers.verdicts import Rate, billing_policy, has_scorecard, is_all_borrowed, rate_verdict
 from fairpremium.formatting import bps, counted, percent, some_of, words
 from fairpremium.records import Record, records
 
@@ -80,6 +80,8 @@ def _by_risk_weights(warehouse: duckdb.DuckDBPyConnection, facts: Facts, policy:
 
 
 def _nobody_billed(facts: Facts, fund: Record) -> str:
+    if is_all_borrowed(fund):
+        return f"No bills go out{facts.where(fund)}, since no rate is given, and {BORROWED}."
     reason = {
         Rate.NONE_NEEDED: "the fund is enough and stays above its target",
         Rate.TARGET_TOO_LOW: "the target is too low to need it, although the fund is short",
@@ -99,7 +101,8 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
     if policy and policy["yearly_target"]:
         lead, detail, caveat = _by_risk_weights(warehouse, facts, policy)
         if policy["policy"] != LEADING_POLICY:
-            instead = f"The target is out of reach, so these bills are those of “{words(policy['policy'])}”."
+            cause = "No rate can be solved from the input" if is_all_borrowed(fund) else "The target is out of reach"
+            instead = f"{cause}, so these bills are those of “{words(policy['policy'])}”."
             detail = sentences(instead, detail)
     else:
         lead, caveat = _nobody_billed(facts, fund), ""

@@ -9,6 +9,7 @@ from fairpremium.formatting import base_name, counted, listed, percent
 from fairpremium.records import Record
 
 NO_MEMBERS = "No bank in the latest year is a member with deposits."
+BORROWED = "the input has no accounts to score and no record of closures"
 LEFT_OUT_AS = {
     "closed": "closed",
     "not_reporting": "taken as bought for lack of a sheet",
@@ -21,6 +22,7 @@ MODEL_DOUBTS = {
     Model.UNSCORED: "The accounts lack the figures to score members, so each counts at a long-run average. That is too "
     "weak to bill on alone.",
     Model.UNTESTED: "The score is untested on these banks, so it is too weak to bill on alone.",
+    Model.TOO_FEW_HERE: "Too few closures here have tested the score, so it is too weak to bill on alone.",
     Model.WEAK: f"The score's AUC may be below {LOWEST_USABLE_AUC}, so it is too weak to bill on alone.",
     Model.TESTED: "",
 }

@@ -86,7 +86,8 @@ FUNDS = """
         from member_risk where is_member group by all
     ),
     past as (
-        select country, bool_or(is_hindsight) as is_outlook_hindsight, count(n_failures) > 0 as has_closure_list
+        select country, bool_or(is_hindsight) as is_outlook_hindsight, count(n_failures) > 0 as has_closure_list,
+            list((fiscal_year, n_failures)) filter (horizon_years = 1 and n_failures > 0) as closures_by_year
         from fund_outlook group by country
     ),
     tails as (

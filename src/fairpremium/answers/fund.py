@@ -1,18 +1,22 @@
 """Is the fund enough?"""
 
-from fairpremium.answers.caveats import NO_MEMBERS, left_out, sentences
+from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, sentences
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.market_fund import DOMINANT_SHARE, FEW_BANKS, at_share_prices
-from fairpremium.answers.verdicts import Fund, confidence_met, fund_verdict, need_at
+from fairpremium.answers.verdicts import Fund, confidence_met, fund_verdict, is_all_borrowed, need_at
 from fairpremium.formatting import base_name, bps, chance, counted, percent
 from fairpremium.records import Record
 
 QUESTION = "Is the fund enough?"
 
 
-def _lead(facts: Facts, fund: Record) -> str:
+def _needed(facts: Facts, fund: Record) -> str:
     money, need = facts.money(fund["country"]), need_at(fund, 99)
-    needed = f"{money(need)} ({percent(need / fund['insured_amount'], 2)} of {base_name(fund['insured_basis'])})"
+    return f"{money(need)} ({percent(need / fund['insured_amount'], 2)} of {base_name(fund['insured_basis'])})"
+
+
+def _lead(facts: Facts, fund: Record) -> str:
+    money, needed = facts.money(fund["country"]), _needed(facts, fund)
     held = f"the fund{facts.where(fund)} holds {money(fund['opening_fund'])}"
     return {
         Fund.UNKNOWN: f"No balance was given; five bad years{facts.where(fund)} could cost {needed}.",
@@ -131,7 +135,8 @@ def _caveat(facts: Facts, fund: Record) -> str:
 
 
 def _other_funds(facts: Facts) -> str:
-    verdicts = [verdict for fund in facts.outlooks if (verdict := fund_verdict(fund)) is not Fund.UNKNOWN]
+    judged = [fund for fund in facts.outlooks if not is_all_borrowed(fund)]
+    verdicts = [verdict for fund in judged if (verdict := fund_verdict(fund)) is not Fund.UNKNOWN]
     n_enough = verdicts.count(Fund.ENOUGH)
     counts = f"{n_enough or 'none'} {'is' if n_enough <= 1 else 'are'} enough"
     return f"Of the {len(verdicts)} countries' funds, {counts}." if len(verdicts) > 1 else ""
@@ -147,7 +152,12 @@ def is_the_fund_enough(facts: Facts) -> Answer:
         _decades(fund),
         _other_assumptions(facts, fund),
         _cash(facts, fund),
-        at_share_prices(facts, market) if market and not fund["is_scored"] else None,
+        at_share_prices(facts, market) if market and not fund["is_scored"] and not is_all_borrowed(fund) else None,
         _other_funds(facts),
     )
-    return Answer("fund", QUESTION, _lead(facts, fund), detail, _caveat(facts, fund))
+    lead = _lead(facts, fund)
+    if is_all_borrowed(fund):
+        own = at_share_prices(facts, market) if market else f"It cannot be told{facts.where(fund)}, as {BORROWED}."
+        guess = f"On borrowed US figures alone, five bad years could cost {_needed(facts, fund)}."
+        lead, detail = own, sentences(guess, detail)
+    return Answer("fund", QUESTION, lead, detail, _caveat(facts, fund))

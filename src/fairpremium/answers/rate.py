@@ -1,12 +1,13 @@
 """What rate reaches the target?"""
 
-from fairpremium.answers.caveats import NO_MEMBERS, left_out, sentences
+from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, sentences
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.verdicts import (
     Fund,
     Rate,
     fund_verdict,
     has_scorecard,
+    is_all_borrowed,
     is_growth_understated,
     need_at,
     rate_verdict,
@@ -84,4 +85,8 @@ def what_rate(facts: Facts) -> Answer:
         else None,
     )
     caveat = sentences(_target_doubts(fund), _growth(facts, fund), left_out(facts, fund["country"]))
-    return Answer("rate", QUESTION, _lead(facts, fund), detail, caveat)
+    lead = _lead(facts, fund)
+    if is_all_borrowed(fund):
+        detail = sentences(f"On borrowed US figures alone: {lead}", detail)
+        lead = f"It cannot be told{facts.where(fund)}, as {BORROWED}."
+    return Answer("rate", QUESTION, lead, detail, caveat)

@@ -24,10 +24,16 @@ def _has(bank: Record, *reasons: str) -> bool:
 
 
 def _market_price(bank: Record) -> str:
-    """The higher of its two premiums, which is the one that flagged it."""
+    """The higher of its two premiums."""
     if bank["loan_book_premium_bps"] > bank["annual_premium_bps"]:
         return f"{bank['bank_name']} ({bps(bank['loan_book_premium_bps'])} bp a year by its loan book)"
     return f"{bank['bank_name']} ({bps(bank['annual_premium_bps'])} bp a year by {words(bank['method'])})"
+
+
+def _market_doubt(bank: Record) -> str:
+    """With the reasons that flagged it."""
+    reasons = [reason for reason in bank["reasons"].split(",") if reason not in ACCOUNT_REASONS]
+    return f"{bank['bank_name']} ({words(','.join(reasons))})"
 
 
 def _watch_caveat(banks: list[Record]) -> str:
@@ -84,7 +90,7 @@ def who_needs_watching(facts: Facts) -> Answer:
     if runnable:
         parts.append(f"A run could break {len(runnable):,}.")
     if doubted:
-        parts.append(f"The market doubts {len(doubted):,}, led by {listed(list(map(_market_price, doubted[:NAMED])))}.")
+        parts.append(f"The market doubts {len(doubted):,}, led by {listed(list(map(_market_doubt, doubted[:NAMED])))}.")
     if not flagged and (priced := [bank for bank in banks if bank["method"] != "accounts"]):
         parts.append(f"The dearest to guarantee: {listed(list(map(_market_price, priced[:NAMED])))}.")
     total = counted(len(banks), "bank") + facts.where(banks[0])
@@ -92,7 +98,7 @@ def who_needs_watching(facts: Facts) -> Answer:
     return Answer(
         "watch",
         question,
-        answer if flagged else f"None of the {total} is flagged.",
+        answer if flagged else f"None of the {total} is flagged." if banks[1:] else f"The {total} is not flagged.",
         sentences(*parts, _elsewhere(facts)),
         sentences(
             _watch_caveat(banks),

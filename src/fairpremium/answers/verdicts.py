@@ -30,6 +30,8 @@ class Rate(Enum):
 class Model(Enum):
     UNSCORED = auto()
     UNTESTED = auto()
+    TOO_FEW_HERE = auto()
+    """The test pools countries, and this one has hardly a closure in it."""
     WEAK = auto()
     TESTED = auto()
 
@@ -41,6 +43,11 @@ def need_at(fund: Record, confidence: int) -> float:
 
 def confidence_met(fund: Record) -> int | None:
     return next((level for level in CONFIDENCES if fund["opening_fund"] >= need_at(fund, level)), None)
+
+
+def is_all_borrowed(fund: Record) -> bool:
+    """No member's accounts are scored, and the rate of closures is that of the US."""
+    return not fund["is_scored"] and fund["rate_basis"] == "us"
 
 
 def fund_verdict(fund: Record) -> Fund:
@@ -58,8 +65,12 @@ def rate_verdict(fund: Record) -> Rate:
 
 
 def billing_policy(fund: Record) -> Record | None:
-    """The leading policy, or where that has no rate to bill, the first of those whose rate is given."""
-    named = (fund["policies"].get(name) for name in (LEADING_POLICY, "official_rate", "fair_rate"))
+    """The leading policy, or where that has no rate to bill, the first of those whose rate is given.
+
+    A rate that rests on borrowed figures alone is not billed.
+    """
+    names = ("official_rate",) if is_all_borrowed(fund) else (LEADING_POLICY, "official_rate", "fair_rate")
+    named = (fund["policies"].get(name) for name in names)
     return next((policy for policy in named if policy and policy["yearly_target"] is not None), None)
 
 
@@ -87,5 +98,9 @@ def model_verdict(facts: Facts, fund: Record) -> Model:
         return Model.UNTESTED
     if test["is_in_sample"] and fund["coefficients"] != "shipped":
         return Model.UNTESTED
+    tested = range(test["first_year"], test["last_year"] + 1)
+    n_own = sum(n for year, n in fund["closures_by_year"] or () if year in tested)
+    if len(facts.countries) > 1 and n_own < FEWEST_TESTED_CLOSURES:
+        return Model.TOO_FEW_HERE
     flattery = max(test["auc"] - (test["auc_within_years"] or test["auc"]), 0)
     return Model.TESTED if test["auc_low"] - flattery >= LOWEST_USABLE_AUC else Model.WEAK

@@ -10,6 +10,11 @@ from fairpremium.config.project import read_yaml
 
 NUMBER_KINDS = frozenset({"money", "number", "fraction", "ratio", "percent", "bps"})
 DATE_KINDS = frozenset({"date", "year"})
+# A sheet's figures, by the side on which a ledger writes them.
+DEBTS = ("total_liabilities", "total_deposits", "insured_deposits", "core_deposits", "brokered_deposits")
+DEDUCTIONS = ("dividends", "loan_loss_allowance", "intangible_assets")
+BALANCES = ("book_equity", "net_income", "operating_profit")
+CREDITS = (*DEBTS, *BALANCES, "loan_loss_allowance")
 
 
 @lru_cache(maxsize=50_000)

@@ -60,13 +60,12 @@ def _banks(warehouse: duckdb.DuckDBPyConnection, horizon: float) -> list[Record]
             from accounts group by bank_id
         ),
         bills as (
-            select bank_id, {_short("any_value(risk_weight)")} as weight,
-                {_short("any_value(insured_amount)")} as amount
+            select bank_id, any_value(risk_weight) as weight, any_value(insured_amount) as amount
             from member_bills where status = 'ok' group by bank_id
         ),
         legal as (
             select bank_id,
-                ({_short("base")}, {_short("rate_bps")}, {_short("contribution")}, is_assumed, status) as legal
+                (base, {_short("rate_bps")}, contribution, is_assumed, status) as legal
             from (from scorecard_bills semi join fund_policy_rates using (country, fiscal_year))
             where is_in_force and rate_basis is not null
         )

@@ -11,6 +11,7 @@ def test_set_beats_the_preset_which_beats_the_file():
     assert values == defaults() | {
         "horizon": 2,
         "forbearance": 0.97,
+        "standard_errors": "normal",
         "min_returns": 10,
         "monitor_frequency": "off",
     }

@@ -176,7 +176,7 @@ def test_a_file_named_after_a_table_is_read_or_refused(read, name):
 
 
 def test_marks_and_sizes_on_numbers(read):
-    cells = ["1,200*", "1,200 (a)", "1200¹", "1200 [12]", "1,200†", "1.2bn", "1.2 B", "1200000k"]
+    cells = ["1,200*", "1,200 (a)", "1200¹", "1200 [12]", "1,200†", "1.2bn", "1.2 B*", "1200000k"]
     lines = [f'A,{2000 + n},"{cell}"' for n, cell in enumerate(cells)]
     _, rows = read({"balance_sheets.csv": "\n".join(["bank_id,date,total_liabilities (USD m)", *lines])})
     assert rows("select distinct round(total_liabilities, 6) from balance_sheets") == [(1200,)]

@@ -70,7 +70,9 @@ def own_folder(tmp_path_factory):
     folder.chmod(0o755)
     banks, random = pd.read_csv(folder / "banks.csv"), np.random.default_rng(0)
     groups = banks[["bank_id"]].assign(
-        business=banks.bank_type, alone=np.where(banks.bank_id == "WFC", "yes", "no"), date="2000-01-01"
+        business=banks.bank_type,
+        alone=np.where(banks.bank_id == "WFC", "yes", np.resize(["no", "No"], len(banks))),
+        date="2000-01-01",
     )
     pd.concat([groups, groups.query("bank_id == 'GS'").assign(business="<b>new", date="2008-09-21")]).to_csv(
         folder / "bank_groups.csv", index=False
@@ -123,6 +125,10 @@ class TestOnTheUsFirms:
         assert plain.mean_premium_bps["state"] > 5 * plain.mean_premium_bps["financial"]
         compared = query(own, """from premium_comparisons where "grouping" = 'ownership_class'""")
         assert set(zip(compared.group_name, compared.verdict, strict=True)) == {("financial", "cannot_compare")}
+
+    def test_a_groups_name_is_one_in_any_case(self, own):
+        found = query(own, """from premium_comparisons where method = 'duan' and "grouping" = 'alone'""")
+        assert sorted(found.n_banks) == [1, 19]
 
     def test_a_group_counts_from_the_year_after_its_date(self, own):
         found = query(own, "from premium_comparisons where method = 'duan' and group_name = '<b>new'")

@@ -11,9 +11,10 @@ import sqlalchemy
 import write_docs
 
 from browser import open_report
+from fairpremium import open_results
 from fairpremium.config.catalog import published_tables
 from fairpremium.config.project import PROJECT_DIR, read_yaml
-from harness import fairpremium, query, shell
+from harness import answers_for, fairpremium, query, shell
 
 OLD_DUCKDB = Path(sys.prefix) / "old-duckdb"
 RECIPES = re.findall(r"```sql\n(.*?)```", (PROJECT_DIR / "docs" / "sql.md").read_text(), re.DOTALL)
@@ -26,7 +27,11 @@ def test_only_real_tables_are_published_each_with_comments_and_a_parquet_twin(si
     )
     assert set(tables.schema_name) == {"main"}
     assert tables.comment.str.startswith("SIMULATED DATA").all()
-    assert list(tables.table_name[tables.estimated_size == 0]) == ["rejected_rows"]
+    assert set(tables.table_name[tables.estimated_size == 0]) == {
+        "rejected_rows",
+        "run_changes",
+        "largest_reserves_by_type",
+    }
     columns = query(simulated, "from duckdb_columns() where not internal")
     assert columns.comment.str.len().min() > 5
     assert columns.comment[columns.data_type.isin(["DOUBLE", "BIGINT", "INTEGER"])].str.contains("Unit: ").all()
@@ -158,3 +163,31 @@ def test_the_generated_pages_are_current():
 def test_docs_builds_the_lineage_site_after_a_run_has_kept_its_parse(tmp_path):
     fairpremium("docs", cwd=tmp_path)
     assert "model.fairpremium.bank_year_premiums" in (tmp_path / "out" / "lineage.html").read_text()
+
+
+def test_a_bank_is_found_by_its_name_and_its_page_has_the_lists_bill(simulated):
+    with open_report(simulated) as page:
+        page.fill("#bank input", "simulated mémber 17")
+        facts = page.inner_text("#bank-facts")
+        assert facts.startswith("Simulated Member 17 (")
+        page.fill("#bill-list input", page.inner_text("#bank select option >> nth=0").partition("(")[2][:-1])
+        bill = page.locator("#bill-list tbody tr").first.locator("td").nth(4).inner_text()
+        assert f"“{page.locator('#bill-list select option:checked').inner_text()}” is {bill}," in facts
+        page.fill("#bank input", "no such bank")
+        assert not page.is_visible("#bank-facts")
+        assert not page.is_visible("#bank-years")
+
+
+def test_a_pooled_test_is_not_credited_to_a_country_with_few_closures(simulated):
+    with open_results(simulated) as results:
+        closures = results.sql("select country, count(closed_on) as n from dim_banks group by all order by n, country")
+        few = closures.query("0 < n < 5").country.iloc[-1]
+        assert "too few closures" in answers_for(results, few)["trust"]
+        assert "over all countries." in answers_for(results, closures.country.iloc[-1])["trust"]
+
+
+def test_borrowed_figures_are_no_headline_and_set_no_rate(taiwan):
+    answers = {a["key"]: a for a in json.loads((taiwan.parent / "taiwan.json").read_text())["answers"]}
+    assert answers["fund"]["answer"].startswith("At share prices of 2006")
+    assert answers["rate"]["answer"].startswith("It cannot be told")
+    assert "“The official rate”" in answers["bills"]["detail"]

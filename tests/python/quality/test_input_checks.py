@@ -162,7 +162,7 @@ def test_a_wrong_bill_stops_the_run_until_it_is_waived(tmp_path):
     with pytest.raises(
         api.InputError, match=r"(?s)<b>Sector</b>, 2024-12-31: .* 20 other.*waived_checks: \[sum_of_others"
     ):
-        api.run(folder, out=tmp_path / "out")
+        api.run(folder, out=tmp_path / "out", only="quality")
     assert not (tmp_path / "out" / "warehouse.duckdb").exists()
     write_files(folder, {"fairpremium.yml": "assumptions: {waived_checks: [two_ids, sum_of_others]}"})
     assert "1 sum of others, waived" in fairpremium("run", folder, "--out", tmp_path / "out").stdout

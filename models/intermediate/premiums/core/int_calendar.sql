@@ -45,13 +45,13 @@ counted as (
     select
         country,
         quote_date,
-        is_open,
         count(*) filter (where is_open) over so_far as n_open_dates,
         {% for span in ['so_far', 'last_year'] -%}
             count(*) filter (where is_step) over {{ span }} as steps_{{ span }},
             cast(sum(if(is_step, gap_days, 0)) over {{ span }} as bigint) as days_{{ span }},
-            cast(sum(if(is_step, n_trading, 0)) over {{ span }} as bigint) as quotes_{{ span }}{{ ',' if not loop.last }}
-        {% endfor %}
+            cast(sum(if(is_step, n_trading, 0)) over {{ span }} as bigint) as quotes_{{ span }},
+        {% endfor -%}
+        is_open
     from gaps
     window
         so_far as (partition by country order by quote_date),

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from fairpremium.errors import InputError, SettingNeededError
+from fairpremium.inputs.contract import CREDITS
 from fairpremium.inputs.layouts.header_row import HeaderRow
 from fairpremium.inputs.layouts.headings import places_of
 from fairpremium.inputs.layouts.merged_cells import take_carried_columns
@@ -12,7 +13,6 @@ from fairpremium.inputs.layouts.shapes import Layout, Part, RowFilter
 from fairpremium.inputs.layouts.unread_columns import warn_of_unread_columns
 from fairpremium.inputs.units.meanings import Meaning, is_amount
 from fairpremium.inputs.units.words import CENT, Unit
-from fairpremium.inputs.values.signs import CREDITS
 from fairpremium.inputs.vendors import vendors
 
 SHARE_CLASS_HEADINGS = ["share_class", "class"]

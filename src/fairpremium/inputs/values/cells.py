@@ -24,6 +24,7 @@ from fairpremium.inputs.values.items import (
     Kind,
     add_items,
     kinds_of_rows,
+    known_item,
     list_unread_items,
     refuse_unmet_terms,
     side_by_side,
@@ -216,7 +217,7 @@ def _source_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, layou
         if layout.indicator is not None:
             add_items(layout, block.text(layout.indicator).fill_null("").unique().to_pylist())
         cells, rows = (
-            _wide_cells(reading, layout, block, layout.items.get)
+            _wide_cells(reading, layout, block, partial(known_item, layout))
             if layout.wide
             else _filled_rows(_long_cells(reading.table, layout, block))
         )

@@ -18,6 +18,7 @@ from fairpremium.inputs.values.calendars import Clock, read_day, settle_clock
 from fairpremium.inputs.values.cells import cell_factor, stored_number
 from fairpremium.inputs.values.dates import DAYS_TO_1904, ORDERED, SERIAL, SPLIT_YEAR, split_year_end
 from fairpremium.inputs.values.labels import is_missing, read_label
+from fairpremium.inputs.values.marks import cell_size
 from fairpremium.inputs.values.numbers import PERCENT_FACTORS
 from fairpremium.quoting import identifier, literal
 
@@ -41,6 +42,8 @@ class Conventions:
     ) -> None:
         self.connection, self.table, self.layouts, self.money = connection, table, layouts, money
         self.where = f"in fairpremium.yml under inputs.{table.name}"
+        self.sized: set[str] = set()
+        """Columns in which some cell has a size of its own."""
         self.date_keys: dict[str, str] = {}
         """By column, the SQL on which `cells` joins its lookup."""
 
@@ -222,9 +225,8 @@ class Conventions:
     def plain_number(self, column: Column, uses_comma: str) -> str:
         """SQL for the number as it is written."""
         stored = identifier(stored_number(column.name))
-        sizes = "sizes()" if column.kind in ("money", "number") else "map {'': 1.0}"
-        sizes = "price_sizes()" if column.name == "price" else sizes
-        return f"coalesce({stored}, read_number(cells.{identifier(column.name)}, {uses_comma}, {sizes}))"
+        size = f" * coalesce({cell_size(column.name)}, 1)" * (column.name in self.sized)
+        return f"(coalesce({stored}, read_number(cells.{identifier(column.name)}, {uses_comma})){size})"
 
     def number(self, column: Column, plain: str) -> str:
         """SQL for the column's value in the contract's unit.
@@ -253,10 +255,10 @@ class Conventions:
             own = f"{identifier(cell_factor(column.name))}, " if is_by_cell else ""
             scales.append(f"coalesce({own}'{factor or 1.0!r}'::double)")
         factor_sql = self.by_source(scales)
-        in_whole_units = [self.money.factor(self.table, x, column.name, Meaning(Unit(1.0))) for x in self.layouts]
-        if column.name != "price" and (any(in_whole_units) or any(factors) or any(x.wide for x in self.layouts)):
+        if column.name in self.sized and column.name != "price":
+            in_whole_units = [self.money.factor(self.table, x, column.name, Meaning(Unit(1.0))) for x in self.layouts]
             whole = self.by_source([f"'{factor or 1.0!r}'::double" for factor in in_whole_units])
-            factor_sql = f"if(has_size({cell}), {whole}, {factor_sql})"
+            factor_sql = f"if({cell_size(column.name)} is null, {factor_sql}, {whole})"
         return f"{plain} * if({has_percent}, {PERCENT_FACTORS.get(column.kind, 'null')}::double, {factor_sql})"
 
     def _unit(

@@ -38,6 +38,11 @@ def add_items(layout: Layout, titles: list[str]) -> None:
         layout.items[title] = item._replace(meaning=item.meaning.under(outer)) if item and is_new else None
 
 
+def known_item(layout: Layout, title: str) -> Match | None:
+    add_items(layout, [title])
+    return layout.items[title]
+
+
 def term_item(layout: Layout, name: str, part: Part, title: str) -> Match | None:
     return Match(name, SETTING, layout.meanings[name]) if places_of(part.item or "", [title]) else None
 

@@ -12,6 +12,8 @@ from fairpremium.inputs.contract import Column, simplify
 from fairpremium.inputs.values.month_names import MONTHS
 from fairpremium.inputs.vendors import error_prefixes
 
+# Stata's and SAS's.
+LETTER_CODES = [f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz_"]
 MISSING = (
     *(
         "",
@@ -34,8 +36,7 @@ MISSING = (
         "—",
     ),
     *("#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!"),
-    # Stata's and SAS's codes.
-    *(f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz_"),
+    *LETTER_CODES,
 )
 BOOLEANS = {
     **dict.fromkeys(["true", "t", "yes", "y", "1", "1.0"], "true"),

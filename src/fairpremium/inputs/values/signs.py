@@ -1,18 +1,10 @@
 """Signs as ledgers write them: deductions in brackets, and credits as negative numbers."""
 
-from typing import TYPE_CHECKING
-
 import duckdb
 
+from fairpremium.inputs.contract import BALANCES, CREDITS, DEBTS, DEDUCTIONS
+from fairpremium.inputs.layouts import Layout
 from fairpremium.quoting import identifier
-
-if TYPE_CHECKING:
-    from fairpremium.inputs.layouts import Layout
-
-DEBTS = ("total_liabilities", "total_deposits", "insured_deposits", "core_deposits", "brokered_deposits")
-DEDUCTIONS = ("dividends", "loan_loss_allowance", "intangible_assets")
-BALANCES = ("book_equity", "net_income", "operating_profit")
-CREDITS = (*DEBTS, *BALANCES, "loan_loss_allowance")
 
 
 def on_its_own_side(name: str, number: str) -> str:
@@ -22,7 +14,7 @@ def on_its_own_side(name: str, number: str) -> str:
 
 
 def turned_columns(
-    connection: duckdb.DuckDBPyConnection, layouts: list["Layout"], numbers: dict[str, str]
+    connection: duckdb.DuckDBPyConnection, layouts: list[Layout], numbers: dict[str, str]
 ) -> list[set[str]]:
     """For each source. `numbers` is the SQL of each column. Equity and income turn only where debts are negative."""
     names = [name for name in (*DEBTS, *DEDUCTIONS, *BALANCES) if name in numbers]

@@ -8,6 +8,7 @@ from fairpremium.inputs.contract import DATE_KINDS, Column
 from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.values.cells import Reading, part_name, stored_number
 from fairpremium.inputs.values.conventions import Conventions
+from fairpremium.inputs.values.marks import take_marks
 from fairpremium.inputs.values.signs import on_its_own_side, turned_columns
 from fairpremium.quoting import identifier, literal
 
@@ -54,7 +55,9 @@ class _Typing:
         )
         self.terms = sum_terms(columns, self.layouts)
         numbers = [column for column in columns if column.is_number]
-        self.uses_comma = conventions.uses_decimal_comma(numbers + [t for terms in self.terms.values() for t in terms])
+        with_terms = numbers + [term for terms in self.terms.values() for term in terms]
+        conventions.sized = take_marks(conventions.connection, with_terms) if with_terms else set()
+        self.uses_comma = conventions.uses_decimal_comma(with_terms)
         self.written = {
             c.name: on_its_own_side(c.name, conventions.plain_number(c, self.uses_comma[c.name])) for c in numbers
         }

@@ -32,7 +32,14 @@ function fillTable(table, columns, rows, onSort, onBank) {
 }
 
 const withValues = (columns, rows) => columns.filter((column) => column && rows.some((row) => ![null, ""].includes(column.value(row))));
-const matches = (text, query) => query.toLowerCase().split(/\s+/).every((word) => text.toLowerCase().includes(word));
+const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim();
+const matches = (text, query) => folded(query).split(/\s+/).every((word) => folded(text).includes(word));
+
+// Lower is better: the very id or name, then a name that starts so, then one with those words in a row.
+function closeness(bank, query) {
+  const [name, wanted] = [folded(bank.name), folded(query)];
+  return [folded(bank.id) === wanted, name === wanted, name.startsWith(wanted), name.includes(wanted), true].indexOf(true);
+}
 
 // Returns a function that shows other rows in the same table.
 function searchable(id, columns, onBank) {

@@ -89,10 +89,13 @@ function addBills(directory, onBank) {
 
 function describeBank(directory, bank) {
   const standing = { closed: `Closed on ${bank.closed}.`, not_reporting: "It has stopped reporting.", not_member: "It is not a member.", supported: "It has had official support." };
-  const policy = directory.policies.find((each) => billOf(bank, each));
+  const policy = directory.policies.find((each) => each.name === bank.home.leadingPolicy);
+  const flags = directory.watch.find(([id]) => id === bank.id)?.at(-1);
   const bill = policy && billOf(bank, policy);
   const unit = bank.home.money;
   const lines = [
+    `${bank.name} (${bank.id}), ${bank.home.name}.`,
+    flags && `Flagged: ${flags}.`,
     standing[bank.standing],
     bank.drivers && `Accounts of ${bank.drivers[0]}. ${bank.drivers[1]}.`,
     bill && `Its bill under “${policy.name}” is ${money(bill.bill, unit)}, or ${bps(bill.rate)} bp of ${money(bill.base, unit)}${bill.note && `, ${bill.note}`}.`,
@@ -130,11 +133,13 @@ function addBankPage(directory, ordered) {
   const offer = (banks) => {
     offered = banks.slice(0, MOST_MATCHES);
     picker.replaceChildren(...(offered.length ? offered.map((bank, place) => new Option(label(bank), place)) : [new Option("No bank matches")]));
+    for (const id of ["bank-facts", "bank-history"]) document.getElementById(id).hidden = !offered.length;
     return offered.length ? showBank(directory, offered[0]) : null;
   };
   search.addEventListener("input", () => {
     const found = ordered.filter((bank) => matches(label(bank), search.value));
-    offer([...new Set([...found.filter((bank) => bank.id === search.value.trim()), ...found])]);
+    const ranked = found.map((bank) => [closeness(bank, search.value), -(bank.amount ?? 0), bank]);
+    offer(ranked.sort((a, b) => a[0] - b[0] || a[1] - b[1]).map((entry) => entry[2]));
   });
   picker.addEventListener("change", () => showBank(directory, offered[picker.value]));
   return (bank) => {
