@@ -82,9 +82,9 @@ def small_runs() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         release = _release(work)
-        for name, n_rounds in {"taiwan": 5, "simulated": 1}.items():
+        for name, n_rounds in {"taiwan": 3, "simulated": 1}.items():
             yield from _side_by_side(f"The {name} example", n_rounds, work, release, "--example", name)
-        for name, n_rounds in {"us": 5, "fdic": 1}.items():
+        for name, n_rounds in {"us": 3, "fdic": 1}.items():
             yield from _side_by_side(f"data/{name}", n_rounds, work, release, SHARED / "data" / name)
 
 

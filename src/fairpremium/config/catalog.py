@@ -63,7 +63,7 @@ RUN_CHANGES = Mart(
     [
         MartColumn("table_name", "varchar", "The table that holds the figure."),
         MartColumn("bank_id", "varchar", "The bank."),
-        MartColumn("fiscal_year", "integer", "The year of the figure."),
+        MartColumn("fiscal_year", "integer", "The year of the figure. Unit: year."),
         MartColumn("method", "varchar", "The premium's method, the bill's policy or scorecard, or `accounts`."),
         MartColumn("figure", "varchar", "The column."),
         MartColumn("change", "varchar", "`new`, `gone`, or `moved` by over a millionth."),
