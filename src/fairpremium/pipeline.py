@@ -19,7 +19,7 @@ from fairpremium.building.selection import empty_other_rooms, selection
 from fairpremium.config.assumptions import Value, resolve
 from fairpremium.config.resources import Resources
 from fairpremium.config.rooms import rooms_to_build
-from fairpremium.config.settings import input_root, read_settings, settings_path
+from fairpremium.config.settings import input_root, read_settings
 from fairpremium.errors import BuildError
 from fairpremium.examples import write_example
 from fairpremium.publishing.access import exposure_warnings
@@ -158,19 +158,6 @@ def _build_and_publish(
     }
 
 
-def _possible_inputs(loader: "Loader", out: Path) -> dict[str, Path | None]:
-    from fairpremium.inputs.scorecards.loading import scorecard_files
-
-    root = loader.folder.root
-    rules = [*filter(None, [settings_path(root)]), *scorecard_files(root)]
-    return loader.folder.possible_files(loader.settings.inputs, out) | {str(p.relative_to(root)): p for p in rules}
-
-
-def _is_open_to_others(output: OutputFolder) -> bool:
-    paths = (output.path / name for name in [*published_names(), *OUTPUTS.values(), RECORD_NAME])
-    return any(path.stat().st_mode & 0o077 for path in paths if path.is_file())
-
-
 def _reused(record: Record, inputs: dict[str, Path | None], output: OutputFolder, request: Request) -> Record:
     exposed = []
     if isinstance(request.source, Path) and not request.is_source_a_copy:
@@ -204,13 +191,11 @@ def run(request: Request, progress: Progress) -> Record:
         loader = Loader(
             InputFolder(source), settings or read_settings(source), float(assumptions["max_rejected_share"])
         )
-        inputs, made_from = _possible_inputs(loader, output.path), None
+        inputs, made_from = loader.possible_files(output.path), None
         # A file that cannot be read is for the loader to explain, if it is wanted.
         with suppress(OSError):
             made_from = fingerprint(inputs, [assumptions, request.is_private])
-        # Files that were opened to others since are closed again by publishing.
-        may_reuse = not request.is_full_refresh and not (request.is_private and _is_open_to_others(output))
-        if may_reuse and (record := standing_run(output, made_from)):
+        if not request.is_full_refresh and (record := standing_run(output, made_from, request.is_private)):
             summary = _reused(record, inputs, output, request)
         else:
             summary = _build_and_publish(loader, dbt, output, stage, request, assumptions, made_from)

@@ -20,7 +20,7 @@ from fairpremium.inputs.rows import bank_list, cross_checks, own_rules
 from fairpremium.inputs.rows.any_rows import Loaded, load_rows
 from fairpremium.inputs.rows.share_counts import complete_share_counts
 from fairpremium.inputs.rows.tidy_quotes import load_tidy_quotes
-from fairpremium.inputs.scorecards.loading import load_scorecards
+from fairpremium.inputs.scorecards.loading import load_scorecards, scorecard_files
 from fairpremium.inputs.units import scale
 from fairpremium.inputs.units.money import Money
 from fairpremium.inputs.units.settling import settle_units
@@ -72,6 +72,14 @@ class Loader:
                     banks = bank_list.read_banks(connection, listing[0].source.sheet.label if listing else None)
             self._cross_check(connection)
         self.report.warnings += self.folder.unread()
+
+    def possible_files(self, out: Path) -> dict[str, Path | None]:
+        """By label, all that could change what is loaded. The output folder may lie among it."""
+        root = self.folder.root
+        rules = {
+            str(path.relative_to(root)): path for path in filter(None, [settings_path(root), *scorecard_files(root)])
+        }
+        return self.folder.possible_files(self.settings.inputs, out) | rules
 
     def _find_layouts(self, table: Table, banks: Banks) -> list[Layout]:
         layouts = self.folder.layouts(table, self.settings.inputs.get(table.name) or [SourceSettings()], banks)

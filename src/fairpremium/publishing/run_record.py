@@ -36,11 +36,15 @@ def write_record(output: OutputFolder, made_from: str | None, summary: Record) -
     (output.staging / RECORD_NAME).write_text(json.dumps(record, indent=1), encoding="utf-8")
 
 
-def standing_run(output: OutputFolder, made_from: str | None) -> Record | None:
-    """The published run's record, if it was made from the same and is whole."""
+def standing_run(output: OutputFolder, made_from: str | None, is_private: bool) -> Record | None:
+    """The published run's record, if it was made from the same, is whole, and is as private as asked."""
     with suppress(OSError, ValueError, KeyError, InputError):
         output.refuse_foreign([RECORD_NAME])
         record = json.loads((output.path / RECORD_NAME).read_bytes())
-        if made_from and record["fingerprint"] == made_from:
-            return record if all(checksum(output.path / name) == sha for name, sha in record["files"].items()) else None
+        if not made_from or record["fingerprint"] != made_from:
+            return None
+        modes = [(output.path / name).stat().st_mode for name in [*record["files"], RECORD_NAME]]
+        is_exposed = is_private and any(mode & 0o077 for mode in modes)
+        if not is_exposed and all(checksum(output.path / name) == sha for name, sha in record["files"].items()):
+            return record
     return None
