@@ -28,7 +28,7 @@ quick: setup $(VENV)/.dev
 	$(BIN)/pytest -q -n 2 --dist loadfile -m "not slow" $(addprefix tests/python/,$(QUICK))
 
 pytest:
-	$(BIN)/pytest -n 2 --dist loadfile -m "not slow"
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile -m "not slow"
 
 test-slow: setup $(VENV)/.dev $(VENV)/newest
 	$(BIN)/pytest -n 2 --dist loadfile -m slow

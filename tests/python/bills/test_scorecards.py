@@ -41,7 +41,7 @@ def bills(paper):
 def test_the_us_rule_matches_its_reference():
     folder = SHARED / "reference" / "fdic_rule"
     expected = pd.read_csv(folder / "expected.csv", index_col="bank_id")
-    found = api.run(folder / "input", assumptions={"outlook_error": 0.2}).sql(
+    found = api.run(folder / "input", assumptions={"outlook_error": 0.2}, only="bills").sql(
         "from scorecard_bills where scorecard = 'fdic_small_bank' and fiscal_year = 2024"
     )
     assert_allclose(found.set_index("bank_id").loc[expected.index, expected.columns], expected, atol=1e-4, rtol=0)
@@ -106,6 +106,7 @@ def test_the_yearly_limit_holds_a_weight_both_ways_and_the_total_stands(bills):
         frames | {"scorecards": {"germany": Path(__file__).with_name("germany.yml").read_text()}},
         assumptions={"max_yearly_change": 0.25, "outlook_error": 0.2},
         settings={"money_unit": "EUR thousands"},
+        only="bills",
     ).sql("from scorecard_bills where is_in_force and fiscal_year = 2024 order by bank_id")
     assert bills("limited").risk_weight.tolist() == [0.5, 0.5, 2]
     assert found.risk_weight.tolist() == [2 * 0.75, 0.5, 0.5 * 1.25]

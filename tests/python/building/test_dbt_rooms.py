@@ -97,7 +97,12 @@ def test_a_hosts_selectors_and_configs_reach_the_models_that_they_did(nodes):
     ("only", "rooms", "questions_asked"),
     [
         (["premiums"], "premiums", []),
-        (["members", "market_fund"], "premiums,members,market_fund", ["members", "market_fund"]),
+        pytest.param(
+            ["members", "market_fund"],
+            "premiums,members,market_fund",
+            ["members", "market_fund"],
+            marks=pytest.mark.slow,
+        ),
     ],
 )
 def test_some_rooms_over_a_whole_run_give_its_values_and_nothing_stale(

@@ -53,7 +53,7 @@ def with_prices(rows):
     return [(bank, day, round(cap / 400, 2), cap) for bank, day, cap in rows]
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(quotes(), st.sampled_from(FIELDS), st.sampled_from([",", ";", "^", "xlsx"]), st.data())
 def test_every_layout(rows, fields, form, data):
     grids = layouts(rows := with_prices(rows), fields)

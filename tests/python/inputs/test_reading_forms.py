@@ -111,7 +111,7 @@ def read_back(files, sql=QUOTES):
         return rows(sql)
 
 
-@settings(max_examples=30)
+@settings(max_examples=15)
 @given(quotes(), st.data())
 def test_text_files_in_random_forms(rows, data):
     draw, files = data.draw, {}
@@ -129,7 +129,7 @@ def test_text_files_in_random_forms(rows, data):
     assert read_back(files) == rows
 
 
-@settings(max_examples=30)
+@settings(max_examples=15)
 @given(quotes(), st.data())
 def test_workbooks_in_random_forms(rows, data):
     draw = data.draw

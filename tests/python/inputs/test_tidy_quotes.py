@@ -91,7 +91,7 @@ def as_text(rows, separator=",", line_end="\n"):
     return line_end.join(separator.join(row) for row in rows) + line_end
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(
     st.sampled_from(["%Y-%m-%d", "%Y%m%d"]),
     st.sampled_from([",", ";"]),

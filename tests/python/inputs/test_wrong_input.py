@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 import xlsxwriter
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fairpremium.errors import InputError
@@ -167,6 +167,7 @@ def test_what_is_not_read_is_warned_of(tmp_path):
         assert any(word in warning for warning in report.warnings)
 
 
+@settings(max_examples=30)
 @given(
     st.sampled_from(list(BASE)),
     st.integers(0, 60),

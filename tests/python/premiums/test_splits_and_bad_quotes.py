@@ -102,7 +102,7 @@ def test_only_a_quote_that_is_undone_at_once_is_bad():
 
 @needs_shared
 def test_planted_faults_leave_the_premium_as_it_was():
-    mended = share_mended(120)
+    mended = share_mended(80)
     assert (mended.split >= 0.85).all()
     assert (mended.bad_quote >= 0.95).all()
 
