@@ -55,6 +55,12 @@
 {%- endmacro %}
 
 
+{# A hash of all that `own_series` makes each window from. #}
+{% macro window_hashes() -%}
+    (select bank_id, fiscal_year, fingerprint as window_hash from {{ ref('int_duan_fits') }} where choice = 'none')
+{%- endmacro %}
+
+
 {% macro is_robust() -%}
     {{ return(assumption('standard_errors') == 'robust') }}
 {%- endmacro %}

@@ -4,15 +4,6 @@
 {%- endmacro %}
 
 
-{# What a row's `segments` give a value; null if it lies in none. #}
-{% macro on_segments(value) -%}
-    list_transform(
-        list_filter(segments, lambda part: part['low'] <= {{ value }} and {{ value }} < part['high']),
-        lambda part: part['start'] + if(part['slope'] = 0, 0, part['slope'] * ({{ value }} - part['low']))
-    )[1]
-{%- endmacro %}
-
-
 {# The bound of `segments` that is nearest to a value, and what holds just beyond it. #}
 {% macro nearest_bound(value) -%}
     list_min(

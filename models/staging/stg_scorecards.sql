@@ -20,5 +20,6 @@ both_kinds as (
 select
     scorecard,
     is_shipped,
-    unnest(from_json(definition, '{{ scorecard_shape() }}'))
+    unnest(from_json(definition, '{{ scorecard_shape() }}')),
+    definition
 from both_kinds

@@ -18,6 +18,7 @@ from fairpremium_udfs.wrappers import (
     names,
     pricing,
     quotes,
+    scorecards,
     series,
 )
 
@@ -95,6 +96,7 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (long_run.loss_paths, [*CYCLE, "boolean"], LIST),
     (long_run.policy_paths, [*CYCLE[:3], *CYCLE, LIST, LISTS], _struct(long_run.POLICY_PATHS)),
     (long_run.replayed_fund, [LIST] * 3, LIST),
+    (scorecards.scorecard_query, ["varchar"] * 2, _struct(scorecards.COMPILED)),
     (names.country_name, ["varchar"], "varchar"),
 ]
 

@@ -24,7 +24,7 @@ from fairpremium.publishing.query import Format
 from fairpremium.terminal.console import Progress, print_load_report, print_summary
 from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 Input = Annotated[Path, typer.Argument(metavar="INPUT", help="A folder of input files, or one workbook.")]
 Out = Annotated[Path, typer.Option(help="The output folder.")]
@@ -82,7 +82,7 @@ def run(
     is_forced: Annotated[
         bool, typer.Option("--force", help="Publish even if a file has lost its rows, or closed years have moved.")
     ] = False,
-    is_full_refresh: Annotated[bool, typer.Option("--full-refresh", help="Build even if nothing has changed.")] = False,
+    is_full_refresh: Annotated[bool, typer.Option("--full-refresh", help="Build and fit everything again.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary, or the error, as JSON.")] = False,
 ) -> None:
     """Load, build, test and publish."""

@@ -1,6 +1,7 @@
 """Numbers and codes as a reader wants them."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 METHOD_NAMES = {
     "duan": "Duan",
@@ -96,9 +97,17 @@ def amount(value: float | None) -> str:
     return f"{value:,.0f}" if abs(value) >= 100 or value == 0 else f"{value:.3g}" if abs(value) >= 1e-3 else "nil"
 
 
-def figure(value: float | None) -> str:
-    """With digits enough to redo a bill."""
-    return NOTHING if value is None else f"{round(value, 7) + 0.0:,.7f}".rstrip("0").rstrip(".")
+def figure(value: float | None, digits: int = 7) -> str:
+    """With up to so many decimals, of which no more than a double holds."""
+    if value is None:
+        return NOTHING
+    text = f"{Decimal(f'{round(value, digits) + 0.0:.15g}'):,f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def factor(value: float | None) -> str:
+    """With digits enough to redo a bill of billions to the cent."""
+    return figure(value, 15)
 
 
 @dataclass(frozen=True)
@@ -108,6 +117,8 @@ class Money:
     currency: str | None
     size: float | None
     name: str | None
+    digits: int = 2
+    """Of the currency's smallest unit."""
 
     def __call__(self, value: float | None) -> str:
         if value is None:
@@ -116,13 +127,14 @@ class Money:
             return f"{amount(value)} {self.name}" if self.name else amount(value)
         whole = abs(value * self.size)
         divisor, suffix = next((large for large in LARGE_AMOUNTS if whole >= large[0]), (1, ""))
-        return f"{self.currency or ''} {'-' * (value < 0)}{amount(whole / divisor)}{suffix}".strip()
+        number = f"{whole:.{self.digits}f}" if 0 < whole < 100 else amount(whole / divisor)
+        return f"{self.currency or ''} {'-' * (value < 0)}{number}{suffix}".strip()
 
     def exactly(self, value: float | None) -> str:
         """In whole currency to its smallest unit, where the unit is known."""
         if value is None or not self.size:
             return f"{figure(value)} {self.name or ''}".strip()
-        return f"{self.currency or ''} {round(value * self.size, 3) + 0.0:,.3f}".removesuffix("0").strip()
+        return f"{self.currency or ''} {round(value * self.size, self.digits) + 0.0:,.{self.digits}f}".strip()
 
 
 def base_name(insured_basis: str | None) -> str:

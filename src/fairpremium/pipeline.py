@@ -10,11 +10,14 @@ from typing import TYPE_CHECKING
 
 import duckdb
 
-from fairpremium.answers import answer_all, gather_facts
+from fairpremium.answers import gather_facts
+from fairpremium.answers.caveats import shared_caveats
 from fairpremium.answers.input_findings import finding_warnings, refuse_errors
 from fairpremium.answers.papers import in_a_line, premium_answer
+from fairpremium.answers.table import read_answers, record_answers
 from fairpremium.building.absent_inputs import stand_in_for_empty_marts
 from fairpremium.building.dbt_process import Dbt, dbt_process
+from fairpremium.building.kept_fits import KeptFits
 from fairpremium.building.selection import empty_other_rooms, selection
 from fairpremium.config.assumptions import Value, resolve
 from fairpremium.config.resources import Resources
@@ -99,12 +102,14 @@ def _build_and_publish(
     is_simulated, resources = loader.settings.simulated, request.resources
     only, allowed_move = str(assumptions["only"]), assumptions["max_closed_year_move"]
     rooms, against_last = rooms_to_build(only), list[str]()
+    kept = KeptFits(output.state, output.scratch, assumptions)
     with stage("load", "Reading the input"):
         loader.load(dbt.database, stage.progress.detail)
         loader.refuse_wrong_data()
         with _open_build(dbt.database, resources) as build:
             with attached_last_run(build, output.path, against_last) as has_last_run:
                 against_last += lost_rows(build, request.is_forced) if has_last_run else []
+            against_last += [] if request.is_full_refresh else kept.offer(build)
             input_frames = fetch_frames(build, INPUT_SUITES)
             exclusions = stand_in_for_empty_marts(build)
     with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
@@ -128,16 +133,19 @@ def _build_and_publish(
             results = validating.result() + validate(fetch_frames(build, MART_SUITES))
             refuse_failures(results)
             write_results(results, output.staging, is_simulated)
+        facts = gather_facts(build)
+        premiums = premium_answer(build, facts)
+        record_answers(build, facts, premiums)
         with build.cursor() as writer, ThreadPoolExecutor(1) as meanwhile:
             writing = meanwhile.submit(write_warehouse, writer, output.staging, is_simulated)
             with stage("report", "Writing the report"):
-                facts = gather_facts(build)
-                answers = answer_all(build, facts)
-                write_report(build, facts, answers, output.staging / REPORT_NAME)
-                premiums = premium_answer(build, facts)
+                answers = read_answers(build, facts)
+                write_report(build, facts, answers, output.staging / REPORT_NAME, premiums)
                 summary = summarise(build, answers) | {"papers": in_a_line(premiums), "premiums": premiums}
+                summary["shared_caveats"] = shared_caveats(facts, answers)
                 warnings = finding_warnings(build) + regression_warnings(build) + loader.report.warnings
             with stage("warehouse", "Writing the warehouse"):
+                fits = kept.write(build)
                 writing.result()
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]
     summary |= {
@@ -149,11 +157,13 @@ def _build_and_publish(
     with stage("publish", "Publishing"):
         write_record(output, made_from, summary)
         published = output.publish(request.is_private)
+        against_last += kept.keep()
     if isinstance(request.source, Path) and not request.is_source_a_copy:
         against_last[:0] = exposure_warnings(loader.folder.files_read(), published)
     return summary | {
         "warnings": against_last + summary["warnings"],
         "is_reused": False,
+        "fits": fits,
         "slowest_nodes": {node["name"]: round(node["seconds"], 2) for node in slowest},
     }
 
@@ -167,6 +177,7 @@ def _reused(record: Record, inputs: dict[str, Path | None], output: OutputFolder
         "warnings": exposed + summary["warnings"],
         "is_reused": True,
         "changes": None,
+        "fits": {},
         "slowest_nodes": {},
     }
 

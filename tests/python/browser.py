@@ -10,26 +10,33 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 
 @contextmanager
-def open_page(path):
+def open_page(path, width=1280):
     chromium = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
     if chromium is None:
         pytest.skip("Chromium is not on PATH")
     address, problems, requests = path.as_uri(), [], []
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium, args=QUIET).new_page()
+        page = playwright.chromium.launch(executable_path=chromium, args=QUIET).new_page(
+            viewport={"width": width, "height": 800}
+        )
         page.on("console", lambda message: problems.append(message.text))
         page.on("pageerror", problems.append)
         page.on("request", lambda request: requests.append(request.url))
         page.goto(address)
         yield page
     assert problems == [], problems
-    assert len(requests) == 1, requests
+    assert {request.partition("?")[0] for request in requests} == {address}, requests
+
+
+def unfold(page):
+    page.wait_for_selector("body.drawn")
+    page.evaluate("document.querySelectorAll('details').forEach(details => details.open = true)")
 
 
 @contextmanager
-def open_report(out):
-    with open_page(out / "report.html") as page:
-        page.wait_for_selector("body.drawn")
+def open_report(out, width=1280):
+    with open_page(out / "report.html", width) as page:
+        unfold(page)
         for figure in page.locator("figure:visible").all():
             assert figure.locator("svg .role-mark path").count() > 0
         yield page

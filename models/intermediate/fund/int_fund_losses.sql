@@ -20,6 +20,19 @@ outcomes as (
         list(realised_loss order by horizon_years) as realised_losses
     from {{ ref('int_system_horizons') }}
     group by country, fiscal_year
+),
+
+cycle as (
+    select {{ todays_correlations() }} as correlations
+),
+
+wanted as materialized (
+    select
+        *,
+        hash(country, fiscal_year, bank_ids, members, correlations, dispersion, realised_losses) as fingerprint
+    from systems
+    inner join outcomes using (country, fiscal_year)
+    cross join cycle
 )
 
 select
@@ -28,12 +41,14 @@ select
     bank_ids,
     fund_losses(
         members,
-        {{ todays_correlations() }},
+        correlations,
         {{ assumption('cycle_persistence') }},
         dispersion,
         {{ assumption('simulation_seed') }},
         realised_losses,
         {{ assumption('outlook_error') }}
-    ) as losses
-from systems
-inner join outcomes using (country, fiscal_year)
+    ) as losses,
+    fingerprint
+from wanted
+where {{ is_unfitted() }}
+{{ and_kept_fits('wanted', 'fiscal_year') }}

@@ -78,7 +78,8 @@ phrases as (
         case
             when shown_as = 'times' then printf('%s at %s times the median bank''s', words, shown)
             else concat_ws(' ', words, 'at', shown, shown_as, '(typical ' || usual || ')')
-        end as phrase
+        end as phrase,
+        if(shown_as = 'times', words, concat_ws(' ', words, 'at', shown, shown_as)) as own_phrase
     from leading_terms
     inner join {{ ref('int_failure_terms') }} using (place)
     inner join typical_terms using (country, fiscal_year)
@@ -88,7 +89,8 @@ sentences as (
     select
         bank_id,
         fiscal_year,
-        concat_ws('; ', {{ for_each([1, 2, 3], 'any_value(phrase) filter (where rank = #)') }}) as phrases
+        concat_ws('; ', {{ for_each([1, 2, 3], 'any_value(phrase) filter (where rank = #)') }}) as phrases,
+        concat_ws('; ', {{ for_each([1, 2, 3], 'any_value(own_phrase) filter (where rank = #)') }}) as own_phrases
     from phrases
     where shown != usual
     group by bank_id, fiscal_year
@@ -97,6 +99,8 @@ sentences as (
 select
     bank_id,
     fiscal_year,
-    coalesce(if(direction = 1, 'Risk raised by ', 'Risk lowered by ') || phrases, 'Close to the typical bank') as drivers
+    if(direction = 1, 'Risk raised by ', 'Risk lowered by ') as opening,
+    coalesce(opening || phrases, 'Close to the typical bank') as drivers,
+    opening || own_phrases as own_drivers
 from effects
 left join sentences using (bank_id, fiscal_year)

@@ -2,9 +2,32 @@
 {{ config(meta={'batches': 'int_monitor_windows'}) }}
 
 -- One row per reading that can be priced, and method: its fit.
-with windows as (
-    select * from {{ ref('int_monitor_windows') }}
+with wanted as materialized (
+    select
+        *,
+        hash(bank_id, as_of_date, quotes_hash, is_sparse, equity_value, equity_volatility, debt) as fingerprint
+    from {{ ref('int_monitor_windows') }}
     where {{ in_batch() }} and window_status = 'ok'
+),
+
+windows as (
+    select
+        *,
+        min(first_quote) over (partition by bank_id) - 1 as n_skipped
+    from wanted
+    where {{ is_unfitted() }}
+),
+
+requests as (
+    select
+        batch,
+        bank_id,
+        n_skipped,
+        max(last_quote) as last_read,
+        list({ 'as_of_date': as_of_date, 'fingerprint': fingerprint } order by as_of_date) as readings,
+        list((first_quote - n_skipped, last_quote - n_skipped, debt, is_sparse) order by as_of_date) as slices
+    from windows
+    group by batch, bank_id, n_skipped
 ),
 
 series as (
@@ -13,26 +36,17 @@ series as (
         list(market_cap order by quote_number) as equity,
         list(if(is_kept, trading_step, null) order by quote_number) as steps,
         list(if(is_kept, calendar_step, null) order by quote_number) as sparse_steps
-    from {{ ref('int_returns') }}
-    where {{ in_batch() }} and {{ monitor_is_on() }}
+    from {{ ref('int_returns') }} as returns
+    inner join requests using (bank_id)
+    where {{ in_batch('returns.batch') }} and {{ monitor_is_on() }} and quote_number > n_skipped and quote_number <= last_read
     group by bank_id
-),
-
-requests as (
-    select
-        batch,
-        bank_id,
-        list(as_of_date order by as_of_date) as as_of_dates,
-        list((first_quote, last_quote, debt, is_sparse) order by as_of_date) as slices
-    from windows
-    group by batch, bank_id
 ),
 
 rolled as (
     select
         batch,
         bank_id,
-        as_of_dates,
+        readings,
         duan_rolling{{ '_robust' if is_robust() }}(
             equity, steps, sparse_steps, slices, {{ assumption('horizon') }}, {{ assumption('forbearance') }}
         ) as fits
@@ -43,7 +57,7 @@ rolled as (
 select
     batch,
     bank_id,
-    unnest(as_of_dates) as as_of_date,
+    unnest(readings, recursive := true),
     'duan' as method,
     unnest(fits, recursive := true)
 from rolled
@@ -52,6 +66,8 @@ select
     batch,
     bank_id,
     as_of_date,
+    fingerprint,
     'ronn_verma' as method,
     unnest({{ ronn_verma_fit() }})
 from windows
+{{ and_kept_fits('wanted', 'bank_id', has_batch=true) }}

@@ -32,6 +32,7 @@ select
     valuation_date,
     first_quote,
     last_quote,
+    quotes_hash,
     is_sparse,
     n_returns,
     equity_value,

@@ -2,7 +2,16 @@
 {{ config(meta={'batches': 'int_banks'}) }}
 
 -- One row per priced bank-year, method and point of the sensitivity grid: its fit and premium there.
-with years as (
+with grid as (
+    select list({ 'horizon': horizon, 'forbearance': forbearance } order by horizon, forbearance) as points
+    from {{ ref('stg_sensitivity_grid') }}
+),
+
+windows as (
+    select * from {{ window_hashes() }}
+),
+
+wanted as materialized (
     select
         bank_id,
         fiscal_year,
@@ -10,15 +19,18 @@ with years as (
         equity_value,
         equity_volatility,
         debt,
-        dividends
+        dividends,
+        hash(bank_id, fiscal_year, equity_value, equity_volatility, debt, dividends, window_hash, points) as fingerprint
     from {{ ref('int_bank_years') }}
     inner join {{ ref('int_banks') }} as banks using (bank_id)
+    left join windows using (bank_id, fiscal_year)
+    cross join grid
     where {{ in_batch('banks.batch') }} and window_status = 'ok'
 ),
 
-grid as (
-    select list({ 'horizon': horizon, 'forbearance': forbearance }) as points
-    from {{ ref('stg_sensitivity_grid') }}
+years as (
+    select * from wanted
+    where {{ is_unfitted() }}
 ),
 
 duan_fits as (
@@ -66,5 +78,7 @@ select
     horizon,
     {{ priced_status() }} as status,
     asset_volatility,
-    premium_bps
+    premium_bps,
+    fingerprint
 from priced
+{{ and_kept_fits('wanted', 'bank_id') }}

@@ -22,6 +22,7 @@ select
     fiscal_year,
     list(day_number order by day_number) as day_numbers,
     list(market_cap order by day_number) as equity,
-    list(step order by day_number) as steps
+    list(step order by day_number) as steps,
+    hash(day_numbers, equity, steps) as quotes_hash
 from quotes
 group by batch, bank_id, fiscal_year

@@ -27,6 +27,8 @@ models:
       - {name: extra_over_flat, data_type: double, description: '{{ doc("extra_over_flat") }}'}
       - {name: weight_basis, data_type: varchar, description: '{{ doc("weight_basis") }}'}
       - {name: weight_on_chance_alone, data_type: double, description: '{{ doc("weight_on_chance_alone") }}'}
+      - {name: compared_rate_bps, data_type: double, description: '{{ doc("compared_rate_bps") }}'}
+      - {name: system_rate_bps, data_type: double, description: '{{ doc("system_rate_bps") }}'}
 
   - name: scorecard_bills
     description: >-
@@ -66,6 +68,7 @@ models:
       - {name: extra_charge, data_type: double, description: '{{ doc("extra_charge") }}'}
       - {name: nearest_threshold, data_type: double, description: '{{ doc("nearest_threshold") }}'}
       - {name: outcome_beyond, data_type: double, description: '{{ doc("outcome_beyond") }}'}
+      - {name: version, data_type: integer, description: '{{ doc("scorecard_version") }}'}
 
   - name: bill_changes
     description: >-

@@ -22,6 +22,8 @@ models:
       - {name: base_formula, data_type: varchar, description: '{{ doc("base_formula") }}'}
       - {name: extra_rate_bps, data_type: double, description: '{{ doc("extra_rate_bps") }}'}
       - {name: minimum_bill, data_type: double, description: '{{ doc("minimum_bill") }}'}
+      - {name: definition, data_type: varchar, description: '{{ doc("definition") }}'}
+      - {name: rule_sql, data_type: varchar, description: '{{ doc("rule_sql") }}'}
 
   - name: scorecard_points
     description: >-
@@ -52,3 +54,4 @@ models:
       - {name: figures_used, data_type: varchar, description: '{{ doc("figures_used") }}'}
       - {name: nearest_threshold, data_type: double, description: '{{ doc("nearest_threshold") }}'}
       - {name: points_beyond, data_type: double, description: '{{ doc("points_beyond") }}'}
+      - {name: year_end_value, data_type: double, description: '{{ doc("year_end_value") }}'}

@@ -16,6 +16,8 @@ select
         ', or else '
     ) as base_formula,
     extra_rate_bps,
-    minimum_bill
+    minimum_bill,
+    definition,
+    scorecard_query(scorecard, definition)['query'] as rule_sql
 from {{ ref('stg_scorecards') }}
 order by scorecard

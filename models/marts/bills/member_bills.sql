@@ -46,6 +46,8 @@ select
     flat_contribution,
     contribution - flat_contribution as extra_over_flat,
     weight_basis,
-    cast(weight_on_chance_alone as double) as weight_on_chance_alone
+    cast(weight_on_chance_alone as double) as weight_on_chance_alone,
+    compared_rate_bps,
+    system_rate_bps
 from exact
 order by country, policy, bank_id

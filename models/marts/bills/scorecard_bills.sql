@@ -73,7 +73,7 @@ versioned as (
         is_scaled,
         if(is_latest and status = 'ok', {{ nearest_bound('score') }}, null) as nearest
     from rounded
-    left join {{ ref('int_scorecard_versions') }} using (version_no)
+    left join {{ ref('int_scorecard_versions') }} using (scorecard_no, version)
 )
 
 select
@@ -108,5 +108,6 @@ select
     extra_base,
     extra_charge,
     nearest['bound'] as nearest_threshold,
-    nearest['beyond'] as outcome_beyond
+    nearest['beyond'] as outcome_beyond,
+    version
 from versioned

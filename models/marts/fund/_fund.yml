@@ -132,6 +132,7 @@ models:
       - {name: is_below_expected_loss, data_type: boolean, description: '{{ doc("is_below_expected_loss") }}'}
       - {name: survival_probability, data_type: double, description: '{{ doc("survival_probability") }}'}
       - {name: target_survival_probability, data_type: double, description: '{{ doc("target_survival_probability") }}'}
+      - {name: is_stepped, data_type: boolean, description: '{{ doc("is_stepped") }}'}
 
   - name: fund_projection
     description: >-

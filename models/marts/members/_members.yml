@@ -50,6 +50,7 @@ models:
       - {name: drivers, data_type: varchar, description: '{{ doc("drivers") }}'}
       - {name: missing_cells, data_type: varchar, description: '{{ doc("missing_cells") }}'}
       - {name: equity_to_assets, data_type: double, description: '{{ doc("member_equity_to_assets") }}'}
+      - {name: own_drivers, data_type: varchar, description: '{{ doc("own_drivers") }}'}
 
   - name: failure_coefficients
     description: >-

@@ -64,7 +64,8 @@ select
         )
     end as drivers,
     nullif(array_to_string(missing_cells, ','), '') as missing_cells,
-    if(is_member, book_equity / assets, null) as equity_to_assets
+    if(is_member, book_equity / assets, null) as equity_to_assets,
+    if(is_member, own_drivers, null) as own_drivers
 from years
 left join {{ ref('int_members') }} using (bank_id, fiscal_year)
 left join {{ ref('int_real_time_scores') }} using (bank_id, fiscal_year)

@@ -41,7 +41,8 @@ def _faulty_returns(warehouse: duckdb.DuckDBPyConnection, policy: Record) -> lis
         f"""select weight_basis, list(bank_name order by insured_amount desc, bank_id) as names,
             sum(insured_amount) as amount
         from member_bills join {NAMES} using (bank_id)
-        where policy = ? and country = ? and status = 'ok' and weight_basis != 'fair_rate' group by 1 order by 1""",
+        where policy = ? and country = ? and status = 'ok' and weight_basis not in ('fair_rate', 'flat') group by 1
+        order by 1""",
         policy["policy"],
         policy["country"],
     )
@@ -58,6 +59,7 @@ def _by_risk_weights(warehouse: duckdb.DuckDBPyConnection, facts: Facts, policy:
         warehouse,
         f"""select count(*) as n, count(*) filter (extra_over_flat > 1e-9 * contribution) as n_more,
             min(rate_bps) as lowest, max(rate_bps) as highest, count(*) filter (risk_weight >= ?) as n_capped,
+            bool_or(weight_basis = 'flat') as is_flat,
             list_sum(max(contribution, {LARGEST_BILLS})) / sum(contribution) as largest_share
         from member_bills where policy = ? and country = ? and status = 'ok'""",
         cap,
@@ -68,7 +70,9 @@ def _by_risk_weights(warehouse: duckdb.DuckDBPyConnection, facts: Facts, policy:
     total = facts.money(policy["country"])(policy["yearly_target"])
     lead = f"{counted(bills['n'], 'member pays', 'members pay')} {total} next year{facts.where(policy)}, at {rates} bp."
     detail = sentences(
-        f"{counted(bills['n_more'], 'pays', 'pay')} more than at a flat rate.",
+        "The rate is flat, as nothing of this system's own tells one member's risk from another's."
+        if bills["is_flat"]
+        else f"{counted(bills['n_more'], 'pays', 'pay')} more than at a flat rate.",
         f"The ten largest bills are {percent(bills['largest_share'], 0)} of the total."
         if bills["n"] > 2 * LARGEST_BILLS
         else None,
@@ -76,13 +80,12 @@ def _by_risk_weights(warehouse: duckdb.DuckDBPyConnection, facts: Facts, policy:
         *_faulty_returns(warehouse, policy),
     )
     capped = f", and {counted(bills['n_capped'], 'member is', 'members are')} at the cap" * bool(bills["n_capped"])
-    return lead, detail, f"Risk weights are held between {floor:g} and {cap:g}{capped}."
+    return lead, detail, f"Risk weights are held between {floor:g} and {cap:g}{capped}." * (not bills["is_flat"])
 
 
 def _nobody_billed(facts: Facts, fund: Record) -> str:
-    if is_all_borrowed(fund):
-        return f"No bills go out{facts.where(fund)}, since no rate is given, and {BORROWED}."
     reason = {
+        Rate.CANNOT_TELL: f"no rate is given, and {BORROWED}",
         Rate.NONE_NEEDED: "the fund is enough and stays above its target",
         Rate.TARGET_TOO_LOW: "the target is too low to need it, although the fund is short",
         Rate.OUT_OF_REACH: "the target is out of reach and no other rate is given",
@@ -106,7 +109,7 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
             detail = sentences(instead, detail)
     else:
         lead, caveat = _nobody_billed(facts, fund), ""
-        detail = f"The table has the bills under other policies, such as “{words('fair_rate')}”."
+        detail = f"member_bills has the amounts under other policies, such as “{words('fair_rate')}”."
     return Answer(
         "bills",
         QUESTION,

@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 
-from fairpremium.answers.facts import Facts
+from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.verdicts import LOWEST_USABLE_AUC, Model, model_verdict
 from fairpremium.formatting import base_name, counted, listed, percent
 from fairpremium.records import Record
 
 NO_MEMBERS = "No bank in the latest year is a member with deposits."
 BORROWED = "the input has no accounts to score and no record of closures"
+HINDSIGHT = "The score's terms were chosen knowing what happened in the US, Russia and Brazil."
 LEFT_OUT_AS = {
     "closed": "closed",
     "not_reporting": "taken as bought for lack of a sheet",
@@ -37,6 +38,10 @@ def model_doubt(facts: Facts, fund: Record) -> str:
     return MODEL_DOUBTS[model_verdict(facts, fund)]
 
 
+def outlook_hindsight(fund: Record) -> str:
+    return "The loss rates and today's view are fitted with hindsight." * bool(fund["is_outlook_hindsight"])
+
+
 def _share(facts: Facts, home: list[Record]) -> str:
     known = [bank["left_out_share"] for bank in home if bank["left_out_share"] is not None]
     basis = next((fund["insured_basis"] for fund in facts.outlooks if fund["country"] == home[0]["country"]), None)
@@ -61,3 +66,17 @@ def left_out(facts: Facts, country: str | None, but: tuple[str, ...] = ()) -> st
         f"{listed([f'{n:,} {LEFT_OUT_AS[reason]}' for reason, n in counts])}. The largest is {banks[0]['bank_name']}"
         f"{'' if unmeasured is banks[0] else ', or of those of unknown share ' + unmeasured['bank_name']}."
     )
+
+
+def shared_caveats(facts: Facts, answers: list[Answer]) -> list[str]:
+    """Those that bear on several of these answers. A page or a screen says each once, where it cannot be missed."""
+    shared = [left_out(facts, facts.leading_country)]
+    for fund in facts.outlooks[:1]:
+        shared += [model_doubt(facts, fund), outlook_hindsight(fund), HINDSIGHT]
+    return [part for part in map(sentences, shared) if part and any(part in answer.caveat for answer in answers)]
+
+
+def without(caveat: str, shared: list[str]) -> str:
+    for part in shared:
+        caveat = sentences(*map(str.strip, caveat.split(part)))
+    return caveat

@@ -2,10 +2,12 @@
 
 import json
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple
 
 import duckdb
 
+from fairpremium.config.project import read_seed
 from fairpremium.config.rooms import foundations
 from fairpremium.errors import InputError
 from fairpremium.formatting import Money
@@ -23,6 +25,11 @@ class Answer(NamedTuple):
     answer: str
     detail: str
     caveat: str
+
+
+@cache
+def _currency_digits() -> dict[str | None, int]:
+    return {row["currency"]: int(row["digits"]) for row in read_seed("currency_digits")}
 
 
 def rooms_run(info: Record) -> list[str]:
@@ -57,7 +64,7 @@ class Facts:
 
         unit = named_unit(self.info["money_unit"] or "")
         currency = currency or self.countries[country]["local_currency"] or unit.currency
-        return Money(currency, unit.size, self.info["money_unit"])
+        return Money(currency, unit.size, self.info["money_unit"], _currency_digits().get(currency, 2))
 
     def where(self, row: Record) -> str:
         """Names the country only if there are several."""
@@ -66,11 +73,18 @@ class Facts:
     @property
     def leading_country(self) -> str | None:
         """The one that the answers speak of: as chosen, or else the largest system."""
-        return self.chosen or next((row["country"] for row in self.outlooks + self.watch), None)
+        return self.chosen or next(
+            iter([row["country"] for row in self.outlooks[:1] + self.watch[:1]] or self.countries), None
+        )
 
     def about(self, country: str) -> "Facts":
         funds = sorted(self.outlooks, key=lambda fund: fund["country"] != country)
         return replace(self, chosen=country, outlooks=funds if funds and funds[0]["country"] == country else [])
+
+    def by_country(self) -> list["Facts"]:
+        """About each country in turn, the leading one first."""
+        countries = dict.fromkeys([*(row["country"] for row in self.outlooks + self.watch), *self.countries])
+        return list(map(self.about, countries)) or [self]
 
     @property
     def has_scores(self) -> bool:

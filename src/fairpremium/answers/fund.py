@@ -1,9 +1,9 @@
 """Is the fund enough?"""
 
-from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, sentences
+from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, outlook_hindsight, sentences
 from fairpremium.answers.facts import Answer, Facts
-from fairpremium.answers.market_fund import DOMINANT_SHARE, FEW_BANKS, at_share_prices
-from fairpremium.answers.verdicts import Fund, confidence_met, fund_verdict, is_all_borrowed, need_at
+from fairpremium.answers.market_fund import DOMINANT_SHARE, FEW_BANKS, at_share_prices, market_answer
+from fairpremium.answers.verdicts import Fund, confidence_met, fund_as_modelled, fund_verdict, need_at
 from fairpremium.formatting import base_name, bps, chance, counted, percent
 from fairpremium.records import Record
 
@@ -19,6 +19,7 @@ def _lead(facts: Facts, fund: Record) -> str:
     money, needed = facts.money(fund["country"]), _needed(facts, fund)
     held = f"the fund{facts.where(fund)} holds {money(fund['opening_fund'])}"
     return {
+        Fund.CANNOT_TELL: f"It cannot be told{facts.where(fund)}, as {BORROWED}.",
         Fund.UNKNOWN: f"No balance was given; five bad years{facts.where(fund)} could cost {needed}.",
         Fund.SHORT: f"No: {held}, and five bad years could cost {needed}.",
         Fund.ENOUGH: f"Yes: {held}, and five bad years could cost {needed}.",
@@ -40,7 +41,7 @@ def _confidences(facts: Facts, fund: Record) -> str:
 
 
 def _decades(fund: Record) -> str:
-    idle, is_known = fund["policies"]["no_premium"], fund_verdict(fund) is not Fund.UNKNOWN
+    idle, is_known = fund["policies"]["no_premium"], fund_as_modelled(fund) is not Fund.UNKNOWN
     shares = [
         f"{'with no premium' if not policy['usual_rate_bps'] else 'at ' + bps(policy['usual_rate_bps']) + ' bp'}, "
         + f"the fund survives {chance(policy['survival_probability'])} and " * is_known
@@ -127,7 +128,7 @@ def _caveat(facts: Facts, fund: Record) -> str:
         balance_doubts(facts, fund),
         "The cost of a closure is borrowed from US banks." if fund["is_loss_rate_borrowed"] else None,
         "Today's view borrows its level of risk from US banks." if fund["is_level_borrowed"] else None,
-        "The loss rates and today's view are fitted with hindsight." if fund["is_outlook_hindsight"] else None,
+        outlook_hindsight(fund),
         f"Three banks make up {percent(fund['top_three'], 0)} of today's worst losses." if is_dominated else None,
         left_out(facts, fund["country"]),
         None if facts.info["money_unit"] else "Money is in the unit of the input.",
@@ -135,8 +136,7 @@ def _caveat(facts: Facts, fund: Record) -> str:
 
 
 def _other_funds(facts: Facts) -> str:
-    judged = [fund for fund in facts.outlooks if not is_all_borrowed(fund)]
-    verdicts = [verdict for fund in judged if (verdict := fund_verdict(fund)) is not Fund.UNKNOWN]
+    verdicts = [verdict for verdict in map(fund_verdict, facts.outlooks) if verdict in (Fund.SHORT, Fund.ENOUGH)]
     n_enough = verdicts.count(Fund.ENOUGH)
     counts = f"{n_enough or 'none'} {'is' if n_enough <= 1 else 'are'} enough"
     return f"Of the {len(verdicts)} countries' funds, {counts}." if len(verdicts) > 1 else ""
@@ -147,17 +147,16 @@ def is_the_fund_enough(facts: Facts) -> Answer:
         return Answer("fund", QUESTION, NO_MEMBERS, "", left_out(facts, facts.chosen))
     fund = facts.outlooks[0]
     market = next((row for row in facts.market_funds if row["country"] == fund["country"]), None)
+    is_borrowed, lead = fund_verdict(fund) is Fund.CANNOT_TELL, _lead(facts, fund)
+    lead, more = market_answer(facts, market) if market and is_borrowed else (lead, "")
     detail = sentences(
+        more,
+        f"On borrowed US figures alone, five bad years could cost {_needed(facts, fund)}." if is_borrowed else None,
         _confidences(facts, fund),
         _decades(fund),
         _other_assumptions(facts, fund),
         _cash(facts, fund),
-        at_share_prices(facts, market) if market and not fund["is_scored"] and not is_all_borrowed(fund) else None,
+        at_share_prices(facts, market) if market and not fund["is_scored"] and not is_borrowed else None,
         _other_funds(facts),
     )
-    lead = _lead(facts, fund)
-    if is_all_borrowed(fund):
-        own = at_share_prices(facts, market) if market else f"It cannot be told{facts.where(fund)}, as {BORROWED}."
-        guess = f"On borrowed US figures alone, five bad years could cost {_needed(facts, fund)}."
-        lead, detail = own, sentences(guess, detail)
     return Answer("fund", QUESTION, lead, detail, _caveat(facts, fund))

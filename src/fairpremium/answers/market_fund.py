@@ -25,7 +25,8 @@ def market_fund_caveat(row: Record) -> str:
     return " ".join(doubts)
 
 
-def at_share_prices(facts: Facts, row: Record) -> str:
+def market_answer(facts: Facts, row: Record) -> tuple[str, str]:
+    """A sentence, and its detail."""
     money, base = facts.money(row["country"]), base_name(row["insured_basis"])
     period = "a year" if facts.assumptions["horizon"] == 1 else f"{facts.assumptions['horizon']:g} years"
     loss = (
@@ -42,4 +43,8 @@ def at_share_prices(facts: Facts, row: Record) -> str:
             f"runs out within {period} is {chance(row['fund_exhaustion_probability'])}."
         )
         detail = f"{loss[0].upper()}{loss[1:]}, and the fund would pay {percent(row['fund_coverage'], 0)} of it."
-    return f"{answer} {detail}"
+    return answer, detail
+
+
+def at_share_prices(facts: Facts, row: Record) -> str:
+    return " ".join(market_answer(facts, row))

@@ -74,7 +74,7 @@ def ratio_text(row: Record) -> str:
     return f"{ratio} ({low} to {high})"
 
 
-def _lead(warehouse: duckdb.DuckDBPyConnection, method: str) -> str:
+def _lead(warehouse: duckdb.DuckDBPyConnection, method: str) -> tuple[str, str]:
     (all_banks,) = records(
         warehouse,
         f"""with priced as (from bank_year_premiums where method = ? and status = 'ok'),
@@ -89,7 +89,7 @@ def _lead(warehouse: duckdb.DuckDBPyConnection, method: str) -> str:
         method,
     )
     is_led = all_banks["n_banks"] > 2 and (all_banks["share"] or 0) > max(DOMINANT_SHARE, 2 / all_banks["n_banks"])
-    return sentences(
+    return (
         f"At share prices, {words(method)}'s premium has a median of {in_bps(all_banks['median'])} over "
         f"{counted(all_banks['n'], 'bank-year')} of {counted(all_banks['n_banks'], 'bank')}.",
         f"The mean is {in_bps(all_banks['mean'])}"
@@ -145,12 +145,13 @@ def premium_answer(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record
         """select 2 * count(distinct bank_id) >= (select count(*) from dim_banks) as is_most
         from bank_year_premiums where method != 'book_merton'""",
     )
+    median, mean = _lead(warehouse, method)
     return {
         "question": QUESTION,
         "method": method,
         "leads": listing["is_most"] or "members" not in facts.rooms,
-        "answer": _lead(warehouse, method),
-        "shown": _shown(comparisons, paths),
+        "answer": median,
+        "shown": sentences(mean, _shown(comparisons, paths)),
         "not_shown": _not_shown(comparisons, paths),
         "comparisons": [row for row in comparisons if row["ratio"] is not None],
         "paths": paths,

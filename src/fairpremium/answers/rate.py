@@ -5,11 +5,11 @@ from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.verdicts import (
     Fund,
     Rate,
-    fund_verdict,
+    fund_as_modelled,
     has_scorecard,
-    is_all_borrowed,
     is_growth_understated,
     need_at,
+    rate_as_modelled,
     rate_verdict,
 )
 from fairpremium.formatting import base_name, bps, counted, percent
@@ -30,7 +30,7 @@ def _lead(facts: Facts, fund: Record) -> str:
         Rate.HOLDS: f"{rate} keeps the fund at {target}, which it has reached.",
         Rate.NONE_NEEDED: f"The fund is so far above {target} that it stays there for {years} with no premium.",
         Rate.TARGET_TOO_LOW: f"The fund stays above {target} with no premium, but that target is too low.",
-    }[rate_verdict(fund)]
+    }[rate_as_modelled(fund)]
 
 
 def below_expected_loss(policy: Record) -> str:
@@ -75,9 +75,9 @@ def what_rate(facts: Facts) -> Answer:
         "accounts.",
         f"Expected losses alone cost {bps(fund['long_run_loss_bps'])} bp in the long run, and "
         f"{bps(fund['todays_loss_bps'])} bp in the next five years.",
-        below_expected_loss(fund) if rate_verdict(fund) is not Rate.OUT_OF_REACH else None,
+        below_expected_loss(fund) if rate_as_modelled(fund) is not Rate.OUT_OF_REACH else None,
         "It starts from zero, as no fund balance was given."
-        if fund_verdict(fund) is Fund.UNKNOWN
+        if fund_as_modelled(fund) is Fund.UNKNOWN
         else f"It starts from {percent(fund['opening_fund_ratio'], 2)}.",
         f"{'The scorecard in force raises' if has_scorecard(fund) else 'The official rate is'} "
         f"{bps(charged['rate_bps'])} bp{', which is below the expected loss' * charged['is_below_expected_loss']}."
@@ -86,7 +86,7 @@ def what_rate(facts: Facts) -> Answer:
     )
     caveat = sentences(_target_doubts(fund), _growth(facts, fund), left_out(facts, fund["country"]))
     lead = _lead(facts, fund)
-    if is_all_borrowed(fund):
+    if rate_verdict(fund) is Rate.CANNOT_TELL:
         detail = sentences(f"On borrowed US figures alone: {lead}", detail)
         lead = f"It cannot be told{facts.where(fund)}, as {BORROWED}."
     return Answer("rate", QUESTION, lead, detail, caveat)

@@ -4,11 +4,10 @@ from collections.abc import Callable
 
 import duckdb
 
-from fairpremium.answers.caveats import sentences
+from fairpremium.answers.caveats import HINDSIGHT, sentences
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.input_findings import input_doubt
-from fairpremium.answers.market_fund import at_share_prices, market_fund_caveat
-from fairpremium.answers.trust import HINDSIGHT
+from fairpremium.answers.market_fund import market_answer, market_fund_caveat
 from fairpremium.answers.verdicts import FEWEST_TESTED_CLOSURES
 from fairpremium.config.rooms import questions
 from fairpremium.formatting import chance, counted, listed, words
@@ -44,7 +43,8 @@ def _market_fund(_: Warehouse, facts: Facts) -> tuple[str, str, str]:
     if not facts.market_funds:
         return "No bank that is in business has a premium from share prices.", "", ""
     others = "fund_adequacy has the other countries." * (len(facts.market_funds) > 1)
-    return at_share_prices(facts, facts.market_funds[0]), others, market_fund_caveat(facts.market_funds[0])
+    answer, detail = market_answer(facts, facts.market_funds[0])
+    return answer, sentences(detail, others), market_fund_caveat(facts.market_funds[0])
 
 
 def _studies(warehouse: Warehouse, _: Facts) -> tuple[str, str, str]:

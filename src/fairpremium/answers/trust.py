@@ -2,7 +2,7 @@
 
 import duckdb
 
-from fairpremium.answers.caveats import model_doubt, sentences
+from fairpremium.answers.caveats import HINDSIGHT, model_doubt, sentences
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.input_findings import input_doubt
 from fairpremium.answers.verdicts import FEWEST_TESTED_CLOSURES, Model, has_scorecard, model_test, model_verdict
@@ -25,7 +25,6 @@ LEADS = {
     Model.TOO_FEW_HERE: "There are too few closures{where} to tell how well the score ranks them.",
     Model.UNSCORED: "The accounts{where} are too thin to score, so our figures rest on averages.",
 }
-HINDSIGHT = "Its terms were chosen knowing what happened in the US, Russia and Brazil."
 
 
 def _ranking(facts: Facts, test: Record) -> str:

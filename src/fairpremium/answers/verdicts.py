@@ -13,12 +13,15 @@ GROWTH_MARGIN = 0.05
 
 
 class Fund(Enum):
+    CANNOT_TELL = auto()
+    """It rests on borrowed figures alone."""
     UNKNOWN = auto()
     SHORT = auto()
     ENOUGH = auto()
 
 
 class Rate(Enum):
+    CANNOT_TELL = auto()
     OUT_OF_REACH = auto()
     BUILDS = auto()
     HOLDS = auto()
@@ -51,16 +54,24 @@ def is_all_borrowed(fund: Record) -> bool:
 
 
 def fund_verdict(fund: Record) -> Fund:
+    return Fund.CANNOT_TELL if is_all_borrowed(fund) else fund_as_modelled(fund)
+
+
+def fund_as_modelled(fund: Record) -> Fund:
     if fund["fund_balance_year"] is None:
         return Fund.UNKNOWN
     return Fund.ENOUGH if confidence_met(fund) == CONFIDENCES[0] else Fund.SHORT
 
 
 def rate_verdict(fund: Record) -> Rate:
+    return Rate.CANNOT_TELL if is_all_borrowed(fund) else rate_as_modelled(fund)
+
+
+def rate_as_modelled(fund: Record) -> Rate:
     if fund["status"] == "out_of_reach":
         return Rate.OUT_OF_REACH
     if fund["needed_rate_bps"] == 0:
-        return Rate.NONE_NEEDED if fund_verdict(fund) is Fund.ENOUGH else Rate.TARGET_TOO_LOW
+        return Rate.NONE_NEEDED if fund_as_modelled(fund) is Fund.ENOUGH else Rate.TARGET_TOO_LOW
     return Rate.HOLDS if fund["status"] == "target_already_met" else Rate.BUILDS
 
 
@@ -72,6 +83,10 @@ def billing_policy(fund: Record) -> Record | None:
     names = ("official_rate",) if is_all_borrowed(fund) else (LEADING_POLICY, "official_rate", "fair_rate")
     named = (fund["policies"].get(name) for name in names)
     return next((policy for policy in named if policy and policy["yearly_target"] is not None), None)
+
+
+def has_given_rate(policy: Record) -> bool:
+    return policy["rate_source"] in ("official", "fixed")
 
 
 def has_scorecard(fund: Record) -> bool:
@@ -104,3 +119,19 @@ def model_verdict(facts: Facts, fund: Record) -> Model:
         return Model.TOO_FEW_HERE
     flattery = max(test["auc"] - (test["auc_within_years"] or test["auc"]), 0)
     return Model.TESTED if test["auc_low"] - flattery >= LOWEST_USABLE_AUC else Model.WEAK
+
+
+def _bills_verdict(fund: Record) -> str:
+    policy = billing_policy(fund)
+    return "by_scorecard" if has_scorecard(fund) else "by_policy" if policy and policy["yearly_target"] else "no_bills"
+
+
+def board_verdicts(facts: Facts) -> dict[str, str]:
+    """By key, for the leading country."""
+    flags = [bank["is_flagged"] for bank in facts.watch if bank["country"] == facts.leading_country]
+    watch = {"watch": "some_flagged" if any(flags) else "none_flagged" if flags else "no_members"}
+    if not facts.outlooks:
+        return watch | dict.fromkeys(["fund", "rate", "bills", "trust"], "no_members")
+    fund = facts.outlooks[0]
+    named = {"fund": fund_verdict(fund), "rate": rate_verdict(fund), "trust": model_verdict(facts, fund)}
+    return watch | {key: verdict.name.lower() for key, verdict in named.items()} | {"bills": _bills_verdict(fund)}

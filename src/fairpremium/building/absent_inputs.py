@@ -7,7 +7,6 @@ import duckdb
 
 from fairpremium.config.catalog import marts
 from fairpremium.config.project import OWN_SCHEMA, read_yaml
-from fairpremium.quoting import identifier
 
 TAG_PREFIX = "needs_"
 
@@ -27,9 +26,7 @@ def marts_needing() -> dict[str, list[str]]:
 
 
 def empty_mart(name: str) -> str:
-    """The statement that creates it from its contract."""
-    columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in marts()[name].columns)
-    return f"create or replace table main.{name} ({columns})"
+    return marts()[name].empty_table()
 
 
 def stand_in_for_empty_marts(build: duckdb.DuckDBPyConnection) -> list[str]:

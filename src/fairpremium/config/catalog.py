@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from fairpremium.config.project import PROJECT_DIR, read_yaml
+from fairpremium.quoting import identifier
 
 MARTS_DIR = "models/marts"
 
@@ -26,6 +27,11 @@ class Mart:
     columns: list[MartColumn]
     key: list[str]
     is_key_nullable: bool
+
+    def empty_table(self) -> str:
+        """The statement that creates it from its contract."""
+        columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in self.columns)
+        return f"create or replace table main.{self.name} ({columns})"
 
 
 def _grain(model: dict[str, Any]) -> dict[str, list[str]]:
@@ -77,7 +83,35 @@ RUN_CHANGES = Mart(
     ["table_name", "bank_id", "fiscal_year", "method", "figure"],
     False,
 )
+# It is put into words from the marts of whichever rooms ran.
+ANSWERS = Mart(
+    "answers",
+    "quality",
+    "Each question's verdict and words, as the terminal and the report give them. It is no part of the "
+    "dbt package. One "
+    "row per `country`, `question`.",
+    [
+        MartColumn("country", "varchar", "Empty for an answer about the whole run."),
+        MartColumn("question", "varchar", "The question, in words."),
+        MartColumn(
+            "verdict",
+            "varchar",
+            "By topic. `watch`: `some_flagged`, `none_flagged`. `fund`: `enough`, `short`, `unknown` (no balance), "
+            "`cannot_tell`. `rate`: `builds`, `holds`, `none_needed`, `target_too_low`, `out_of_reach`, `cannot_tell`. "
+            "`bills`: `by_scorecard`, `by_policy`, `no_bills`. `trust`: `tested`, `weak`, `too_few_here`, `untested`, "
+            "`unscored`. Any of these: `no_members`. `premiums`: `difference_shown`, `not_shown`, `not_compared`. "
+            "Empty for other topics.",
+        ),
+        MartColumn("sentence", "varchar", "The answer."),
+        MartColumn("detail", "varchar", "The figures behind it."),
+        MartColumn("caveat", "varchar", "What could make it wrong. Show it with the answer."),
+        MartColumn("topic", "varchar", "The question's key, which stays if its words change."),
+        MartColumn("position", "integer", "The order of reading, with the leading country first. Unit: rank."),
+    ],
+    ["country", "question"],
+    True,
+)
 
 
 def published_tables() -> dict[str, Mart]:
-    return marts() | {RUN_CHANGES.name: RUN_CHANGES}
+    return marts() | {mart.name: mart for mart in (RUN_CHANGES, ANSWERS)}

@@ -21,6 +21,7 @@ def _texts() -> dict[str, str]:
     return {name: re.sub(r"(?m)^\s*--.*", "", text) for name, text in texts.items()}
 
 
+@cache
 def reads_of(model: str) -> tuple[set[str], set[str]]:
     """The input tables, and every quoted word, among which are the settings."""
     found, waiting = set(), [model]

@@ -2,7 +2,9 @@
 
 import csv
 import hashlib
+import sys
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,7 @@ _PACKAGED = Path(__file__).parents[1] / "dbt_project"
 # A wheel carries the project inside the package; a checkout has it at the top level.
 PROJECT_DIR = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[3]
 OWN_SCHEMA = "main_fairpremium"
+LIBRARIES = ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "numba", "scipy", "pandas", "pyarrow")
 
 
 @cache
@@ -40,3 +43,10 @@ def code_digest() -> str:
     ]
     contents = sorted(path.read_bytes().replace(b"\r\n", b"\n") for path in files)
     return hashlib.sha256(b"\0".join(contents)).hexdigest()
+
+
+@cache
+def engine_digest() -> str:
+    """Of the code and what it runs on."""
+    parts = [code_digest(), read_yaml("dbt_project.yml"), sys.version, *map(version, LIBRARIES)]
+    return hashlib.sha256(repr(parts).encode()).hexdigest()

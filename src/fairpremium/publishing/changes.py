@@ -103,8 +103,7 @@ def _insert_changes(build: duckdb.DuckDBPyConnection, watched: Watched, cause: s
 
 def record_changes(build: duckdb.DuckDBPyConnection, has_last_run: bool) -> Record | None:
     """Creates the table, and returns its summary. Rooms that either run left out are not compared."""
-    columns = ", ".join(f'"{column.name}" {column.data_type}' for column in RUN_CHANGES.columns)
-    build.execute(f"create table main.{RUN_CHANGES.name} ({columns})")
+    build.execute(RUN_CHANGES.empty_table())
     if not has_last_run:
         return None
     (old,), (new,) = (records(build, f"from {place}.run_info") for place in (LAST, "main"))

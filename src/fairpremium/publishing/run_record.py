@@ -2,27 +2,23 @@
 
 import hashlib
 import json
-import sys
 from collections.abc import Mapping
 from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 
 from fairpremium.caching import checksum
-from fairpremium.config.project import PROJECT_DIR, code_digest
+from fairpremium.config.project import engine_digest
 from fairpremium.errors import InputError
 from fairpremium.publishing.output_folder import RECORD_NAME, OutputFolder
 from fairpremium.records import Record
 
-LIBRARIES = ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "numba", "scipy", "pandas", "pyarrow")
 TEMPLATES = Path(__file__).parents[1] / "report" / "templates"
 
 
 def fingerprint(inputs: Mapping[str, Path | None], choices: object) -> str:
     """Of all that decides what is published. Of an input without a path, only the name counts."""
-    own = [PROJECT_DIR / "dbt_project.yml", *sorted(filter(Path.is_file, TEMPLATES.iterdir()))]
     contents = {label: path and checksum(path) for label, path in inputs.items()}
-    code = [code_digest(), *map(checksum, own), sys.version, *map(version, LIBRARIES)]
+    code = [engine_digest(), *map(checksum, sorted(filter(Path.is_file, TEMPLATES.iterdir())))]
     return hashlib.sha256(json.dumps([contents, choices, code], sort_keys=True).encode()).hexdigest()
 
 

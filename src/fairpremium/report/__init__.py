@@ -8,7 +8,9 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.answers import Answer, Facts
+from fairpremium.answers.caveats import without
 from fairpremium.caching import cache_path, cached_text
+from fairpremium.records import Record
 from fairpremium.report.directory import packed_directory
 from fairpremium.report.findings import gather_findings
 from fairpremium.report.pages import template
@@ -41,11 +43,18 @@ def prepare_report(rooms: Sequence[str] = ()) -> None:
         picked_spec(name)
 
 
-def write_report(warehouse: duckdb.DuckDBPyConnection, facts: Facts, answers: list[Answer], target: Path) -> None:
+def write_report(
+    warehouse: duckdb.DuckDBPyConnection,
+    facts: Facts,
+    answers: list[Answer],
+    target: Path,
+    premiums: Record | None = None,
+) -> None:
     from fairpremium.report.figures import draw_figures
 
-    findings = gather_findings(warehouse, facts)
-    findings["boards"][0]["answers"] = {answer.key: answer for answer in answers}
+    findings = gather_findings(warehouse, facts, premiums)
+    leading = findings["boards"][0]
+    leading["answers"] = {a.key: a._replace(caveat=without(a.caveat, leading["shared_caveats"])) for a in answers}
     page = template(REPORT_NAME).render(
         **findings,
         facts=facts,

@@ -8,7 +8,7 @@ from fairpremium.records import Record, records
 
 Warehouse = duckdb.DuckDBPyConnection
 MOST_COUNTRIES = 40
-MOST_POINTS = 2000
+MOST_POINTS, FEWEST_POINTS = 2000, 100
 MOST_PATHS = 40
 MOST_CURVES = 1500
 ROC_STEPS = 200
@@ -24,7 +24,8 @@ def by_country(warehouse: Warehouse) -> list[Record]:
             qualify row_number() over (partition by country order by {PREFERENCE}) = 1
             order by n desc, country limit {MOST_COUNTRIES}
         )
-        select country_name as country, method, fiscal_year as year, unnest(['Median', 'Mean']) as statistic,
+        select country as code, country_name as country, method, fiscal_year as year, unnest(['Median',
+            'Mean']) as statistic,
             unnest([median_premium_bps, mean_premium_bps]) as premium
         from premiums_by_country_year join chosen using (country, method) join dim_countries using (country)
         qualify max(mean_premium_bps) over (partition by country) >= 0.1 and count(*) over (partition by country) > 1
@@ -36,10 +37,11 @@ def by_country(warehouse: Warehouse) -> list[Record]:
 def by_ownership(warehouse: Warehouse, method: str | None) -> list[Record]:
     return records(
         warehouse,
-        """select format('{} ({} banks)', replace(ownership_class, '_', ' '), n_banks) as owner,
-            unnest(['Median', 'Mean']) as statistic, unnest([median_premium_bps, mean_premium_bps]) as premium
-        from premiums_by_ownership where method = ?
-        qualify bool_or(ownership_class != 'unknown') over () order by all""",
+        """select country as code,
+            format('{} ({} banks)', replace(ownership_class, '_', ' '), count(distinct bank_id)) as owner,
+            unnest(['Median', 'Mean']) as statistic, unnest([median(premium_bps), avg(premium_bps)]) as premium
+        from premium_facts where method = ? and status = 'ok' group by ownership_class, rollup (country)
+        qualify bool_or(ownership_class != 'unknown') over (partition by country) order by all""",
         method,
     )
 
@@ -48,13 +50,16 @@ def before_intervention(warehouse: Warehouse, method: str | None) -> list[Record
     return records(
         warehouse,
         f"""
-        with paths as (from premiums_before_intervention where method = ?)
-        select 'One intervened bank' as series, bank_id as bank, years_before, premium_bps as premium
-        from paths qualify dense_rank() over (order by hash(bank_id)) <= {MOST_PATHS}
+        with paths as (
+            select unnest([null, country]) as code, bank_id, years_before, premium_bps, peer_median_bps
+            from premiums_before_intervention where method = ?
+        )
+        select code, 'One intervened bank' as series, bank_id as bank, years_before, premium_bps as premium
+        from paths qualify dense_rank() over (partition by code order by hash(bank_id)) <= {MOST_PATHS}
         union all
-        select unnest(['Median of intervened banks', 'Median of their peers']), null, years_before,
+        select code, unnest(['Median of intervened banks', 'Median of their peers']), null, years_before,
             unnest([median(premium_bps), median(peer_median_bps)])
-        from paths group by years_before
+        from paths group by code, years_before
         order by all
         """,
         method,
@@ -64,11 +69,13 @@ def before_intervention(warehouse: Warehouse, method: str | None) -> list[Record
 def two_methods(warehouse: Warehouse) -> list[Record]:
     return records(
         warehouse,
-        f"""select bank_id as bank, fiscal_year as year,
+        f"""select one.country as code, bank_id as bank, fiscal_year as year,
             round(one.premium_bps, 3) as ronn_verma, round(two.premium_bps, 3) as duan
         from bank_year_premiums as one join bank_year_premiums as two using (bank_id, fiscal_year)
         where one.method = 'ronn_verma' and two.method = 'duan' and one.status = 'ok' and two.status = 'ok'
-        order by hash(bank_id, fiscal_year) limit {MOST_POINTS}""",
+        qualify row_number() over (partition by code order by hash(bank_id, fiscal_year))
+            <= greatest({MOST_POINTS} // count(distinct code) over (), {FEWEST_POINTS})
+        order by code, bank, year""",
     )
 
 
@@ -122,12 +129,8 @@ def roc_curves(warehouse: Warehouse) -> list[Record]:
     return rows
 
 
-def _curve_label(fund: Record, has_one_country: bool) -> str:
-    return str(fund["fiscal_year"]) if has_one_country else f"{fund['country_name']}, {fund['fiscal_year']}"
-
-
 def coverage_curves(warehouse: Warehouse, latest_funds: list[Record]) -> list[Record]:
-    """Every year's curve, starting with that of the fund that the findings lead with."""
+    """Every year's curve, starting with that of each country's latest fund."""
     funds = records(
         warehouse,
         f"""
@@ -146,12 +149,11 @@ def coverage_curves(warehouse: Warehouse, latest_funds: list[Record]) -> list[Re
         order by country_name, fiscal_year desc
         """,
     )
-    leading = [(fund["country"], fund["fiscal_year"]) for fund in latest_funds[:1]]
-    groups, has_one_country = [], len({fund["country"] for fund in funds}) == 1
+    leading, groups = {(fund["country"], fund["fiscal_year"]) for fund in latest_funds}, []
     for fund in sorted(funds, key=lambda fund: (fund["country"], fund["fiscal_year"]) not in leading):
         is_current = fund["fund_balance_year"] == fund["fiscal_year"]
         actual = fund["fund_ratio"] if is_current else None, fund["fund_coverage"], "Actual fund"
         points = [(0, 0, None), *fund["points"], actual, (fund["target_ratio"], fund["target_coverage"], "Target")]
         rows = [(float(f"{max(x, 0):.4g}"), round(y, 4), mark) for x, y, mark in points if x is not None]
-        groups.append({"label": _curve_label(fund, has_one_country), "rows": rows})
+        groups.append({"country": fund["country"], "label": str(fund["fiscal_year"]), "rows": rows})
     return groups

@@ -61,7 +61,16 @@ def failures_by_year(warehouse: Warehouse, facts: Facts) -> list[Record]:
         from years group by horizon_years having sum(actual) > 0 and count(*) > 1 order by horizon_years
         """,
     )
-    return _groups(rows)
+    if len(facts.countries) == 1 or not rows:
+        return _groups(rows)
+    own = records(
+        warehouse,
+        """select country, if(horizon_years = 1, 'one year', 'three years') as label,
+            list((fiscal_year, n_failures, null::double, expected_failures) order by fiscal_year) as rows
+        from fund_outlook where horizon_years in (1, 3) and n_failures is not null and n_unscored < n_members
+        group by country, horizon_years having count(*) > 1 order by country, horizon_years""",
+    )
+    return _groups([row | {"label": f"{row['label']}, all countries together"} for row in rows] + own)
 
 
 def run_exposures(warehouse: Warehouse, facts: Facts) -> list[Record]:

@@ -3,7 +3,7 @@
 import duckdb
 
 from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
-from fairpremium.answers.verdicts import billing_policy, has_scorecard
+from fairpremium.answers.verdicts import billing_policy, has_given_rate, has_scorecard, is_all_borrowed
 from fairpremium.formatting import words
 from fairpremium.records import Record, records
 from fairpremium.report.pages import packed
@@ -37,7 +37,8 @@ def _banks(warehouse: duckdb.DuckDBPyConnection, horizon: float) -> list[Record]
             from premium_robustness where highest_estimate_bps >= 0.005 or premium_high_bps >= 0.005
         ),
         accounts as (
-            select bank_id, fiscal_year, drivers, if(ratio_set is null, null, failure_probability_3y) as chance,
+            select bank_id, fiscal_year, sheet_date, drivers, if(ratio_set is null, null,
+                failure_probability_3y) as chance,
                 if(ratio_set is null, null, fair_rate_bps) as fair_bps
             from member_risk
         ),
@@ -55,7 +56,7 @@ def _banks(warehouse: duckdb.DuckDBPyConnection, horizon: float) -> list[Record]
             from years group by bank_id
         ),
         latest as (
-            select bank_id, arg_max((fiscal_year, drivers),
+            select bank_id, arg_max((sheet_date::varchar, drivers),
                 (not starts_with(drivers, 'Not a member'), fiscal_year)) as drivers
             from accounts group by bank_id
         ),
@@ -65,7 +66,7 @@ def _banks(warehouse: duckdb.DuckDBPyConnection, horizon: float) -> list[Record]
         ),
         legal as (
             select bank_id,
-                (base, {_short("rate_bps")}, contribution, is_assumed, status) as legal
+                (base, rate_bps, contribution, is_assumed, status) as legal
             from (from scorecard_bills semi join fund_policy_rates using (country, fiscal_year))
             where is_in_force and rate_basis is not null
         )
@@ -89,7 +90,12 @@ def _watch_row(bank: Record) -> list[object]:
         bank["loan_book_premium_bps"],
         bank["annual_premium_bps"] if is_listed else None,
     ]
-    return [bank["bank_id"], *(n if n is None else float(f"{n:.4g}") for n in numbers), words(bank["reasons"])]
+    return [
+        bank["bank_id"],
+        *(n if n is None else float(f"{n:.4g}") for n in numbers),
+        bank["is_flagged"],
+        words(bank["reasons"]),
+    ]
 
 
 def _policies(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Record]:
@@ -105,9 +111,20 @@ def _policies(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Record
         group by policy order by max(flat) = 0, policy != ?, policy limit {MOST_POLICIES}""",
         LEADING_POLICY,
     )
+    # A rate that was solved from borrowed figures alone is billed to nobody.
+    unbilled = {
+        (fund["country"], name)
+        for fund in filter(is_all_borrowed, facts.outlooks)
+        for name, policy in fund["policies"].items()
+        if not has_given_rate(policy)
+    }
     legal = [{"name": words("scorecard"), "isLegal": True}] * any(map(has_scorecard, facts.outlooks))
     return legal + [
-        {"name": words(row["policy"]), "rates": {country: rates for country, *rates in row["rates"]}} for row in rows
+        {
+            "name": words(row["policy"]),
+            "rates": {country: rates for country, *rates in row["rates"] if (country, row["policy"]) not in unbilled},
+        }
+        for row in rows
     ]
 
 

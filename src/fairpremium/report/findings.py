@@ -2,12 +2,14 @@
 
 import duckdb
 
-from fairpremium.answers import answer_all
+from fairpremium.answers.caveats import shared_caveats, without
 from fairpremium.answers.facts import LEADING_POLICY, NAMES, PREFERENCE, Facts
 from fairpremium.answers.input_findings import WORST_FIRST
 from fairpremium.answers.papers import headline_method, premium_answer, ratio_text
+from fairpremium.answers.table import read_answers
 from fairpremium.config.rooms import foundations
 from fairpremium.records import Record, records
+from fairpremium.report.pictures import pictures
 from fairpremium.terminal.summary import unpriced
 
 LARGEST_SHOWN, FINDINGS_SHOWN = 8, 5
@@ -64,16 +66,20 @@ def _country_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Rec
         qualify row_number() over (partition by check_name order by {WORST_FIRST}) <= {FINDINGS_SHOWN}
         order by severity = 'waived', check_name, {WORST_FIRST}"""
     queries = {"doubts": doubts, "largest": largest, "rules": rules, "undercharged": undercharged}
+    answers = read_answers(warehouse, facts)
+    shared = shared_caveats(facts, answers)
     return {
         "country": facts.leading_country,
         "lead": next(iter(facts.outlooks), None),
-        "answers": {answer.key: answer for answer in answer_all(warehouse, facts)},
+        "answers": {answer.key: answer._replace(caveat=without(answer.caveat, shared)) for answer in answers},
+        "shared_caveats": shared,
+        "pictures": pictures(warehouse, facts),
         "policies": _policies(warehouse, facts.leading_country),
         **{name: records(warehouse, query, facts.leading_country) for name, query in queries.items()},
     }
 
 
-def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record:
+def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts, premiums: Record | None = None) -> Record:
     (scope,) = records(
         warehouse,
         """select (select coalesce(sum(n_banks), 0) from dim_countries) as n_banks, min(fiscal_year) as first_year,
@@ -92,7 +98,6 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
         from market_comparison where fiscal_year is null and benchmark = 'spread'
             and measure not in ('marcus_shaked', 'book_merton')
         group by measure order by within desc"""
-    countries = dict.fromkeys(row["country"] for row in facts.outlooks + facts.watch)
     return {
         "assumed": {row["scorecard"] for row in records(warehouse, "from scorecard_review where n_assumed > 0")},
         **facts.info,
@@ -101,8 +106,8 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Recor
         "rooms": facts.rooms,
         "is_whole": facts.rooms == list(foundations()),
         "need_labels": NEED_LABELS,
-        "boards": [_country_findings(warehouse, each) for each in [*map(facts.about, countries)] or [facts]],
-        "premiums": premium_answer(warehouse, facts),
+        "boards": [_country_findings(warehouse, each) for each in facts.by_country()],
+        "premiums": premiums or premium_answer(warehouse, facts),
         "ratio_text": ratio_text,
         "fragile": records(warehouse, FRAGILE),
         "method": headline_method(warehouse),

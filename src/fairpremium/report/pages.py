@@ -10,7 +10,7 @@ import jinja2
 
 from fairpremium import formatting
 
-FILTERS = ("bps", "percent", "chance", "amount", "figure", "words", "counted", "base_name")
+FILTERS = ("bps", "percent", "chance", "amount", "figure", "factor", "words", "counted", "base_name")
 
 
 @cache

@@ -9,12 +9,13 @@ import duckdb
 
 from fairpremium.answers import gather_facts
 from fairpremium.answers.facts import NAMES, require_scorecards
-from fairpremium.answers.verdicts import billing_policy
+from fairpremium.answers.verdicts import billing_policy, has_given_rate, is_all_borrowed
 from fairpremium.errors import InputError
 from fairpremium.publishing.output_folder import open_output
 from fairpremium.publishing.warehouse import warehouse_files
 from fairpremium.records import Record, records
 from fairpremium.report.pages import template
+from fairpremium.report.rule_steps import indicator_steps, outcome_step, version_reasons
 
 BY_SCORECARD = f"""
     with chosen as (
@@ -23,7 +24,7 @@ BY_SCORECARD = f"""
     ),
     indicators as (
         select now.bank_id, now.scorecard,
-            list(struct_insert(now, last_value := past.value) order by now.position) as indicators
+            list(struct_insert(now, past := past) order by now.position) as indicators
         from (from scorecard_points semi join chosen using (bank_id, fiscal_year, scorecard)) as now
         left join scorecard_points as past on now.bank_id = past.bank_id and now.scorecard = past.scorecard
             and now.indicator = past.indicator and now.fiscal_year - 1 = past.fiscal_year
@@ -33,23 +34,24 @@ BY_SCORECARD = f"""
         select bank_id, scorecard, list(bill_changes order by kind, cause) as changes from bill_changes group by all
     ),
     earlier as (
-        select bank_id, scorecard, fiscal_year + 1 as fiscal_year, contribution as last_bill from scorecard_bills
+        select bank_id, scorecard, fiscal_year + 1 as fiscal_year, contribution as last_bill,
+            coalesce(risk_weight, rate_bps) as last_outcome
+        from scorecard_bills
     )
     select *, 'scorecard' as kind from chosen join dim_scorecards using (scorecard)
     join {NAMES} using (bank_id)
     left join indicators using (bank_id, scorecard) left join changes using (bank_id, scorecard)
     left join earlier using (bank_id, scorecard, fiscal_year)
+    left join (select bank_id, fiscal_year, sheet_date from member_risk) using (bank_id, fiscal_year)
 """
 BY_WEIGHTS = """
-    select bills.*, 'weights' as kind, bank_name, risk, past, todays_loss_bps
+    select bills.*, 'weights' as kind, bank_name, risk, past, todays_loss_bps, risk.sheet_date
     from member_bills as bills join dim_banks using (bank_id, country) join fund_policy_rates using (country, policy)
     join member_risk as risk on bills.bank_id = risk.bank_id and bills.fiscal_year = risk.fiscal_year
     left join member_risk as past
         on bills.bank_id = past.bank_id and bills.fiscal_year - 1 = past.fiscal_year and past.is_member
     where bills.status = 'ok' and bills.country = ? and policy = ?
 """
-# In a small system the typical bank is one that its peers can name.
-OTHERS_FIGURES = re.compile(r" \(typical [^)]*\)|(?<=assets) at \S+ times the median bank's")
 
 
 def file_name(bank_id: str) -> str:
@@ -59,14 +61,25 @@ def file_name(bank_id: str) -> str:
     return f"{safe}.html" if is_plain else f"{safe}-{hashlib.sha256(bank_id.encode()).hexdigest()[:8]}.html"
 
 
+def _with_rule_steps(bill: Record) -> Record:
+    for row in bill["indicators"] or ():
+        past = row["past"] or {}
+        row |= {"last_value": past.get("value"), "last_year_end_value": past.get("year_end_value")}
+        row["steps"] = indicator_steps(bill.get("definition"), row)
+    return bill | {"outcome_step": outcome_step(bill), "version_reasons": version_reasons(bill), "is_borrowed": False}
+
+
 def _bills(warehouse: duckdb.DuckDBPyConnection, funds: list[Record], rule: str | None) -> Iterator[Record]:
     by_scorecard = records(warehouse, BY_SCORECARD, rule)
-    yield from by_scorecard
+    yield from map(_with_rule_steps, by_scorecard)
     ruled = {bill["country"] for bill in by_scorecard}
     for fund in (fund for fund in funds if fund["country"] not in ruled):
         if policy := fund["policies"].get(rule) if rule else billing_policy(fund):
             for bill in records(warehouse, BY_WEIGHTS, fund["country"], policy["policy"]):
-                yield bill | {"drivers": OTHERS_FIGURES.sub("", bill["risk"]["drivers"])}
+                # Earlier releases published neither rate, and no drivers without other banks' figures.
+                earlier = {"compared_rate_bps": bill["fair_rate_bps"], "system_rate_bps": bill["todays_loss_bps"]}
+                is_borrowed = is_all_borrowed(fund) and not has_given_rate(policy)
+                yield earlier | bill | {"drivers": bill["risk"].get("own_drivers"), "is_borrowed": is_borrowed}
 
 
 def write_statements(

@@ -60,6 +60,7 @@ def _fund(warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Record) -> R
                 "rate": p["usual_rate_bps"],
                 "target": p["target_ratio"],
                 "years": p["years_to_target"],
+                "isStepped": p["is_stepped"],
             }
             for p in policies
         ],

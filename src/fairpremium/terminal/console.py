@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.text import Text
 
+from fairpremium.answers.caveats import without
 from fairpremium.config.rooms import foundations
 from fairpremium.formatting import counted
 from fairpremium.records import Record
@@ -164,10 +165,12 @@ def print_summary(summary: Record) -> None:
         print(f"Not priced by {row['methods']}: {row['n_bank_years']:,} {row['status']} ({row['meaning']}).")
     if (premiums := summary.get("premiums")) and premiums["leads"]:
         _print_premiums(premiums)
+    shared = summary.get("shared_caveats", [])
     for answer in summary["answers"]:
-        _print_answer(
-            answer["question"], answer["answer"], answer["detail"], answer["caveat"] and f"But: {answer['caveat']}"
-        )
+        caveat = without(answer["caveat"], shared)
+        _print_answer(answer["question"], answer["answer"], answer["detail"], caveat and f"But: {caveat}")
+    if shared:
+        _print_answer("Behind these answers", " ".join(shared))
     if premiums and not premiums["leads"]:
         _print_answer(
             premiums["question"],
@@ -178,6 +181,9 @@ def print_summary(summary: Record) -> None:
     print()
     if line := _changes_line(summary):
         print(line)
+    n_fitted, n_reused = (sum(kind[how] for kind in summary.get("fits", {}).values()) for how in ("fitted", "reused"))
+    if n_reused:
+        print(f"{n_reused:,} of {n_fitted + n_reused:,} fits read nothing new, and were not made again.")
     print_warnings(summary["warnings"])
     print(f"Passed {summary['n_data_tests']} data tests; checked {summary['n_expectations']} expectations. Outputs:")
     for path in summary["outputs"].values():

@@ -1,13 +1,10 @@
 models:
   - {name: int_scheme_years, description: "One row per country-year with members."}
   - {name: int_scorecard_members, description: "One row per member-year that a scorecard may bill, with numbers for it and its country's year that are quick to join on."}
-  - {name: int_scorecard_sources, description: "One row per member-year."}
-  - {name: int_scorecard_formulas, description: "One row per formula that this input has the columns for, in the scorecards that are worth working out."}
-  - {name: int_scorecard_slots, description: "One row per figure that a formula reads, with what it is if empty."}
-  - {name: int_scorecard_indicators, description: "One row per indicator, base or condition of a scorecard that is worked out, with its formulas as places in a list."}
-  - {name: int_scorecard_values, description: "One row per member-year and indicator."}
+  - {name: int_scorecard_indicators, description: "One row per indicator, base or condition of a scorecard that is worked out."}
   - {name: int_scorecard_versions, description: "One row per version of a scorecard that is worked out."}
-  - {name: int_scorecard_cases, description: "One row per member-year and scorecard that is in force, or for which the country's year has half of the figures."}
-  - {name: int_scorecard_marks, description: "One row per member-year and indicator of a scorecard that covers it."}
   - {name: int_scorecard_rates, description: "One row per member-year and scorecard."}
   - {name: int_scorecard_dues, description: "One row per member-year and scorecard."}
+  - {name: int_scorecard_queries, description: "One row per scorecard that is worth working out: its rule as SQL."}
+  - {name: int_scorecard_figures, description: "One row per member-year: the figures that the scorecards read."}
+  - {name: int_scorecard_scores, description: "One row per member-year and scorecard: what its rule's SELECT gives."}

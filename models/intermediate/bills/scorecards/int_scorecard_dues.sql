@@ -22,18 +22,18 @@ members as (
         smallest_unit,
         coalesce(scorecard = scorecard_in_force, false) as is_in_force,
         left_as is null as is_billed,
-        is_scaled and version_no is not null and is_billed as is_in_pool,
+        is_scaled and version is not null and is_billed as is_in_pool,
         coalesce(total_rate_bps, official_premium_bps) as stated_total_bps,
         case
             when not is_billed then null
-            when version_no is not null then 'scorecard'
+            when version is not null then 'scorecard'
             when supplied_rate_bps is not null then 'supplied'
             when official_premium_bps is not null then 'official'
             when other_rate_bps is not null then 'stated'
         end as rate_basis,
         case
             when not is_billed then 0
-            when version_no is null then coalesce(supplied_rate_bps, official_premium_bps, other_rate_bps)
+            when version is null then coalesce(supplied_rate_bps, official_premium_bps, other_rate_bps)
             when not is_scaled then outcome
         end as fixed_rate_bps,
         if(rate_basis = 'scorecard', coalesce(extra_rate_bps, 0) * extra_base / 10000, 0) as extra_charge,

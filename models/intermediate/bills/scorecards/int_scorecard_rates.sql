@@ -2,35 +2,23 @@
 
 {% set limit = assumption('max_yearly_change') %}
 
--- One row per member-year and scorecard: its score, and the rate or risk weight that follows, called its outcome.
--- Whole numbers of 1e-12 add exactly, so that a score does not depend on the order of rows.
-with recursive sums as (
+-- One row per member-year and scorecard: its bases, and its rate or risk weight, called its outcome, once it is bounded.
+with recursive scored as (
     select
         member_no,
-        version_no,
-        sum(cast(1e12 * weight * points as hugeint)) / 1e12 as total,
-        bool_or(weight != 0 and points is null) as lacks_points,
-        bool_or(is_assumed) as is_assumed
-    from {{ ref('int_scorecard_marks') }}
-    group by member_no, version_no
-),
-
-scored as (
-    select
-        cases.*,
+        scorecard_no,
+        version,
+        greatest(coalesce(scores.base * local_per_unit, insured_amount), 0) as base,
+        greatest(scores.extra_base * local_per_unit, 0) as extra_base,
+        if(supplied_rate >= 0, supplied_rate, null) as supplied_rate_bps,
         bank_id,
         fiscal_year,
-        coalesce(is_assumed, false) as is_assumed,
-        if(lacks_points, null, {{ as_on_paper('constant + coalesce(total, 0)') }}) as score,
-        case
-            when curve is not null
-                then curve[1] * pow(curve[2] / curve[1], if(score < 0, 0, if(score > 100, 100, score)) / 100)
-            when segments is not null then {{ on_segments('score') }}
-            else score
-        end as free_outcome,
+        is_assumed,
+        score,
+        free_outcome,
         case
             when left_as is not null then left_as
-            when version_no is null then 'not_covered'
+            when version is null then 'not_covered'
             when is_late then 'late'
             when is_unsure or free_outcome is null then 'incomplete'
             else 'ok'
@@ -38,10 +26,9 @@ scored as (
         if(status = 'ok', least(greatest(free_outcome, lowest), highest), highest) as bounded_outcome,
         lowest,
         highest
-    from {{ ref('int_scorecard_cases') }} as cases
+    from {{ ref('int_scorecard_scores') }} as scores
     inner join {{ ref('int_scorecard_members') }} using (member_no)
-    left join {{ ref('int_scorecard_versions') }} using (version_no)
-    left join sums using (member_no, version_no)
+    left join {{ ref('int_scorecard_versions') }} using (scorecard_no, version)
 ),
 
 -- Each unbroken run of sound returns is followed from its first year. The rule's own floor and cap outrank the limit.
@@ -82,7 +69,7 @@ limited as (
 )
 
 select
-    scored.* exclude (bank_id, fiscal_year, is_unsure),
+    scored.* exclude (bank_id, fiscal_year),
     coalesce(outcome, bounded_outcome) as outcome
 from scored
 left join limited using (bank_id, scorecard_no, fiscal_year)

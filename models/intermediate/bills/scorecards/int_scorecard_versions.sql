@@ -1,24 +1,19 @@
 {{ room('scorecards') }}
 
 -- One row per version of a scorecard that is worked out.
-with scorecards as (
-    select distinct
-        scorecard,
-        scorecard_no
-    from {{ ref('int_scorecard_indicators') }}
-),
-
-versions as (
+with versions as (
     select
         scorecard,
         scorecard_no,
-        generate_subscripts(versions, 1) as position,
+        cast(generate_subscripts(versions, 1) as integer) as version,
         unnest(versions, max_depth := 2)
     from {{ ref('stg_scorecards') }}
-    inner join scorecards using (scorecard)
+    inner join {{ ref('int_scorecard_queries') }} using (scorecard)
 )
 
+-- The least that a scale gives is a floor too, as the most is a cap.
 select
-    *,
-    cast(row_number() over (order by scorecard, position) as smallint) as version_no
+    * replace (
+        least(greatest(lowest, list_min(curve), list_min([part['start'] for part in segments])), highest) as lowest
+    )
 from versions

@@ -53,6 +53,37 @@ run as (
         (select list(coverage_ratio order by coverage_ratio) from {{ ref('coverage_ratios') }}) as coverage_ratios,
         -- The funds share some spare work, so that a few of them get well below the allowed error.
         (select 2.5e7 / count(*) from {{ ref('int_funds') }}) as spare_work
+),
+
+hashes as (
+    select
+        country,
+        fiscal_year,
+        method,
+        fingerprint as correlations_hash
+    from {{ ref('int_correlations') }}
+),
+
+wanted as materialized (
+    select
+        portfolios.*,
+        coverage_ratios,
+        coalesce(correlation_rise_pct, 0) as rise_pct,
+        [reference_fund, coalesce(target_fund, 0)] as fund_sizes,
+        if(scenario is null, spare_work, 0) as own_work,
+        hash(
+            scenario, correlations_hash, distances, volatilities, insured, rise_pct, coverage_ratios, fund_sizes, own_work
+        ) as fingerprint
+    from portfolios
+    inner join funds using (country, fiscal_year, method)
+    inner join hashes using (country, fiscal_year, method)
+    left join {{ ref('stg_stress_scenarios') }} using (scenario)
+    cross join run
+),
+
+unfitted as (
+    select * from wanted
+    where {{ is_unfitted() }}
 )
 
 select
@@ -65,15 +96,14 @@ select
         distances,
         volatilities,
         insured,
-        [rho + (1 - rho) * coalesce(correlation_rise_pct, 0) / 100 for rho in correlations.pairs],
+        [rho + (1 - rho) * rise_pct / 100 for rho in correlations.pairs],
         {{ assumption('horizon') }},
         coverage_ratios,
-        [reference_fund, coalesce(target_fund, 0)],
+        fund_sizes,
         {{ assumption('fund_error') }},
-        if(scenario is null, spare_work, 0)
-    ) as risk
-from portfolios
-inner join funds using (country, fiscal_year, method)
+        own_work
+    ) as risk,
+    unfitted.fingerprint
+from unfitted
 inner join {{ ref('int_correlations') }} using (country, fiscal_year, method)
-left join {{ ref('stg_stress_scenarios') }} using (scenario)
-cross join run
+{{ and_kept_fits('wanted', 'fiscal_year') }}

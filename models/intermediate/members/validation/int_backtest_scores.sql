@@ -67,7 +67,7 @@ others as (
         coalesce(fiscal_year < try_cast(left(as_of, 4) as integer), false) as is_later
     from {{ ref('int_scorecard_rates') }}
     inner join {{ ref('int_scorecard_members') }} using (member_no)
-    inner join {{ ref('int_scorecard_versions') }} using (version_no)
+    inner join {{ ref('int_scorecard_versions') }} using (scorecard_no, version)
     inner join {{ ref('stg_scorecards') }} using (scorecard)
 ),
 

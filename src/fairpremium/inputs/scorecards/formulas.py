@@ -6,19 +6,15 @@ from difflib import get_close_matches
 
 from fairpremium.inputs.scorecards.nodes import Node
 from fairpremium.records import Record
+from fairpremium_udfs.scorecards.expressions import LAST_YEAR, ONE, column_of
 
-ONE = "1"
-LAST_YEAR = "last_year."
+__all__ = ["LAST_YEAR", "ONE", "column_of", "read_formula"]
+
 TERM = re.compile(
     r"\s*(?P<sign>[-+])?\s*(?P<weight>\d+\.?\d*(?:e[-+]?\d+)?(?!\w))?\s*(?P<times>\*)?\s*"
     r"(?P<slot>(?:last_year\.)?[^\W\d]\w*\??)?\s*"
 )
 FORM = "Write a sum, or one sum over another, such as (a - 0.5 * b) / (c + last_year.d)."
-
-
-def column_of(slot: str) -> str:
-    """A slot is a column, perhaps of last year, and with `?` if empty means zero."""
-    return slot.removeprefix(LAST_YEAR).removesuffix("?")
 
 
 def _sum(text: str, node: Node, is_part: bool) -> tuple[list[str], list[float]]:

@@ -5,10 +5,8 @@ from math import inf, nextafter
 
 from fairpremium.inputs.scorecards.nodes import Node
 from fairpremium.records import Record
+from fairpremium_udfs.scorecards.expressions import DIGITS, FAR
 
-FAR = 1e300
-# SQL rounds every value alike, so that one which is on a bound on paper is on it here.
-DIGITS = 9
 RANGE_KEYS = "from above below to"
 SCALE_KEYS = "line steps table bins"
 

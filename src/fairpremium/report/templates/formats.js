@@ -12,10 +12,11 @@ function percent(share) {
   return share > 0 && share < 0.00005 ? "under 0.01%" : `${digits(100 * share, share >= 0.1 ? 0 : share >= 0.01 ? 1 : 2)}%`;
 }
 
-function money(value, { currency, size, name }) {
+function money(value, { currency, size, name, digits: places }) {
   const whole = Math.abs(value * (size ?? 1));
   const [divisor, suffix] = (size && [[1e12, "tn"], [1e9, "bn"], [1e6, "m"]].find(([large]) => whole >= large)) || [1, ""];
-  const number = whole / divisor >= 100 ? digits(whole / divisor, 0) : String(Number((whole / divisor).toPrecision(3)));
+  const rounded = whole / divisor >= 100 ? digits(whole / divisor, 0) : String(Number((whole / divisor).toPrecision(3)));
+  const number = size && whole > 0 && whole < 100 ? digits(whole, places) : rounded;
   const signed = `${value < 0 ? "-" : ""}${number}`;
   return (size ? `${currency ?? ""} ${signed}${suffix}` : `${signed} ${name ?? ""}`).trim();
 }

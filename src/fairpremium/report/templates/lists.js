@@ -1,6 +1,22 @@
 // Tables that the reader can search and sort. Users' text only ever goes through textContent.
 const PAGE_ROWS = 10;
 
+// A narrow screen shows a row of many cells as a card, in which each cell carries its heading.
+function labelCells(table) {
+  const headings = [...table.tHead.rows[0].cells].map((cell) => cell.textContent);
+  table.classList.toggle("cards", headings.length > 3);
+  for (const row of table.tBodies[0]?.rows ?? []) [...row.cells].forEach((cell, place) => (cell.dataset.label = headings[place]));
+}
+
+// Browsers differ in which of the two they announce.
+function onPrinting(follow) {
+  let isPrinting = false;
+  const turn = (state) => state !== isPrinting && follow((isPrinting = state));
+  addEventListener("beforeprint", () => turn(true));
+  addEventListener("afterprint", () => turn(false));
+  matchMedia("print").addEventListener("change", (event) => turn(event.matches));
+}
+
 // A column has a title and a value, and may have a format; one with a format is a number.
 function fillTable(table, columns, rows, onSort, onBank) {
   table.tHead.rows[0].replaceChildren(
@@ -24,11 +40,15 @@ function fillTable(table, columns, rows, onSort, onBank) {
       cell.className = column.format ? "number" : "";
       if (target !== cell) {
         target.href = "#bank";
-        target.addEventListener("click", () => onBank(row.bank));
+        target.addEventListener("click", (event) => {
+          event.preventDefault();
+          onBank(row.bank);
+        });
       }
       if (column.note?.(row)) cell.appendChild(document.createElement("small")).textContent = column.note(row);
     });
   }
+  labelCells(table);
 }
 
 const withValues = (columns, rows) => columns.filter((column) => column && rows.some((row) => ![null, ""].includes(column.value(row))));
@@ -44,11 +64,12 @@ function closeness(bank, query) {
 // Returns a function that shows other rows in the same table.
 function searchable(id, columns, onBank) {
   const box = document.getElementById(id);
-  const [search, more] = [box.querySelector("input"), box.querySelector("p button")];
-  let [rows, shown] = [[], PAGE_ROWS];
+  const [search, filter, more, count] = ["[type=search]", "[type=checkbox]", "p button", ".count"].map((part) => box.querySelector(part));
+  let [rows, shown, isPrinting] = [[], PAGE_ROWS, false];
   const show = () => {
     const text = (row) => [row.bank.id, ...columns.filter((column) => !column.format).map((column) => column.value(row))].join(" ");
-    const found = search.value ? rows.filter((row) => matches(text(row), search.value)) : [...rows];
+    const matching = search.value ? rows.filter((row) => matches(text(row), search.value)) : rows;
+    const found = matching.filter((row) => !filter?.checked || row.isFlagged);
     const sorted = columns.find((column) => column.order);
     if (sorted) {
       const compare = (a, b) => (sorted.format ? a - b : a.localeCompare(b));
@@ -57,22 +78,33 @@ function searchable(id, columns, onBank) {
         return a === null || b === null ? (a === null) - (b === null) : sorted.order * compare(a, b);
       });
     }
-    fillTable(box.querySelector("table"), columns, found.slice(0, shown), sort, onBank);
-    box.querySelector(".count").textContent = `${digits(Math.min(shown, found.length), 0)} of ${digits(found.length, 0)} shown.`;
+    // Paper gets every flagged bank, and headings without buttons, which a repeated heading leaves blank.
+    const listed = found.filter((row, place) => place < shown || (isPrinting && row.isFlagged));
+    fillTable(box.querySelector("table"), columns, listed, isPrinting ? null : sort, onBank);
+    const others = matching.length - found.length;
+    count.textContent = `${digits(listed.length, 0)} of ${digits(found.length, 0)} shown.${others ? ` ${digits(others, 0)} more ${others > 1 ? "are" : "is"} not flagged.` : ""}`;
     more.hidden = shown >= found.length;
   };
   const sort = (chosen) => {
     const order = chosen.order ? -chosen.order : chosen.format ? -1 : 1;
     columns.forEach((column) => (column.order = column === chosen ? order : 0));
     show();
+    box.querySelector("th[aria-sort] button").focus();
   };
   search.addEventListener("input", show);
+  filter?.addEventListener("change", show);
   more.addEventListener("click", () => {
     shown *= 4;
+    show();
+    if (more.hidden) count.focus();
+  });
+  onPrinting((state) => {
+    isPrinting = state;
     show();
   });
   return (others) => {
     rows = others;
+    if (filter) filter.checked = rows.some((row) => row.isFlagged);
     show();
   };
 }

@@ -1,28 +1,4 @@
-// Draws the figures, the lists of banks and a bank's page from the page's own data.
-const figures = JSON.parse(document.getElementById("figures").textContent);
-const MOST_MATCHES = 100;
-
-// A layer without rows, such as a line for a fit that was never made, is no cause for a warning.
-function draw(name, rows) {
-  const spec = structuredClone(figures[name].spec);
-  spec.datasets = { ...spec.datasets, rows };
-  return vegaEmbed(`#${name} .chart`, spec, { actions: false, renderer: "svg", logLevel: 1 });
-}
-
-// Returns a function that offers a country's groups, or hides the figure if it has none.
-function addPicker(name, figure) {
-  const picker = document.querySelector(`#${name} select`);
-  const named = (values) => Object.fromEntries(figure.columns.map((column, place) => [column, values[place]]));
-  const show = () => draw(name, figure.groups[picker.value].rows.map(named));
-  picker.addEventListener("change", show);
-  return (country) => {
-    const options = figure.groups.map((group, place) => (group.country ?? country) === country && new Option(group.label, place));
-    picker.replaceChildren(...options.filter(Boolean));
-    document.getElementById(name).hidden = !picker.length;
-    return picker.length && show();
-  };
-}
-
+// The lists of banks, and what ties the page's parts to the reader's choices.
 const bytesOf = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
 
 function unpack(id) {
@@ -42,10 +18,10 @@ function billOf(bank, policy) {
   return { bank, base: bank.amount, weight: bank.weight, note: "", rate, bill: (rate * bank.amount) / 1e4, flat: (rates[1] * bank.amount) / 1e4 };
 }
 
-const BANK_COLUMN = { title: "Bank", value: (row) => row.bank.name };
+const BANK_COLUMN = { title: "Bank", value: (row) => row.bank.name, note: (row) => row.bank.hasNamesake && row.bank.id };
 
 function addWatchList(directory, byId, onBank) {
-  const rows = directory.watch.map(([id, chance, run, loanBook, papers, reasons]) => ({ bank: byId.get(id), chance, run, loanBook, papers, reasons }));
+  const rows = directory.watch.map(([id, chance, run, loanBook, papers, isFlagged, reasons]) => ({ bank: byId.get(id), chance, run, loanBook, papers, isFlagged, reasons }));
   const premiums = rows.map((row) => row.papers).filter((premium) => premium !== null);
   const isCalm = 2 * premiums.filter((premium) => premium < 0.005).length > premiums.length && premiums.every((premium) => premium < directory.watchBps);
   document.getElementById("calm").hidden = !isCalm;
@@ -81,91 +57,66 @@ function addBills(directory, onBank) {
     banks = directory.banks.filter((bank) => bank.country === country);
     const options = directory.policies.map((policy, place) => banks.some((bank) => billOf(bank, policy)) && new Option(policy.name, place));
     picker.replaceChildren(...options.filter(Boolean));
+    document.getElementById("bill-list").hidden = !picker.length;
     const leading = directory.countries[country].leadingPolicy;
     picker.selectedIndex = Math.max([...picker.options].findIndex((option) => option.text === leading), 0);
     show();
   };
 }
 
-function describeBank(directory, bank) {
-  const standing = { closed: `Closed on ${bank.closed}.`, not_reporting: "It has stopped reporting.", not_member: "It is not a member.", supported: "It has had official support." };
-  const policy = directory.policies.find((each) => each.name === bank.home.leadingPolicy);
-  const flags = directory.watch.find(([id]) => id === bank.id)?.at(-1);
-  const bill = policy && billOf(bank, policy);
-  const unit = bank.home.money;
-  const lines = [
-    `${bank.name} (${bank.id}), ${bank.home.name}.`,
-    flags && `Flagged: ${flags}.`,
-    standing[bank.standing],
-    bank.drivers && `Accounts of ${bank.drivers[0]}. ${bank.drivers[1]}.`,
-    bill && `Its bill under “${policy.name}” is ${money(bill.bill, unit)}, or ${bps(bill.rate)} bp of ${money(bill.base, unit)}${bill.note && `, ${bill.note}`}.`,
-  ];
-  const paragraphs = lines.filter(Boolean).map((textContent) => Object.assign(document.createElement("p"), { textContent }));
-  document.getElementById("bank-facts").replaceChildren(...paragraphs);
+// The address holds the country and the bank, so that a reload or a link keeps them. A sandbox may forbid that.
+function remember(choices) {
+  const address = new URL(location.href);
+  for (const [name, value] of Object.entries(choices)) value ? address.searchParams.set(name, value) : address.searchParams.delete(name);
+  try {
+    history.replaceState(null, "", address);
+  } catch {}
 }
 
-function showBank(directory, bank) {
-  describeBank(directory, bank);
-  const years = bank.years.map(([year, chance, fair, loanBook, papers, ranges, note]) => ({ year, chance, fair, loanBook, papers, ranges, note }));
-  const span = (ends) => (ends && ends[0] !== null ? ends : null);
-  const spanText = (ends) => (ends ? ends.map(bps).join(" to ") : NOTHING);
-  const views = { fair: "Accounts: fair rate", loanBook: "Loan book", papers: `Put option (${bank.method})` };
-  const columns = [
-    { title: "Year", value: (row) => row.year },
-    { title: "Closure within three years", value: (row) => row.chance, format: percent },
-    ...Object.entries(views).map(([key, title]) => ({ title: `${title}, bp a year`, value: (row) => row[key], format: bps })),
-    { title: "Its 95% interval", value: (row) => span(row.ranges?.slice(0, 2)), format: spanText },
-    { title: "Across methods and choices", value: (row) => span(row.ranges?.slice(2)), format: spanText },
-    { title: "Warnings", value: (row) => row.note },
-  ];
-  fillTable(document.getElementById("bank-years").parentNode, withValues(columns, years), years.toReversed());
-  const points = years.flatMap((row) => Object.entries(views).map(([key, view]) => ({ year: row.year, view, premium: row[key] })));
-  const drawn = points.filter((point) => point.premium !== null);
-  document.getElementById("views").hidden = new Set(drawn.map((point) => point.year)).size < 2;
-  return draw("views", drawn);
-}
-
-// Returns a function that turns to a bank's page.
-function addBankPage(directory, ordered) {
-  const [search, picker] = [document.querySelector("#bank input"), document.querySelector("#bank select")];
-  const label = (bank) => (bank.name === bank.id ? bank.id : `${bank.name} (${bank.id})`);
-  let offered = [];
-  const offer = (banks) => {
-    offered = banks.slice(0, MOST_MATCHES);
-    picker.replaceChildren(...(offered.length ? offered.map((bank, place) => new Option(label(bank), place)) : [new Option("No bank matches")]));
-    for (const id of ["bank-facts", "bank-history"]) document.getElementById(id).hidden = !offered.length;
-    return offered.length ? showBank(directory, offered[0]) : null;
-  };
-  search.addEventListener("input", () => {
-    const found = ordered.filter((bank) => matches(label(bank), search.value));
-    const ranked = found.map((bank) => [closeness(bank, search.value), -(bank.amount ?? 0), bank]);
-    offer(ranked.sort((a, b) => a[0] - b[0] || a[1] - b[1]).map((entry) => entry[2]));
+// Paper cannot be clicked, so it gets everything.
+function openForPrint() {
+  let closed = [];
+  onPrinting((isPrinting) => {
+    if (isPrinting) closed = [...document.querySelectorAll("details:not([open])")];
+    closed.forEach((details) => (details.open = isPrinting));
   });
-  picker.addEventListener("change", () => showBank(directory, offered[picker.value]));
-  return (bank) => {
-    search.value = "";
-    return offer([...new Set([bank, ...ordered])]);
-  };
 }
 
 async function start() {
   const [directory, funds] = await Promise.all(["directory", "funds"].map(unpack));
-  directory.banks.forEach((bank) => (bank.home = directory.countries[bank.country]));
+  const namesakes = new Map();
+  for (const bank of directory.banks) {
+    bank.home = directory.countries[bank.country];
+    namesakes.set(bank.name, (namesakes.get(bank.name) ?? 0) + 1);
+  }
+  directory.banks.forEach((bank) => (bank.hasNamesake = namesakes.get(bank.name) > 1));
   const byId = new Map(directory.banks.map((bank) => [bank.id, bank]));
   const ordered = [...new Set([...directory.watch.map(([id]) => byId.get(id)), ...directory.banks])];
-  const turnTo = addBankPage(directory, ordered);
+  const turnTo = addBankPage(directory, ordered, (bank) => remember({ bank: bank?.id }));
+  const goTo = (bank) => {
+    remember({ bank: bank.id });
+    turnTo(bank);
+    document.querySelector("#bank h2").focus();
+  };
   const followers = [
     (country) => document.querySelectorAll("[data-country]").forEach((part) => (part.hidden = part.dataset.country !== country)),
-    (country) => ordered.length && turnTo(ordered.find((bank) => bank.country === country) ?? ordered[0]),
-    directory.watch.length && addWatchList(directory, byId, turnTo),
-    document.getElementById("bill-list") && directory.policies.length && addBills(directory, turnTo),
+    (country, asked) => ordered.length && turnTo(asked ?? ordered.find((bank) => bank.country === country) ?? ordered[0]),
+    directory.watch.length && addWatchList(directory, byId, goTo),
+    document.getElementById("bill-list") && directory.policies.length && addBills(directory, goTo),
     document.getElementById("what-if") && addWhatIf(funds, directory.countries),
-    ...Object.entries(figures).map(([name, figure]) => figure.groups && addPicker(name, figure)),
+    ...Object.entries(figures).map(([name, figure]) => (figure.groups || figure.rows) && addFigure(name, figure, directory.countries)),
   ].filter(Boolean);
   const picker = document.getElementById("country");
-  const choose = () => Promise.all(followers.map((follower) => follower(picker.value)));
-  picker.addEventListener("change", choose);
-  await Promise.all([choose(), ...Object.entries(figures).map(([name, figure]) => figure.rows && draw(name, figure.rows))]);
+  const choose = (bank) => Promise.all(followers.map((follower) => follower(picker.value, bank)));
+  picker.addEventListener("change", () => {
+    remember({ country: picker.value, bank: null });
+    choose();
+  });
+  const asked = new URL(location.href).searchParams;
+  if ([...picker.options].some((option) => option.value === asked.get("country"))) picker.value = asked.get("country");
+  document.querySelectorAll("table").forEach(labelCells);
+  openForPrint();
+  await choose(byId.get(asked.get("bank")));
   document.body.classList.add("drawn");
 }
 

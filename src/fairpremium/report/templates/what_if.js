@@ -57,11 +57,13 @@ function addWhatIf(given, countries) {
   const UNITS = { rate: 1e4, target: 100, years: 1, growth: 100, yield: 100, opening: 100 };
   const fill = (terms) => Object.entries(terms).forEach(([name, value]) => (field(name).value = Number((value * UNITS[name]).toFixed(4))));
   let [fund, unit, decoded] = [null, null, {}];
+  const say = (id, text) => Object.assign(document.getElementById(id), { hidden: !text, textContent: text || "" });
 
   function show() {
-    const isSound = form.checkValidity();
-    document.getElementById("what-if-wrong").hidden = isSound;
-    if (!isSound) return null;
+    const wrong = form.querySelector("input:invalid");
+    say("what-if-wrong", wrong && `“${wrong.labels[0].textContent}” must be a ${wrong.step === "1" ? "whole " : ""}number from ${wrong.min} to ${wrong.max}.`);
+    document.getElementById("what-if-results").hidden = Boolean(wrong);
+    if (wrong) return null;
     const terms = { costs: given.costs, ...Object.fromEntries(Object.entries(UNITS).map(([name, size]) => [name, field(name).valueAsNumber / size])) };
     const view = field("view").value;
     const found = project(fund, (decoded[view] ??= decodePaths(fund.paths[view], given.code)), terms);
@@ -86,8 +88,11 @@ function addWhatIf(given, countries) {
   }
 
   function takePolicy() {
-    const { rate, target, years } = fund.policies[field("policy").value];
+    const { name, rate, target, years, isStepped } = fund.policies[field("policy").value];
     fill({ rate: rate / 1e4, target, years: Math.min(years, DECADE) });
+    const differences = [isStepped && "changes its rate as the fund moves", years > DECADE && `takes ${years} years`].filter(Boolean);
+    const shownAs = `This page can only follow one flat rate for up to ${DECADE} years, so these are not its results. The table above has them.`;
+    say("what-if-changed", differences.length && `“${name}” ${differences.join(" and ")}. ${shownAs}`);
   }
 
   field("policy").addEventListener("input", takePolicy);

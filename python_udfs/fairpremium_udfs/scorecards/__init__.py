@@ -1,0 +1,1 @@
+"""Compiles a scorecard's definition to one SELECT."""
