@@ -25,13 +25,13 @@ QUICK := premiums/test_awkward_banks.py premiums/test_solvers.py premiums/test_l
 	inputs/test_supervisors_forms.py bills/test_wrong_scorecards.py
 quick: setup $(VENV)/.dev
 	$(BIN)/ruff check .
-	$(BIN)/pytest -q -n 2 --dist loadfile -m "not slow" $(addprefix tests/python/,$(QUICK))
+	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder -m "not slow" $(addprefix tests/python/,$(QUICK))
 
 pytest:
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile -m "not slow"
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "not slow"
 
 test-slow: setup $(VENV)/.dev $(VENV)/newest
-	$(BIN)/pytest -n 2 --dist loadfile -m slow
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m slow
 
 lint: setup $(VENV)/.dev
 	$(BIN)/ruff check .

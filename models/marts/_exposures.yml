@@ -43,7 +43,7 @@ exposures:
       - ref('fairpremium', 'premium_robustness')
       - ref('fairpremium', 'premiums_before_intervention')
       - ref('fairpremium', 'premiums_by_country_year')
-      - ref('fairpremium', 'premiums_by_ownership')
+      - ref('fairpremium', 'premium_facts')
       - ref('fairpremium', 'regression_coefficients')
       - ref('fairpremium', 'regression_fits')
       - ref('fairpremium', 'run_info')

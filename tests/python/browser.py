@@ -29,7 +29,7 @@ def open_page(path, width=1280):
 
 
 def unfold(page):
-    page.wait_for_selector("body.drawn")
+    page.wait_for_selector("body.drawn:not(.drawing)")
     page.evaluate("document.querySelectorAll('details').forEach(details => details.open = true)")
 
 

@@ -1,4 +1,13 @@
+import gc
+import os
+import shlex
 import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from types import SimpleNamespace
 
 import duckdb
 import pytest
@@ -7,6 +16,8 @@ from hypothesis import HealthCheck, settings
 
 import awkward_panel
 import fairpremium_udfs
+import warm_python
+from fairpremium.building import dbt_process
 from harness import SHARED, build_by_hand, fairpremium, write_files
 
 settings.register_profile(
@@ -18,6 +29,47 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# The files that take longest start first, so that neither worker is left alone at the end.
+FIRST = ("test_fdic", "test_published_files", "test_awkward_banks", "test_dbt_package", "test_us", "test_scorecards")
+LAST = ("test_solvers", "test_fund", "test_fetch", "test_sheet_cases", "test_layouts", "test_reading_forms")
+
+
+def pytest_collection_modifyitems(items):
+    places = {name: place - len(FIRST) for place, name in enumerate(FIRST)} | dict.fromkeys(LAST, 1)
+    items.sort(key=lambda item: places.get(item.path.stem, 0))
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def warm_commands():
+    """Has `fairpremium`, `dbt` and dbt's worker start from warm_python, where the system can."""
+    if sys.platform != "linux":
+        yield
+        return
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listening,
+        pytest.MonkeyPatch.context() as patch,
+    ):
+        client = shlex.join([sys.executable, "-S", warm_python.__file__])
+        scripts = {"python.sh": "", "fairpremium": "-m fairpremium", "dbt": "-m dbt.cli.main"}
+        for name, module in scripts.items():
+            Path(folder, name).write_text(f'#!/bin/sh\nexec {client} {module} "$@"\n')
+            Path(folder, name).chmod(0o700)
+        listening.bind(f"{folder}/python")
+        listening.listen()
+        patch.setenv(warm_python.ADDRESS, f"{folder}/python")
+        patch.setattr(dbt_process, "sys", SimpleNamespace(executable=f"{folder}/python.sh"))
+        with subprocess.Popen(
+            [sys.executable, "-P", warm_python.__file__, "--serve", str(listening.fileno())],
+            stdin=subprocess.PIPE,
+            pass_fds=[listening.fileno()],
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1", "GX_ANALYTICS_ENABLED": "false"},
+        ):
+            # Or a command would wait for ever on a server that has died.
+            listening.close()
+            yield
 
 
 @pytest.fixture(scope="session")

@@ -14,6 +14,7 @@ from fairpremium.building.absent_inputs import marts_needing
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.inputs.loader import prepare_loader
 from fairpremium.publishing.warehouse import open_published
+from warm_python import ADDRESS
 
 BIN = Path(sys.executable).parent
 SHARED = Path(os.environ.get("FAIRPREMIUM_SHARED", PROJECT_DIR.parent / "shared"))
@@ -22,9 +23,10 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="FAIRPREMIUM_SHARE
 
 
 def shell(command, status=0, cwd=None, **environment):
-    environment = (
-        os.environ | {"PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}", "OPENBLAS_NUM_THREADS": "1"} | environment
-    )
+    """With any environment of its own, a command gets a real process."""
+    warm = [Path(os.environ[ADDRESS]).parent] if ADDRESS in os.environ and not environment else []
+    path = os.pathsep.join(map(str, [*warm, BIN, os.environ["PATH"]]))
+    environment = os.environ | {"PATH": path, "OPENBLAS_NUM_THREADS": "1"} | environment
     is_line = isinstance(command, str)
     arguments = command if is_line else [str(word) for word in command]
     done = subprocess.run(

@@ -30,7 +30,7 @@ running as materialized (
         {% for name, term in window_terms().items() -%}
             sum(sum({{ term }})) over history as {{ name }},
         {% endfor -%}
-        sum(sum(hash(quote_date, market_cap, is_kept, trading_step, calendar_step))) over history as hashes,
+        sum(sum(hash(quote_date, market_cap, is_kept, trading_step, calendar_step))) over history as hash_total,
         max(if(quote_number = edge, market_cap, null)) as edge_cap,
         edge
     from quotes
@@ -45,7 +45,7 @@ totals as (
         {% for name in window_terms() -%}
             at_last.{{ name }} - at_first.{{ name }} as {{ name }},
         {% endfor -%}
-        hash(at_first.edge_cap, at_last.hashes - at_first.hashes) as quotes_hash,
+        hash(at_first.edge_cap, at_last.hash_total - at_first.hash_total) as quotes_hash,
         last_quote - first_quote as n_gaps
     from {{ ref('int_monitor_bounds') }} as bounds
     inner join running as at_first on bounds.bank_id = at_first.bank_id and first_quote = at_first.edge

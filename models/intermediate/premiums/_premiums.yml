@@ -14,3 +14,7 @@ models:
   - {name: int_window_terms, description: "One row per window: its trading year, debts and interventions."}
   - {name: int_own_groups, description: "One row per bank-year and grouping of the user's own."}
   - {name: int_group_rows, description: "One row per priced bank-year, method and grouping in which its group is known."}
+  - name: int_metric_days
+    description: One row per day, which dbt's semantic layer requires.
+    time_spine: {standard_granularity_column: metric_day}
+    columns: [{name: metric_day, granularity: day}]

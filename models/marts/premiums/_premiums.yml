@@ -560,3 +560,4 @@ models:
       - {name: is_group_affiliated, data_type: boolean, description: '{{ doc("is_group_affiliated") }}'}
       - {name: intervention_status, data_type: varchar, description: '{{ doc("intervention_status") }}'}
       - {name: debt_usd, data_type: double, description: '{{ doc("debt_usd") }}'}
+      - {name: debt_unit, data_type: varchar, description: '{{ doc("debt_unit") }}'}

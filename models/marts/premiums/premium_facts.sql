@@ -9,7 +9,8 @@ select
     ownership_band,
     ownership.is_group_affiliated,
     {{ intervention_status() }} as intervention_status,
-    premiums.debt * usd_per_unit as debt_usd
+    premiums.debt * usd_per_unit as debt_usd,
+    money_unit as debt_unit
 from {{ ref('bank_year_premiums') }} as premiums
 inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
 inner join {{ ref('int_ownership') }} as ownership using (bank_id, fiscal_year)

@@ -99,7 +99,7 @@ def on_scale(value: str, segments: list[Part] | None) -> str:
     """Empty where the value lies in no segment."""
 
     def gives(part: Part) -> str:
-        beyond = f"({weighted_sum([(1, value), (-part['low'], None)])})"
+        beyond = f"({weighted_sum([(1, value), (-part['low'], None)])})" if part["low"] else value
         return (
             weighted_sum([(part["start"], None), (part["slope"], beyond)]) if part["slope"] else number(part["start"])
         )

@@ -242,6 +242,8 @@ def _by_version(expressions: dict[int, str]) -> str:
     alike: dict[str, list[str]] = {}
     for n, expression in expressions.items():
         alike.setdefault(expression, []).append(str(n))
+    if len(alike) == 1:
+        return f"if(version is null, null, {next(iter(alike))})"
     return case((f"version in ({', '.join(versions)})", expression) for expression, versions in alike.items())
 
 
@@ -285,7 +287,7 @@ def _result(rule: _Rule) -> str:
         "score",
         f"{_by_version({n: outcome(version) for n, version in rule.versions.items()})}::double as free_outcome",
         f"{_by_version(unsure)} as is_unsure",
-        f"version is not null and ({' or '.join(assumed) or 'false'}) as is_assumed",
+        f"version is not null and ({' or '.join(assumed)}) as is_assumed" if assumed else "false as is_assumed",
         *(f"{hidden(key)}::double as {key}" for key in ("base", "extra_base", "supplied_rate")),
         f"[\n{marks}\n] as marks",
     ]

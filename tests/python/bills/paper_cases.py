@@ -67,13 +67,21 @@ CASES = {
         for tier, (capital, score) in enumerate([(0.125, 65), (0.105, 65), (0.125, 49), (0.1, 50), (0.1, 0)], 1)
         for row in bank(f"{kind} {tier}", cet1_ratio=capital, exam_score=score, member_class=kind)
     ],
+    "unreachable": [
+        row for n in range(3) for row in bank(n, times=1e6, book_equity=6e7 + n * 1e7, bank_name="Twin" if n else None)
+    ],
     "limited": [
         *bank("worse", times=1000, grade=9, last_year={"grade": 0}),
         *bank("better", times=1000, grade=0, last_year={"grade": 9}),
         *bank("same", times=1000, grade=0),
     ],
 }
-IN_FORCE = {**dict.fromkeys(US_COLUMNS, "fdic_small_bank"), "canada": "canada_2026", "limited": "germany"}
+IN_FORCE = {
+    **dict.fromkeys(US_COLUMNS, "fdic_small_bank"),
+    "canada": "canada_2026",
+    "limited": "germany",
+    "unreachable": "closure_risk",
+}
 
 
 def paper_frames():
@@ -82,6 +90,7 @@ def paper_frames():
     latest = rows[rows.year == rows.groupby("country").year.transform("max")].groupby("country")
     schemes = latest.agg(year=("year", "max"), insured=("insured_deposits", "sum")).reset_index()
     schemes["fund_balance"] = schemes.pop("insured") * [US_COLUMNS.get(c, (0, 0.01))[1] for c in schemes.country]
+    schemes["target_ratio"] = [0.5 if country == "unreachable" else None for country in schemes.country]
     return {
         "banks": rows[["bank_id", "country", *BANK]].drop_duplicates(),
         "balance_sheets": rows[["bank_id", "date", *SHEET]],
@@ -93,6 +102,9 @@ def paper_frames():
 def write_paper_cases(folder):
     for name, frame in paper_frames().items():
         frame.to_csv(folder / f"{name}.csv", index=False)
+    (folder / "fund_policies.csv").write_text(
+        "policy,rate_bps,years_to_target,rate_above_target_bps\nslow,,15,\nstepped,10,,2"
+    )
     (folder / "scorecards").mkdir()
     for path in Path(__file__).parent.glob("*.yml"):
         (folder / "scorecards" / path.name).write_bytes(path.read_bytes())

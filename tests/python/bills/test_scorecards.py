@@ -2,14 +2,14 @@
 
 import io
 import json
-import re
 from pathlib import Path
 
+import billed_bank
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from paper_cases import CANADIAN_POINTS, HOSTILE_NAME, paper_frames, write_paper_cases
+from paper_cases import CANADIAN_POINTS, paper_frames, write_paper_cases
 
 import fairpremium as api
 from browser import open_page
@@ -19,11 +19,6 @@ from harness import SHARED, fairpremium, needs_shared, query
 LOW_FUND = [-10.112, -0.72, 1.884, 0.533, 2.64, 0.61, 3.642233, 4.557]
 MIDDLE_FUND = [-9.736, -0.694, 1.814, 0.513, 2.54, 0.59, 3.507336, 4.389]
 HIGH_FUND = [-8.984, -0.64, 1.674, 0.474, 2.35, 0.54, 3.23754, 4.05]
-
-
-@pytest.fixture(scope="module")
-def paper(run_once, tmp_path_factory):
-    return run_once("paper", write_paper_cases(tmp_path_factory.mktemp("paper")))
 
 
 @pytest.fixture(scope="module")
@@ -71,7 +66,7 @@ def test_each_canadian_category_on_both_sides_of_its_boundary(bills):
     found = bills("canada")
     shares = np.array([22.5, 27, 27, 40.5, 40.5, 72.9, 72.9, 100, 100]) / 100
     assert_allclose(found.contribution[[*map(str, CANADIAN_POINTS), "late"]], 500_000 * shares / 300)
-    assert (found.contribution["small"], found.held_by["small"]) == (5, "minimum_bill")
+    assert (found.contribution["small"], found.held_by["small"]) == (5, "floor,minimum_bill")
     assert (found.nearest_threshold["49.99"], found.outcome_beyond["49.99"]) == (90, 7.5)
 
 
@@ -97,21 +92,25 @@ def test_taiwans_grid_classes_and_second_base(bills):
     assert_allclose(bills("taiwan").contribution, (500 * rates + 300 * 0.5) / 1e4)
 
 
-def test_the_yearly_limit_holds_a_weight_both_ways_and_the_total_stands(bills):
+def test_the_yearly_limit_holds_a_weight_both_ways_and_the_total_stands(bills, tmp_path):
     frames = {
         name: rows[rows.get("bank_id", rows.get("country")).str.startswith("limited")]
         for name, rows in paper_frames().items()
     }
     found = api.run(
         frames | {"scorecards": {"germany": Path(__file__).with_name("germany.yml").read_text()}},
+        tmp_path / "out",
         assumptions={"max_yearly_change": 0.25, "outlook_error": 0.2},
         settings={"money_unit": "EUR thousands"},
         only="bills",
     ).sql("from scorecard_bills where is_in_force and fiscal_year = 2024 order by bank_id")
     assert bills("limited").risk_weight.tolist() == [0.5, 0.5, 2]
     assert found.risk_weight.tolist() == [2 * 0.75, 0.5, 0.5 * 1.25]
-    assert found.held_by.tolist() == ["yearly_limit", "", "yearly_limit"]
+    assert found.held_by.tolist() == ["yearly_limit", "floor", "yearly_limit"]
     assert found.contribution.sum() == pytest.approx(1500, abs=1e-9)
+    fairpremium("statements", "limited/worse", "--out", tmp_path / "out", "--to", tmp_path / "pages")
+    with open_page(next(tmp_path.glob("pages/2024/*.html"))) as page:
+        assert billed_bank.bill(page) == pytest.approx(1000 * found.contribution[2], abs=0.00501)
 
 
 def test_the_causes_of_a_change_add_up_and_name_the_indicator(paper):
@@ -137,6 +136,7 @@ def test_the_rule_in_force_is_a_policy_and_is_reviewed(paper):
     assert policy.rate_bps == pytest.approx(8.5 + 0.3)
     review = query(paper, "from scorecard_review where country = 'limited' and scorecard = 'germany'")
     latest = review[review.fiscal_year == 2024].set_index("member_group").loc["all"]
+    assert latest.n_at_floor == 2
     assert (latest.revenue, latest.mean_rate_change) == pytest.approx((1500, (3 + 0.75 + 0) / 3))
 
 
@@ -149,30 +149,11 @@ def test_two_rules_are_compared_member_by_member(paper):
     assert "Choose among" in fairpremium("compare", "germany", "x' or ''='", "--out", paper, status=2).stderr
 
 
-def test_a_statement_has_its_own_arithmetic_and_no_other_member(paper, tmp_path):
-    fairpremium("statements", "--out", paper, "--to", tmp_path)
-    pages = {path.name: path.read_text() for path in tmp_path.glob("20*/*.html")}
-    assert len(pages) == len(query(paper, "from dim_banks"))
-    ids = query(paper, "from dim_banks").bank_id
-    assert {sum(bool(re.search(f"{re.escape(bank)}[,)<]", page)) for bank in ids) for page in pages.values()} == {1}
-    assert not any("watch" in page.partition("</style>")[2] for page in pages.values())
-    (unrated,), (small,) = tmp_path.glob("2022/*unrated*"), tmp_path.glob("2024/canada_small*")
-    with open_page(unrated) as page:
-        text = page.inner_text("body")
-        assert all(part in text for part in ("camels (assumed)", "-10.112", "8.867233 bp", "EUR 920,000", "EUR 815.79"))
-    with open_page(small) as page:
-        assert HOSTILE_NAME in page.inner_text("body")
-        assert "raised to the minimum\tEUR 5,000" in page.inner_text("body")
-
-
-def test_under_our_weights_a_statement_gives_the_loss_rates_part(paper, tmp_path):
-    fairpremium("statements", "us 2022/cap 2", "--out", paper, "--to", tmp_path, "--rule", "fair_rate")
-    (page,) = (path.read_text() for path in tmp_path.glob("20*/*.html"))
-    assert "the loss rate, which is an estimate, accounts for" in page
-    assert "typical" not in page.partition("</style>")[2]
-    assert (
-        "no bill for nobody" in fairpremium("statements", "nobody", "--out", paper, "--to", tmp_path, status=2).stderr
-    )
+def test_a_rule_with_no_total_and_a_target_out_of_reach_is_projected_as_it_is_billed(paper, bills):
+    policies = query(paper, "from fund_policy_rates where country = 'unreachable'").set_index("policy")
+    assert policies.status["hold_target"] == "out_of_reach"
+    assert policies.rate_bps["scorecard"] == policies.rate_bps["fair_rate"] < 100
+    assert bills("unreachable").contribution.sum() == pytest.approx(policies.yearly_target["scorecard"], abs=1e-5)
 
 
 @pytest.mark.slow

@@ -16,6 +16,11 @@ from fairpremium.config.project import PROJECT_DIR, read_yaml
 from fairpremium.config.rooms import foundations, questions, rooms_to_build
 from harness import FIGURES, fairpremium, query, write_files
 
+# Unpublished, and replaced by the compiled rules.
+SCORECARD_INTERPRETER = {
+    f"int_scorecard_{name}" for name in ("cases", "formulas", "marks", "slots", "sources", "values")
+}
+
 
 @pytest.fixture(scope="module")
 def nodes(built):
@@ -89,7 +94,7 @@ def test_a_data_test_reads_only_what_is_built_before_its_model(nodes):
 def test_a_hosts_selectors_and_configs_reach_the_models_that_they_did(nodes):
     now = {node["name"]: node["fqn"][1:-1] for node in of_kind(nodes, "model")}
     for folder, names in json.loads((FIGURES / "folders_fc3d4f2.json").read_text()).items():
-        for name in names:
+        for name in set(names) - SCORECARD_INTERPRETER:
             assert now[name][: 3 if folder.startswith("marts") else 2] == folder.split("/"), name
 
 

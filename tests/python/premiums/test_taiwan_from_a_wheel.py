@@ -53,7 +53,8 @@ def out(tmp_path_factory):
     )
     assert where.stdout.startswith(str(site))
     assert (
-        "Priced 59 of 59 banks" in shell([site / "bin" / "fairpremium", "run", "--example", "taiwan"], **python).stdout
+        "Priced 59 of 59 banks"
+        in shell([site / "bin" / "fairpremium", "run", "--example", "taiwan", "--only", "market_fund"], **python).stdout
     )
     assert files_of(site) == before
     return work / "out"

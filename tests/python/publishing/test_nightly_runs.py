@@ -57,6 +57,7 @@ def test_an_unchanged_run_stands_until_a_file_of_it_is_missing(first, work):
     assert checksum(work / "out" / RECORD_NAME) == before
     (work / "out" / "report.html").unlink()
     rebuilt = run(work)
+    assert rebuilt["fits"]["bank_years"] == {"fitted": 0, "reused": 6}
     assert (rebuilt["is_reused"], rebuilt["changes"]["causes"], is_whole(work / "out")) == (False, [], True)
 
 

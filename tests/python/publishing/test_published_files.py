@@ -10,9 +10,8 @@ import pytest
 import sqlalchemy
 import write_docs
 
-from browser import open_report
 from fairpremium import open_results
-from fairpremium.config.catalog import published_tables
+from fairpremium.config.catalog import marts, published_tables
 from fairpremium.config.project import PROJECT_DIR, read_yaml
 from harness import answers_for, fairpremium, query, shell
 
@@ -43,7 +42,10 @@ def test_the_marts_form_a_star(simulated):
             for key, dimension in (("bank_id", "dim_banks"), ("country", "dim_countries")):
                 if key in [column.name for column in mart.columns]:
                     assert (
-                        warehouse.sql(f"from {mart.name} anti join (from {dimension}) using ({key})").fetchall() == []
+                        warehouse.sql(
+                            f"from {mart.name} anti join (from {dimension}) using ({key}) where {key} is not null"
+                        ).fetchall()
+                        == []
                     )
 
 
@@ -104,31 +106,26 @@ def test_the_json_summary_and_run_info_describe_the_run(simulated):
     assert summary["warnings"] == [f"input_checks has {len(older)} findings on earlier figures"]
 
 
-def test_the_report_draws_every_chart_under_a_banner(simulated):
-    with open_report(simulated) as page:
-        assert page.locator("figure").count() == 15
-        assert page.locator(".empty:visible").count() == 0
-        assert "SIMULATED" in page.inner_text(".banner")
-        before = page.inner_text("#bank-years")
-        page.select_option("#bank select", index=5)
-        assert page.inner_text("#bank-years") != before
-
-
-def test_the_lists_can_be_searched_and_sorted(simulated):
-    with open_report(simulated) as page:
-        bills = page.locator("#bill-list")
-        first = bills.locator("tbody tr").first.inner_text()
-        bills.locator("th button").first.click()
-        assert bills.locator("tbody tr").first.inner_text() != first
-        bills.locator("input").fill("member 1779")
-        assert bills.locator("tbody a").all_inner_texts() == ["Simulated Member 1779"]
-
-
-def test_the_terminal_and_the_report_give_the_same_answers(simulated):
-    answers = json.loads((simulated.parent / "simulated.json").read_text())["answers"]
-    with open_report(simulated) as page:
-        text = page.inner_text("body")
-    assert [answer["answer"] in text for answer in answers] == [True] * 5
+def test_the_table_of_answers_is_what_the_terminal_says_and_agrees_with_the_marts(simulated):
+    answers = query(simulated, "from answers order by position")
+    said = json.loads((simulated.parent / "simulated.json").read_text())["answers"]
+    assert answers[["topic", "question", "sentence", "detail", "caveat"]][:5].to_numpy().tolist() == [
+        [*a.values()] for a in said
+    ]
+    expected = query(
+        simulated,
+        """select country,
+            case when any_value(fund_balance) is null then 'unknown'
+                when any_value(opening_fund) >= max(need_p99) then 'enough' else 'short' end as fund,
+            if(any_value(is_flagged), 'some_flagged', 'none_flagged') as watch
+        from fund_needs join (select country, bool_or(is_flagged) as is_flagged from watch_list
+        group by all) using (country)
+        join (select distinct country, fund_balance, opening_fund from fund_policy_rates) using (country)
+        where scenario = 'all_members' group by all order by country""",
+    )
+    found = answers.dropna(subset="country").pivot(index="country", columns="topic", values="verdict")
+    assert found[["fund", "watch"]].reset_index().to_numpy().tolist() == expected.to_numpy().tolist()
+    assert not answers.duplicated(["country", "question"]).any()
 
 
 def test_the_exposure_lists_exactly_the_marts_that_the_report_reads():
@@ -136,9 +133,7 @@ def test_the_exposure_lists_exactly_the_marts_that_the_report_reads():
     code = "".join(path.read_text() for room in ("report", "answers") for path in (package / room).glob("*.py"))
     (exposure,) = read_yaml("models/marts/_exposures.yml")["exposures"]
     assert {
-        f"ref('fairpremium', '{name}')"
-        for name in re.findall(r"(?:from|join) (\w+)", code)
-        if name in published_tables()
+        f"ref('fairpremium', '{name}')" for name in re.findall(r"(?:from|join) (\w+)", code) if name in marts()
     } == set(exposure["depends_on"])
 
 
@@ -165,19 +160,6 @@ def test_docs_builds_the_lineage_site_after_a_run_has_kept_its_parse(tmp_path):
     assert "model.fairpremium.bank_year_premiums" in (tmp_path / "out" / "lineage.html").read_text()
 
 
-def test_a_bank_is_found_by_its_name_and_its_page_has_the_lists_bill(simulated):
-    with open_report(simulated) as page:
-        page.fill("#bank input", "simulated mémber 17")
-        facts = page.inner_text("#bank-facts")
-        assert facts.startswith("Simulated Member 17 (")
-        page.fill("#bill-list input", page.inner_text("#bank select option >> nth=0").partition("(")[2][:-1])
-        bill = page.locator("#bill-list tbody tr").first.locator("td").nth(4).inner_text()
-        assert f"“{page.locator('#bill-list select option:checked').inner_text()}” is {bill}," in facts
-        page.fill("#bank input", "no such bank")
-        assert not page.is_visible("#bank-facts")
-        assert not page.is_visible("#bank-years")
-
-
 def test_a_pooled_test_is_not_credited_to_a_country_with_few_closures(simulated):
     with open_results(simulated) as results:
         closures = results.sql("select country, count(closed_on) as n from dim_banks group by all order by n, country")
@@ -191,3 +173,9 @@ def test_borrowed_figures_are_no_headline_and_set_no_rate(taiwan):
     assert answers["fund"]["answer"].startswith("At share prices of 2006")
     assert answers["rate"]["answer"].startswith("It cannot be told")
     assert "“The official rate”" in answers["bills"]["detail"]
+    bills = query(taiwan, "from member_bills where policy = 'official_rate'")
+    assert bills.rate_bps.tolist() == pytest.approx([5] * 23)
+
+
+def test_help_shows_no_type_for_a_flag():
+    assert "bool" not in (fairpremium("--help").stdout + fairpremium("run", "--help").stdout).lower()

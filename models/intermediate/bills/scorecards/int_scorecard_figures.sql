@@ -45,13 +45,13 @@ gathered as materialized (
         {{ gathered_figures(sources) }} as this_year
     from members
     inner join {{ ref('int_scorecard_members') }} as billed using (bank_id, fiscal_year, country, sheet_date)
-    inner join {{ ref('stg_balance_sheets') }} as sheets using (bank_id, sheet_date)
+    inner join {{ ref('stg_balance_sheets') }} as sheets using (bank_id, sheet_date) -- noqa: AL05
     inner join {{ ref('int_banks') }} using (bank_id, country)
     inner join {{ ref('int_scheme_years') }} using (country, fiscal_year)
     left join {{ ref('int_money_units') }} using (country)
     left join {{ ref('int_pieced_incomes') }} using (bank_id, sheet_date)
     left join premiums using (bank_id, fiscal_year)
-    left join {{ ref('loan_book_premiums') }} as books using (bank_id, fiscal_year)
+    left join {{ ref('loan_book_premiums') }} as books using (bank_id, fiscal_year) -- noqa: AL05
     left join {{ ref('int_ratings') }} using (bank_id, fiscal_year)
     left join figures as newest on members.bank_id = newest.bank_id and {{ fiscal_year_of('sheet_date') }} = newest.figure_year
     left join figures as older

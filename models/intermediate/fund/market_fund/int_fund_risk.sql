@@ -55,7 +55,7 @@ run as (
         (select 2.5e7 / count(*) from {{ ref('int_funds') }}) as spare_work
 ),
 
-hashes as (
+correlated as (
     select
         country,
         fiscal_year,
@@ -76,7 +76,7 @@ wanted as materialized (
         ) as fingerprint
     from portfolios
     inner join funds using (country, fiscal_year, method)
-    inner join hashes using (country, fiscal_year, method)
+    inner join correlated using (country, fiscal_year, method)
     left join {{ ref('stg_stress_scenarios') }} using (scenario)
     cross join run
 ),

@@ -9,14 +9,15 @@ function narrow(spec, room) {
   spec.config.axis = { ...spec.config.axis, labelLimit: NARROW_LABEL, labelOverlap: "greedy" };
   spec.config.axisY = { ...spec.config.axisY, labelOverlap: false };
   const views = (view) => [view, ...[view.spec, ...(view.layer ?? []), ...(view.vconcat ?? [])].filter(Boolean).flatMap(views)];
-  const margin = spec.vconcat ? NARROW_LABEL + 30 : 60;
+  const hasRows = spec.vconcat || spec.height?.step;
+  const margin = hasRows ? NARROW_LABEL + 30 : 60;
   for (const view of views(spec)) {
     if (view.width) view.width = Math.min(view.width, room - margin);
     if (view.encoding?.y?.axis?.labelLimit) view.encoding.y.axis.labelLimit = NARROW_LABEL;
     if (view.title) view.title.limit = room - 20;
   }
   if (spec.facet) spec.columns = Math.min(spec.columns, 2);
-  else if (!spec.vconcat) Object.assign(spec, { width: room, autosize: { type: "fit-x", contains: "padding" } });
+  else if (!hasRows) Object.assign(spec, { width: room, autosize: { type: "fit-x", contains: "padding" } });
 }
 
 // A layer without rows, such as a line for a fit that was never made, is no cause for a warning.

@@ -107,7 +107,11 @@ async function start() {
     ...Object.entries(figures).map(([name, figure]) => (figure.groups || figure.rows) && addFigure(name, figure, directory.countries)),
   ].filter(Boolean);
   const picker = document.getElementById("country");
-  const choose = (bank) => Promise.all(followers.map((follower) => follower(picker.value, bank)));
+  const choose = async (bank) => {
+    document.body.classList.add("drawing");
+    await Promise.all(followers.map((follower) => follower(picker.value, bank)));
+    document.body.classList.remove("drawing");
+  };
   picker.addEventListener("change", () => {
     remember({ country: picker.value, bank: null });
     choose();

@@ -1,0 +1,70 @@
+"""What a billed bank is shown, in a browser."""
+
+import re
+
+import billed_bank
+import pytest
+from paper_cases import HOSTILE_NAME
+
+from browser import open_page, open_report
+from harness import fairpremium, query
+
+
+def test_a_statement_has_its_own_arithmetic_and_no_other_member(paper, tmp_path):
+    fairpremium("statements", "--out", paper, "--to", tmp_path)
+    pages = {path.name: path.read_text() for path in tmp_path.glob("20*/*.html")}
+    assert len(pages) == len(query(paper, "from dim_banks"))
+    ids = query(paper, "from dim_banks").bank_id
+    assert {sum(bool(re.search(f"{re.escape(bank)}[,)<]", page)) for bank in ids) for page in pages.values()} == {1}
+    assert not any("watch" in page.partition("</style>")[2] for page in pages.values())
+    (unrated,), (small,) = tmp_path.glob("2022/*unrated*"), tmp_path.glob("2024/canada_small*")
+    with open_page(unrated) as page:
+        text = page.inner_text("body")
+        assert all(
+            part in text for part in ("camels (assumed)", "-10.112", "8.86723304 bp", "EUR 920,000", "EUR 815.79")
+        )
+    with open_page(small) as page:
+        assert HOSTILE_NAME in page.inner_text("body")
+        assert "raised to the minimum\tEUR 5,000" in page.inner_text("body")
+
+
+@pytest.mark.parametrize("rule", [[], ["--rule", "fair_rate"]], ids=["scorecards", "our weights"])
+def test_every_member_reaches_its_bill_to_the_cent_from_its_page_alone(paper, tmp_path, rule):
+    fairpremium("statements", "--out", paper, "--to", tmp_path, *rule)
+    paths = sorted(tmp_path.glob("20*/*.html"))
+    assert len(paths) > 80
+    with open_page(paths[0], width=390) as page:
+        for path in paths[:: 3 if rule else 1]:
+            page.set_content(path.read_text())
+            billed = re.search(r"EUR [\d,]+\.\d\d(?!\d)", page.inner_text(".answer"))[0]
+            assert billed_bank.bill(page) == pytest.approx(billed_bank.number(billed), abs=0.00501), path.name
+            assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_a_late_filers_statement_names_the_sheet_that_it_rests_on_and_a_curve_its_floor(paper, tmp_path):
+    fairpremium("statements", "canada/late", "germany/4", "--out", paper, "--to", tmp_path)
+    late, graded = (path.read_text() for path in sorted(tmp_path.glob("2024/*.html")))
+    assert "balance sheet of 2023-12-31" in late
+    assert "held between 0.5 and 2" in graded
+
+
+def test_under_our_weights_a_statement_gives_the_loss_rates_part(paper, tmp_path):
+    fairpremium("statements", "us 2022/cap 2", "--out", paper, "--to", tmp_path, "--rule", "fair_rate")
+    (page,) = (path.read_text() for path in tmp_path.glob("20*/*.html"))
+    assert "the loss rate, which is an estimate, accounts for" in page
+    assert "Risk raised by" in page
+    assert not re.search("typical|median", page.partition("</style>")[2])
+    assert (
+        "no bill for nobody" in fairpremium("statements", "nobody", "--out", paper, "--to", tmp_path, status=2).stderr
+    )
+
+
+def test_the_report_tells_namesakes_apart_and_says_when_it_flattens_a_policy(paper):
+    with open_report(paper) as page:
+        page.select_option("#country", "unreachable")
+        names = page.locator("#bill-list tbody td:first-child").all_inner_texts()
+        assert sorted(names) == ["Twin\nunreachable/1", "Twin\nunreachable/2", "unreachable/0"]
+        for policy, notice in {"slow": "takes 15 years", "stepped": "changes its rate", "No premium": ""}.items():
+            page.select_option("[name=policy]", label=policy)
+            said = page.locator("#what-if-changed:visible").all_inner_texts()
+            assert [notice in text for text in said] == [True] * bool(notice)
