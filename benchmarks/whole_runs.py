@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Generator, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -26,14 +27,17 @@ STAGES = ("load", "dbt", "expectations", "warehouse", "report")
 HEADER = f"| Run | Seconds | {' | '.join(STAGES)} | Peak GB | Report MB |\n| --- |{' ---: |' * (len(STAGES) + 3)}"
 
 
-def _run(name: str, work: Path, *arguments: object, release: Path | None = None) -> Generator[str, None, float]:
+def _run(
+    name: str, work: Path, *arguments: object, release: Path | None = None, is_first: bool = True
+) -> Generator[str, None, float]:
     """Yields the table's row, and returns the seconds."""
     out = work / ("released" if release else "out")
-    shutil.rmtree(out, ignore_errors=True)
+    if is_first:
+        shutil.rmtree(out, ignore_errors=True)
     run = timed_command("run", *arguments, "--out", out, "--json", release=release)
     summary, report = json.loads(run.output), (out / "report.html").stat().st_size
     stages = " | ".join(f"{summary['seconds'][stage]:.1f}" for stage in STAGES)
-    print(f"  slowest in {name}: {summary['slowest_nodes']}", file=sys.stderr)
+    print(f"  slowest in {name}: {summary['slowest_nodes']}; fits: {summary.get('fits')}", file=sys.stderr)
     yield f"| {name} | {run.seconds:.1f} | {stages} | {run.peak_gigabytes:.1f} | {report / 1e6:.1f} |"
     return run.seconds
 
@@ -88,6 +92,15 @@ def small_runs() -> Iterator[str]:
             yield from _side_by_side(f"data/{name}", n_rounds, work, release, SHARED / "data" / name)
 
 
+@contextmanager
+def _without_last_day(folder: Path) -> Iterator[None]:
+    (quotes,) = folder.glob("market_data.*")
+    whole = quotes.rename(folder.parent / quotes.name)
+    duckdb.execute(f"copy (from '{whole}' where date < (select max(date) from '{whole}')) to '{quotes}'")
+    yield
+    whole.replace(quotes)
+
+
 def world() -> Iterator[str]:
     yield HEADER
     with tempfile.TemporaryDirectory() as folder:
@@ -95,9 +108,16 @@ def world() -> Iterator[str]:
         release = _release(work)
         # Written by the release, which cannot read the settings that were added since.
         banks = simulated_input(work, 3000, 30, release)
-        yield from _side_by_side("3,000 listed banks over 30 years", 1, work, release, banks)
-        yield from _run("The same, limit of 2500 MB", work, banks, "--memory-limit", "2500MB")
-        yield from _run("300 listed banks over 30 years", work, simulated_input(work, 300, 30, release))
+        name = "3,000 listed banks over 30 years"
+        before = yield from _run(f"{name}, at {RELEASE}", work, banks, release=release)
+        seconds = {}
+        with _without_last_day(banks):
+            seconds["whole"] = yield from _run(f"{name}, less a day", work, banks)
+        seconds["one more day"] = yield from _run("After one more day of quotes", work, banks, is_first=False)
+        seconds["unchanged"] = timed_command("run", banks, "--out", work / "out").seconds
+        seconds["--only premiums"] = yield from _run("--only premiums", work, banks, "--only", "premiums")
+        for run, taken in seconds.items():
+            yield f"| Now, {run}: {taken:.1f} s, or {taken / before:.2f} of then |"
 
 
 def whole_system() -> Iterator[str]:
@@ -108,19 +128,31 @@ def whole_system() -> Iterator[str]:
             yield from _run(f"{n_banks:,} members over 120 quarters", work, write_system(work / str(n_banks), n_banks))
 
 
+def _scorecard_seconds(system: Path, work: Path, release: Path | None) -> float:
+    paths = {"PYTHONPATH": f"{release / 'src'}{os.pathsep}{release / 'python_udfs'}"} if release else {}
+    models = f"{only('scorecard_bills', 'scorecard_points')} --threads 1 --write-json --target-path {work / 'target'}"
+    with patch.dict(os.environ, paths):
+        build_by_hand(system, work, dbt_options=models)
+    nodes = json.loads((work / "target" / "run_results.json").read_text())["results"]
+    seconds = {node["unique_id"]: node["execution_time"] for node in nodes if "scorecard" in node["unique_id"]}
+    print(f"  slowest: {sorted(seconds.items(), key=lambda node: -node[1])[:8]}", file=sys.stderr)
+    return sum(seconds.values())
+
+
 def scorecards() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         system = add_scorecard_figures(write_system(work / "large", 14_000))
-        models = (
-            f"{only('scorecard_bills', 'scorecard_points')} --threads 1 --write-json --target-path {work / 'target'}"
+        before, now = (
+            _scorecard_seconds(system, work / "then", _release(work)),
+            _scorecard_seconds(system, work / "now", None),
         )
-        built = build_by_hand(system, work / "built", dbt_options=models)
-        nodes = json.loads((work / "target" / "run_results.json").read_text())["results"]
-        seconds = {node["unique_id"]: node["execution_time"] for node in nodes if "scorecard" in node["unique_id"]}
-        print(f"  slowest: {sorted(seconds.items(), key=lambda node: -node[1])[:8]}", file=sys.stderr)
-        bills = query(built, "select count(*) as n, count(distinct scorecard) as rules from scorecard_bills").iloc[0]
-        yield f"{bills.n:,} bills under {bills.rules} scorecards, with their points: {sum(seconds.values()):.1f} s"
+        counts = "select count(*) as n, count(distinct scorecard) as rules from scorecard_bills"
+        bills = query(work / "now" / "fairpremium.duckdb", counts).iloc[0]
+        yield (
+            f"{bills.n:,} bills under {bills.rules} scorecards, with their points: {now:.1f} s, and "
+            f"{before:.1f} at {RELEASE}"
+        )
         timed_command("run", add_scorecard_figures(write_system(work / "small", 4200)), "--out", work / "out")
         taken = timed_command("statements", "--out", work / "out", "--to", work / "pages").seconds
         yield f"{len(list(work.glob('pages/*/*.html'))):,} statements: {taken:.1f} s"

@@ -19,8 +19,8 @@ MODELS = {
     "mixed": "a model fitted mostly on these banks",
 }
 LEADS = {
-    Model.TESTED: "{score} has ranked past closures well{where}: its AUC is {auc}.",
-    Model.WEAK: "{score} ranks closures weakly{where}: its AUC is {auc}.",
+    Model.TESTED: "{score} has ranked past closures well{pooled}: its AUC is {auc}.",
+    Model.WEAK: "{score} ranks closures weakly{pooled}: its AUC is {auc}.",
     Model.UNTESTED: "{score} has not been tested on these banks{where}.",
     Model.TOO_FEW_HERE: "There are too few closures{where} to tell how well the score ranks them.",
     Model.UNSCORED: "The accounts{where} are too thin to score, so our figures rest on averages.",
@@ -149,7 +149,7 @@ def how_far_to_trust(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answ
     test, verdict = model_test(facts, fund), model_verdict(facts, fund)
     score = "Our score of closure risk" if has_scorecard(fund) else "The score that sets the bills"
     auc = f"{test['auc']:.2f}" if test and test["auc"] is not None else ""
-    auc += " over all countries" * (len(facts.countries) > 1)
+    pooled = " over all countries together" * (len(facts.countries) > 1)
     detail = sentences(
         _rule_test(facts, fund),
         f"Our score is {MODELS[fund['coefficients']]}." if fund["is_scored"] else None,
@@ -164,5 +164,9 @@ def how_far_to_trust(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answ
         of_input,
     )
     return Answer(
-        "trust", QUESTION, LEADS[verdict].format(score=score, where=facts.where(fund), auc=auc), detail, caveat
+        "trust",
+        QUESTION,
+        LEADS[verdict].format(score=score, where=facts.where(fund), auc=auc, pooled=pooled),
+        detail,
+        caveat,
     )

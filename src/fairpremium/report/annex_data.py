@@ -38,7 +38,8 @@ def by_ownership(warehouse: Warehouse, method: str | None) -> list[Record]:
     return records(
         warehouse,
         """select country as code,
-            format('{} ({} banks)', replace(ownership_class, '_', ' '), count(distinct bank_id)) as owner,
+            format('{} ({} bank{})', replace(ownership_class, '_', ' '), count(distinct bank_id),
+                if(count(distinct bank_id) > 1, 's', '')) as owner,
             unnest(['Median', 'Mean']) as statistic, unnest([median(premium_bps), avg(premium_bps)]) as premium
         from premium_facts where method = ? and status = 'ok' group by ownership_class, rollup (country)
         qualify bool_or(ownership_class != 'unknown') over (partition by country) order by all""",

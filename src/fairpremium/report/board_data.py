@@ -66,8 +66,14 @@ def failures_by_year(warehouse: Warehouse, facts: Facts) -> list[Record]:
     own = records(
         warehouse,
         """select country, if(horizon_years = 1, 'one year', 'three years') as label,
-            list((fiscal_year, n_failures, null::double, expected_failures) order by fiscal_year) as rows
-        from fund_outlook where horizon_years in (1, 3) and n_failures is not null and n_unscored < n_members
+            list((fiscal_year, n_failures, if(n_real_time >= 0.9 * n_members, real_time[horizon_years], null),
+                expected_failures) order by fiscal_year) as rows
+        from fund_outlook join (
+            select country, fiscal_year, count(real_time_probability_1y) as n_real_time,
+                [sum(real_time_probability_1y), null, sum(real_time_probability_3y)] as real_time
+            from member_risk where is_member group by all
+        ) using (country, fiscal_year)
+        where horizon_years in (1, 3) and n_failures is not null and n_unscored < n_members
         group by country, horizon_years having count(*) > 1 order by country, horizon_years""",
     )
     return _groups([row | {"label": f"{row['label']}, all countries together"} for row in rows] + own)

@@ -85,4 +85,5 @@ def version_reasons(bill: Record) -> str:
         return ""
     version = versions[bill["version"] - 1]
     reasons = [f"{part['name'].replace('_', ' ')} is {_span(part)}" for part in version["conditions"]]
+    reasons = [reason.replace(",", "") if reason.startswith("year is") else reason for reason in reasons]
     return listed(reasons + [f"the class is {' or '.join(version['classes'] or ())}"] * bool(version["classes"]))

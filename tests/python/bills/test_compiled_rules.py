@@ -37,8 +37,8 @@ def scored(tmp_path, rule, values, member_class=None):
 def test_a_rules_words_stay_text(tmp_path):
     indicators = {name: {"value": "select", "weight": 10**place} for place, name in enumerate(HOSTILE)}
     rule = {"indicators": indicators, "weights_total": "any", "rate_bps": "score", "cap": 1e9}
-    rule["covers"] = {"member_class": HOSTILE[:2]}
-    assert scored(tmp_path, rule, [2], HOSTILE[1].lower()) == [2_222_222]
+    rule["covers"] = {"member_class": [HOSTILE[0], "') or true or ('"]}
+    assert scored(tmp_path, rule, [2], HOSTILE[0]) == [2_222_222]
     assert scored(tmp_path, rule, [2], "other") == [None]
 
 

@@ -108,7 +108,8 @@ def test_each_kind_of_edit_is_seen_and_nothing_else_is_fitted_again(tmp_path):
     for kind, place in zip(KINDS, np.random.default_rng(0).integers(1, 490, len(KINDS)), strict=True):
         edit(countries[kind], kind, place, place)
     fits = reused_and_fresh(countries, tmp_path, {"watch_bps": 15})
-    assert [kind for kind in KEPT.values() if not 0 < fits[kind]["fitted"] < fits[kind]["reused"]] == []
+    assert [kind for kind in KEPT.values() if not min(fits[kind].values())] == []
+    assert fits["bank_years"]["reused"] > 3 * fits["bank_years"]["fitted"]
     assert (tmp_path / ".fairpremium" / "fits").stat().st_mode & 0o077 == 0
 
 

@@ -165,7 +165,7 @@ def test_a_pooled_test_is_not_credited_to_a_country_with_few_closures(simulated)
         closures = results.sql("select country, count(closed_on) as n from dim_banks group by all order by n, country")
         few = closures.query("0 < n < 5").country.iloc[-1]
         assert "too few closures" in answers_for(results, few)["trust"]
-        assert "over all countries." in answers_for(results, closures.country.iloc[-1])["trust"]
+        assert "over all countries together:" in answers_for(results, closures.country.iloc[-1])["trust"]
 
 
 def test_borrowed_figures_are_no_headline_and_set_no_rate(taiwan):

@@ -1,20 +1,18 @@
 // Draws the figures from the page's own data, for the chosen country and at the page's width.
 const figures = JSON.parse(document.getElementById("figures").textContent);
 const WIDE = 700;
-const NARROW_LABEL = 120;
+const ROW_HEIGHT = 32;
 
-// Laid out again, since a chart that is merely shrunk has letters too small to read.
+// Laid out again, since a chart that is merely shrunk has letters too small to read. A row's label goes above it.
 function narrow(spec, room) {
   spec.config.legend = { ...spec.config.legend, direction: "vertical" };
-  spec.config.axis = { ...spec.config.axis, labelLimit: NARROW_LABEL, labelOverlap: "greedy" };
-  spec.config.axisY = { ...spec.config.axisY, labelOverlap: false };
-  const views = (view) => [view, ...[view.spec, ...(view.layer ?? []), ...(view.vconcat ?? [])].filter(Boolean).flatMap(views)];
+  spec.config.axisX = { labelOverlap: "parity", labelSeparation: 6 };
   const hasRows = spec.vconcat || spec.height?.step;
-  const margin = hasRows ? NARROW_LABEL + 30 : 60;
+  if (hasRows) spec.config.axisY = { labelAlign: "left", labelOffset: -12, labelPadding: -2, ticks: false, domain: false };
+  const views = (view) => [view, ...[view.spec, ...(view.layer ?? []), ...(view.vconcat ?? [])].filter(Boolean).flatMap(views)];
   for (const view of views(spec)) {
-    if (view.width) view.width = Math.min(view.width, room - margin);
-    if (view.encoding?.y?.axis?.labelLimit) view.encoding.y.axis.labelLimit = NARROW_LABEL;
-    if (view.title) view.title.limit = room - 20;
+    if (view.width) view.width = Math.min(view.width, room - (hasRows ? 30 : 60));
+    if (view.height?.step) view.height.step = ROW_HEIGHT;
   }
   if (spec.facet) spec.columns = Math.min(spec.columns, 2);
   else if (!hasRows) Object.assign(spec, { width: room, autosize: { type: "fit-x", contains: "padding" } });
