@@ -24,7 +24,7 @@ models:
       - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
       - {name: sheet_date, data_type: date, description: '{{ doc("sheet_date") }}'}
       - {name: status, data_type: varchar, description: '{{ doc("member_status") }}'}
-      - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
+      - {name: warnings, data_type: varchar, description: '{{ doc("member_warnings") }}'}
       - {name: standing, data_type: varchar, description: '{{ doc("standing") }}'}
       - {name: is_member, data_type: boolean, description: '{{ doc("is_member") }}'}
       - {name: ratio_set, data_type: varchar, description: '{{ doc("ratio_set") }}'}

@@ -30,8 +30,8 @@ models:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
-      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
-      - {name: warnings, data_type: varchar, description: '{{ doc("warnings") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("premium_status") }}'}
+      - {name: warnings, data_type: varchar, description: '{{ doc("premium_warnings") }}'}
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
       - {name: valuation_date, data_type: date, description: '{{ doc("valuation_date") }}'}
