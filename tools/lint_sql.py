@@ -10,6 +10,9 @@ from fairpremium.config.project import PROJECT_DIR
 from fairpremium.examples import write_example
 from fairpremium.inputs.loader import prepare_loader
 
+# Collecting garbage as often as Python does by default takes a quarter of its time.
+SQLFLUFF = "import gc, runpy; gc.set_threshold(200_000); runpy.run_module('sqlfluff', run_name='__main__')"
+
 
 def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
@@ -22,7 +25,7 @@ def main() -> int:
             "DBT_LOG_PATH": str(scratch / "logs"),
         }
         data_tests = sorted(str(room) for room in (PROJECT_DIR / "tests" / "data").iterdir() if room.name != "generic")
-        command = [sys.executable, "-m", "sqlfluff", *(sys.argv[1:] or ["lint"]), "models", *data_tests]
+        command = [sys.executable, "-c", SQLFLUFF, *(sys.argv[1:] or ["lint"]), "models", *data_tests]
         return subprocess.run(command, cwd=PROJECT_DIR, env=os.environ | environment, check=False).returncode
 
 

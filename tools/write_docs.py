@@ -139,7 +139,8 @@ def room_page(group: str) -> str:
     ]
     for mart in (mart for mart in published_tables().values() if mart.group == group):
         columns = _table(
-            ["Column", "Type", "Meaning"], ((f"`{c.name}`", c.data_type, c.description.replace("\n", "<br>")) for c in mart.columns)
+            ["Column", "Type", "Meaning"],
+            ((f"`{c.name}`", c.data_type, c.description.replace("\n", "<br>")) for c in mart.columns),
         )
         sections.append(
             f"## {mart.name}\n\n{mart.description}\n\n"
@@ -152,7 +153,9 @@ def failure_terms() -> str:
     def term(row: dict[str, str]) -> list[str]:
         shift = f"x + {row['shift']}" if float(row["shift"]) else "x"
         form = {"log": f"ln({shift})", "root": "√x"}.get(row["transform"], shift)
-        sets = _code(row["sets"].split()) + f"; outside the US also {_code(row['sets_abroad'].split())}" * bool(row["sets_abroad"])
+        sets = _code(row["sets"].split()) + f"; outside the US also {_code(row['sets_abroad'].split())}" * bool(
+            row["sets_abroad"]
+        )
         return [row["words"], form, "+" if row["sign"] == "1" else "−", f"{row['low']} to {row['high']}", sets]
 
     return _table(["x", "Enters as", "Sign", "Held within", "Sets"], map(term, read_seed("shipped_terms")))

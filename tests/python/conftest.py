@@ -136,7 +136,7 @@ def fdic(run_once, tmp_path_factory):
         "schemes.csv": f"country,year,fund_balance,target_ratio\nUS,2025,{0.0125 * insured},0.02",
         "fund_policies.csv": "policy,rate_bps\nten,10",
     }
-    return run_once("fdic", write_files(folder, files))
+    return run_once("fdic", write_files(folder, files), "--only", "bills", "--only", "monitor")
 
 
 @pytest.fixture(scope="session")

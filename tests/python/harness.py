@@ -8,6 +8,7 @@ from pathlib import Path
 
 import duckdb
 import pytest
+from pandas.testing import assert_frame_equal
 
 from fairpremium.answers import answer_all, gather_facts
 from fairpremium.building.absent_inputs import marts_needing
@@ -19,6 +20,8 @@ from warm_python import ADDRESS
 BIN = Path(sys.executable).parent
 SHARED = Path(os.environ.get("FAIRPREMIUM_SHARED", PROJECT_DIR.parent / "shared"))
 FIGURES = Path(__file__).parent / "figures"
+# Those that the board's five answers need.
+BOARD_ROOMS = ["bills", "monitor"]
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="FAIRPREMIUM_SHARED names no folder of outside data")
 
 
@@ -47,6 +50,15 @@ def build_by_hand(folder, work, *load_options, dbt_options=""):
     line = fairpremium("load", folder, *load_options, cwd=work).stdout.splitlines()[-1]
     shell(f"{line} {dbt_options}", cwd=work)
     return work / "fairpremium.duckdb"
+
+
+def assert_same_tables(one, other, names, rtol):
+    """Of two output folders."""
+    with open_published(one) as first, open_published(other) as second:
+        for name in names:
+            found, expected = (side.sql(f"from {name} order by all") for side in (first, second))
+            if found.fetchall() != expected.fetchall():
+                assert_frame_equal(found.df(), expected.df(), rtol=rtol, obj=name)
 
 
 def only(*models):

@@ -110,15 +110,14 @@ def test_a_warehouse_with_just_its_tables_and_columns_is_read_and_exported(taiwa
 def test_the_premiums_of_a_host_of_the_first_release_are_upgraded_in_place(release, tmp_path):
     """The small form of the upgrade above."""
     project = shutil.copytree(release[0] / "examples" / "consumer", tmp_path / "consumer")
-    build = "dbt deps && dbt build --select +riskiest_banks --resource-type model --resource-type seed"
+    build = "dbt build --select +riskiest_banks --resource-type model --resource-type seed"
+    (installed := project / "dbt_packages" / "fairpremium").parent.mkdir()
     premiums = []
     for package, environment in ((release[0], release[1] | {"NUMBA_DISABLE_JIT": "1"}), (PROJECT_DIR, {})):
         (project / "packages.yml").write_text(f"packages: [{{local: '{package}'}}]")
-        shell(
-            f"dbt deps && dbt seed --select package:consumer && {build}" if environment else build,
-            cwd=project,
-            **environment,
-        )
+        installed.unlink(missing_ok=True)
+        installed.symlink_to(package)
+        shell(f"dbt seed --select package:consumer && {build}" if environment else build, cwd=project, **environment)
         premiums.append(query(project / "consumer.duckdb", "from main.riskiest_banks").premium_bps.tolist())
     assert premiums[1] == pytest.approx(premiums[0])
     assert query(

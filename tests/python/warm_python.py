@@ -85,6 +85,7 @@ def serve(listening):
         for name in LIBRARIES.split():
             importlib.import_module(name)
     gc.freeze()
+    gc.set_threshold(200_000)
     gc.enable()
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     while listening in select.select([listening, 0], [], [])[0]:

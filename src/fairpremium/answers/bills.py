@@ -105,11 +105,11 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
         lead, detail, caveat = _by_risk_weights(warehouse, facts, policy)
         if policy["policy"] != LEADING_POLICY:
             cause = "No rate can be solved from the input" if is_all_borrowed(fund) else "The target is out of reach"
-            instead = f"{cause}, so these bills are those of “{words(policy['policy'])}”."
+            instead = f"{cause}, so these bills are those of '{words(policy['policy'])}'."
             detail = sentences(instead, detail)
     else:
         lead, caveat = _nobody_billed(facts, fund), ""
-        detail = f"member_bills has the amounts under other policies, such as “{words('fair_rate')}”."
+        detail = f"member_bills has the amounts under other policies, such as '{words('fair_rate')}'."
     return Answer(
         "bills",
         QUESTION,

@@ -74,7 +74,7 @@ def ratio_text(row: Record) -> str:
     return f"{ratio} ({low} to {high})"
 
 
-def _lead(warehouse: duckdb.DuckDBPyConnection, method: str) -> tuple[str, str]:
+def _lead(warehouse: duckdb.DuckDBPyConnection, method: str) -> str:
     (all_banks,) = records(
         warehouse,
         f"""with priced as (from bank_year_premiums where method = ? and status = 'ok'),
@@ -89,11 +89,11 @@ def _lead(warehouse: duckdb.DuckDBPyConnection, method: str) -> tuple[str, str]:
         method,
     )
     is_led = all_banks["n_banks"] > 2 and (all_banks["share"] or 0) > max(DOMINANT_SHARE, 2 / all_banks["n_banks"])
-    return (
-        f"At share prices, {words(method)}'s premium has a median of {in_bps(all_banks['median'])} over "
-        f"{counted(all_banks['n'], 'bank-year')} of {counted(all_banks['n_banks'], 'bank')}.",
-        f"The mean is {in_bps(all_banks['mean'])}"
-        + (f", of which {percent(all_banks['share'], 0)} comes from {all_banks['bank_name']}." if is_led else "."),
+    led = f"; {percent(all_banks['share'], 0)} of that mean comes from {all_banks['bank_name']}" * is_led
+    return sentences(
+        f"At share prices, {words(method)}'s premium over {counted(all_banks['n'], 'bank-year')} of "
+        f"{counted(all_banks['n_banks'], 'bank')} has a median of {in_bps(all_banks['median'])} and a mean of "
+        f"{in_bps(all_banks['mean'])}{led}."
     )
 
 
@@ -129,7 +129,7 @@ def _not_shown(comparisons: list[Record], paths: list[Record]) -> str:
     is_unforeseen = bool(before) and all(row["verdict"] != "higher" for row in before)
     return sentences(
         "Before an intervention, the premiums are not shown to be above peers'." * is_unforeseen,
-        "“Not shown” does not mean “the same”: read the interval. No comparison shows a cause." * bool(made),
+        "'Not shown' does not mean 'the same': read the interval. No comparison shows a cause." * bool(made),
         f"Nothing can be compared {'; '.join(filter(None, lacks.values()))}." * any(lacks.values()),
     )
 
@@ -145,13 +145,12 @@ def premium_answer(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record
         """select 2 * count(distinct bank_id) >= (select count(*) from dim_banks) as is_most
         from bank_year_premiums where method != 'book_merton'""",
     )
-    median, mean = _lead(warehouse, method)
     return {
         "question": QUESTION,
         "method": method,
         "leads": listing["is_most"] or "members" not in facts.rooms,
-        "answer": median,
-        "shown": sentences(mean, _shown(comparisons, paths)),
+        "answer": _lead(warehouse, method),
+        "shown": _shown(comparisons, paths),
         "not_shown": _not_shown(comparisons, paths),
         "comparisons": [row for row in comparisons if row["ratio"] is not None],
         "paths": paths,

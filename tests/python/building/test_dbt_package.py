@@ -31,7 +31,7 @@ def execute(project, sql):
 
 
 def test_it_builds_beside_the_hosts_tables_and_models_and_replaces_none(project):
-    database, build = project / "consumer.duckdb", "dbt build --exclude-resource-type unit_test"
+    database, build = project / "consumer.duckdb", "dbt build --exclude-resource-type unit_test test"
     execute(
         project, "create table stress_scenarios as select 1 as mine; create table dim_countries as select 2 as mine"
     )
@@ -49,6 +49,7 @@ def test_it_builds_beside_the_hosts_tables_and_models_and_replaces_none(project)
     )
     assert query(database, "from main.stress_scenarios").mine.tolist() == [1]
     assert query(database, "from main.dim_banks").bank_id.tolist() == ["mine"]
+    assert "int_metric_days" not in set(query(database, "from information_schema.tables").table_name)
     assert set(skippable_marts(database, *marts_needing()).values()) == {0}
     riskiest = query(database, "from main.riskiest_banks order by premium_bps desc").iloc[0]
     assert riskiest.premium_bps == pytest.approx(
@@ -59,12 +60,13 @@ def test_it_builds_beside_the_hosts_tables_and_models_and_replaces_none(project)
 def test_a_room_is_selected_with_default_flags_and_the_var_clears_the_others_away(project):
     database = project / "consumer.duckdb"
     assert len(query(database, "from main.member_bills")) > 0
-    shell("dbt build --select +tag:premiums --vars '{only: [premiums]}'", cwd=project)
+    shell("dbt build --select +tag:premiums --vars '{only: [premiums], fairpremium_metrics: true}'", cwd=project)
     ran = {
         result["unique_id"].split(".")[2]
         for result in json.loads((project / "target" / "run_results.json").read_text())["results"]
     }
     assert {"input_checks", "no_finding_would_make_the_bills_wrong", "premiums_by_country_adds_back"} <= ran
+    assert "mean_premium_bps" in (project / "target" / "semantic_manifest.json").read_text()
     tables = set(query(database, "from information_schema.tables").table_name)
     assert ({"our_banks", "stress_scenarios", "riskiest_banks"} - tables, {"member_bills", "int_members"} & tables) == (
         set(),

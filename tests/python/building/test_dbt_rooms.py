@@ -7,14 +7,14 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from pandas.testing import assert_frame_equal
+from pyarrow import parquet
 
 import fairpremium as api
 from browser import open_report
 from fairpremium.config.catalog import marts
 from fairpremium.config.project import PROJECT_DIR, read_yaml
 from fairpremium.config.rooms import foundations, questions, rooms_to_build
-from harness import FIGURES, fairpremium, query, write_files
+from harness import FIGURES, assert_same_tables, fairpremium, query, write_files
 
 # Unpublished, and replaced by the compiled rules.
 SCORECARD_INTERPRETER = {
@@ -118,13 +118,13 @@ def test_some_rooms_over_a_whole_run_give_its_values_and_nothing_stale(
     summary = json.loads(fairpremium("run", "--example", "simulated", "--out", out, "--json", *flags).stdout)
     assert query(out, "from run_info").rooms.tolist() == [f"staging,core,quality,{rooms}"]
     assert [answer["key"] for answer in summary["answers"]] == questions_asked
-    for mart in marts().values():
-        found = query(out, f"from '{out}/parquet/{mart.name}.parquet' order by all")
-        assert len(found) == len(query(out, f"from {mart.name}"))
-        if mart.group not in summary["rooms"]:
-            assert found.empty, mart.name
-        elif mart.name != "run_info":
-            assert_frame_equal(found, query(simulated, f"from {mart.name} order by all"), rtol=1e-9, obj=mart.name)
+    sizes = query(out, "from duckdb_tables()").set_index("table_name").estimated_size
+    built = {mart.name for mart in marts().values() if mart.group in summary["rooms"]}
+    assert set(sizes[sorted(marts().keys() - built)]) == {0}
+    assert {
+        name: parquet.read_metadata(out / "parquet" / f"{name}.parquet").num_rows for name in sizes.index
+    } == sizes.to_dict()
+    assert_same_tables(out, simulated, built - {"run_info"}, rtol=1e-9)
     with open_report(out) as page:
         assert "Who pays what?" not in page.inner_text("body")
     assert "--only bills" in fairpremium("statements", "--out", out, "--to", tmp_path / "pages", status=2).stderr

@@ -4,13 +4,12 @@ from importlib.metadata import version
 
 import pytest
 from dbt_common.events.event_manager import EventManager
-from pandas.testing import assert_frame_equal
 
 from fairpremium.building import dbt_shortcuts, dbt_versions
 from fairpremium.building.parsed_project import kept_manifest
 from fairpremium.config.catalog import marts
 from fairpremium.config.rooms import rooms_to_build
-from harness import fairpremium, query
+from harness import assert_same_tables, fairpremium
 
 
 def test_the_versions_called_tested_are_those_under_test():
@@ -33,5 +32,5 @@ def test_plain_dbt_keeps_no_parse_and_gives_the_same_tables(taiwan, tmp_path, on
     plain = {"FAIRPREMIUM_PLAIN_DBT": "1", "FAIRPREMIUM_CACHE": str(cache)}
     fairpremium("run", "--example", "taiwan", "--only", only, cwd=tmp_path, **plain)
     assert [path for path in cache.iterdir() if path.name.endswith(("-manifest", "-templates"))] == []
-    for table in {mart.name for mart in marts().values() if mart.group in rooms_to_build(only)} - {"run_info"}:
-        assert_frame_equal(*(query(out, f"from {table} order by all") for out in (taiwan, tmp_path / "out")), rtol=1e-9)
+    tables = {mart.name for mart in marts().values() if mart.group in rooms_to_build(only)} - {"run_info"}
+    assert_same_tables(taiwan, tmp_path / "out", tables, rtol=1e-9)

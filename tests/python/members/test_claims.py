@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import fairpremium
-from harness import answers_for
+from harness import BOARD_ROOMS, answers_for
 from small_systems import LATEST, MONEY, as_frames, system
 
 SEEDS = range(12)
@@ -37,7 +37,7 @@ def variants(seed):
 @pytest.fixture(scope="module")
 def results():
     frames = as_frames({country: found for seed in SEEDS for country, found in variants(seed).items()})
-    return fairpremium.run(frames, assumptions={"outlook_error": 0.2})
+    return fairpremium.run(frames, assumptions={"outlook_error": 0.2}, only=BOARD_ROOMS)
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 import fairpremium
-from harness import SHARED, answers_for, needs_shared
+from harness import BOARD_ROOMS, SHARED, answers_for, needs_shared
 
 pytestmark = needs_shared
 
@@ -29,7 +29,7 @@ def results():
     cases["bought"]["balance_sheets"].loc[6, ["total_deposits", "insured_deposits"]] += 1000
     names = {name for tables in cases.values() for name in tables}
     frames = {name: pd.concat([tables[name] for tables in cases.values() if name in tables]) for name in names}
-    return fairpremium.run(frames, settings={"money_unit": "EUR millions"})
+    return fairpremium.run(frames, settings={"money_unit": "EUR millions"}, only=BOARD_ROOMS)
 
 
 def row(results, table, bank, where="true"):

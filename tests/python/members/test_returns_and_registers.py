@@ -7,7 +7,7 @@ from scipy.special import expit
 
 import fairpremium
 from fairpremium.errors import InputError
-from harness import answers_for, load, write_files
+from harness import BOARD_ROOMS, answers_for, load, write_files
 
 CLOSURES = [
     *("Liquidação extrajudicial", "Falência", "Liquidación forzosa", "Revocación de la autorización", "quiebra"),
@@ -78,7 +78,7 @@ def results():
         "bank_figures": figures.drop(figures.index[figures.index.get_level_values(1) == "2025-12-31"][0]),
         "failure_terms": pd.DataFrame({"term": ["CAMELS rating"], "sign": "+"}),
     }
-    return fairpremium.run(frames, assumptions={"outlook_error": 0.2})
+    return fairpremium.run(frames, assumptions={"outlook_error": 0.2}, only=BOARD_ROOMS)
 
 
 def latest(results, country):

@@ -193,7 +193,10 @@ class TestOnTheUsFirms:
         assert counts.iloc[0].tolist() == [20, 19, 1]
 
     def test_the_terminal_and_the_report_open_with_the_premiums(self, own):
-        assert "41% comes from Lehman Brothers" in (own.parent / "said").read_text().split("?\n")[1].splitlines()[0]
+        assert (
+            "41% of that mean comes from Lehman Brothers"
+            in (own.parent / "said").read_text().split("?\n")[1].splitlines()[0]
+        )
         with open_report(own) as page:
             assert page.locator("h2").first.inner_text() == "What are the listed banks' guarantees worth?"
             assert page.locator("td", has_text="<b>new").count() == 1

@@ -9,14 +9,13 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pandas.testing import assert_frame_equal
 
 import fairpremium as api
 from fairpremium.building.kept_fits import KEPT, KeptFits
 from fairpremium.config.assumptions import defaults
 from fairpremium.config.catalog import marts
 from fairpremium.config.project import OWN_SCHEMA
-from harness import query
+from harness import assert_same_tables
 
 DAYS = pd.bdate_range("2019-01-01", "2020-12-15")
 TERMS = {"outlook_error": 0.2, "fund_error": 0.05, "stress_years": 1}
@@ -88,10 +87,7 @@ def frames(countries):
 def reused_and_fresh(countries, out, terms):
     options = {"assumptions": TERMS | terms, "only": ["monitor", "market_fund"], "settings": {"simulated": True}}
     reused, fresh = api.run(frames(countries), out, **options), api.run(frames(countries), **options)
-    for name in marts().keys() - {"run_info"}:
-        assert_frame_equal(
-            *(query(run.out, f"from {name} order by all") for run in (reused, fresh)), rtol=1e-12, obj=name
-        )
+    assert_same_tables(reused.out, fresh.out, marts().keys() - {"run_info"}, rtol=1e-12)
     return reused.summary["fits"]
 
 
