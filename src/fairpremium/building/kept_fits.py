@@ -1,5 +1,4 @@
-"""The costly fits of earlier runs, which the output folder keeps for the next.
-macros/building/kept_fits.sql uses them."""
+"""The costly fits, which the output folder keeps for the next run. macros/building/kept_fits.sql uses them."""
 
 import glob
 import hashlib
@@ -27,6 +26,8 @@ KEPT = {
     "int_fund_risk": "market_fund_years",
     "int_fund_losses": "fund_years",
 }
+# By the part of a label that differs. Other settings are no fault.
+FAULTS = {**dict.fromkeys(["sha256", "model"], "are damaged or unreadable"), "code": "are another version's"}
 OWNER_FOLDER = 0o700
 
 
@@ -64,22 +65,15 @@ class KeptFits:
             present = set(KEPT)
         found = {model: self._differences(model) for model in KEPT if model in present}
         self._offered = [model for model, differences in found.items() if not differences]
-        views = [
-            f"create view {SCHEMA}.{model} as from read_parquet({literal(self._pattern(model))})"
-            for model in self._offered
-        ]
+        views = [f"create view {SCHEMA}.{model} as from {self._reader(model)}" for model in self._offered]
         build.execute(";".join([f"create schema {SCHEMA}", *views]))
-        faults = {
-            "sha256": "are damaged or unreadable",
-            "model": "are damaged or unreadable",
-            "code": "are another version's",
-        }
-        causes = sorted({faults[key] for differences in found.values() for key in differences & faults.keys()})
+        causes = sorted({FAULTS[key] for differences in found.values() for key in differences & FAULTS.keys()})
         return [f"Fits kept in {self._folder} {cause}, so they were made again" for cause in causes]
 
-    def _pattern(self, model: str) -> str:
-        """DuckDB reads a path as a pattern."""
-        return glob.escape(str(self._folder / f"{model}.parquet"))
+    def _reader(self, model: str) -> str:
+        """DuckDB would read the path as a pattern, and a folder such as `country=US` as a column."""
+        path = glob.escape(str(self._folder / f"{model}.parquet"))
+        return f"read_parquet({literal(path)}, hive_partitioning = false)"
 
     def write(self, build: duckdb.DuckDBPyConnection) -> dict[str, Record]:
         """Drafts the files of the models that were built. Returns how many fits were made, and how many reused."""
@@ -106,8 +100,5 @@ class KeptFits:
                 path.chmod(OWNER_FILE)
                 path.replace(self._folder / path.name)
         except OSError as error:
-            return [
-                f"The fits cannot be kept in {self._folder} ({error.strerror}). Remove it, or every run "
-                f"makes them again"
-            ]
+            return [f"No fits can be kept in {self._folder} ({error.strerror}). Remove it, to make later runs quicker"]
         return []

@@ -130,7 +130,7 @@ def test_any_edits_give_what_a_fresh_run_does(tmp_path_factory, edits, terms, ch
 
 @pytest.fixture
 def state(tmp_path):
-    (state := tmp_path / "[a]*'").mkdir()
+    (state := tmp_path / "country=[a]*'").mkdir()
     with duckdb.connect() as build:
         build.execute(f"create schema {OWN_SCHEMA}; create table {OWN_SCHEMA}.int_duan_fits as select 7 as fingerprint")
         kept = KeptFits(state, tmp_path, defaults())

@@ -8,6 +8,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
+from pyarrow import parquet
 
 from fairpremium.caching import checksum
 from fairpremium.config.lineage import reads_of
@@ -56,7 +57,13 @@ def test_an_unchanged_run_stands_until_a_file_of_it_is_missing(first, work):
     assert (again["digest"], again["premiums"]) == (first[1]["digest"], first[1]["premiums"])
     assert checksum(work / "out" / RECORD_NAME) == before
     (work / "out" / "report.html").unlink()
+    # A mark in a kept fit shows that it is not made again.
+    rows, label = (work / "out" / ".fairpremium" / "fits" / f"int_sensitivity_fits.{end}" for end in ("parquet", "json"))
+    kept = parquet.read_table(rows)
+    parquet.write_table(kept.set_column(kept.column_names.index("asset_volatility"), "asset_volatility", [[0.5] * len(kept)]), rows)
+    label.write_text(json.dumps(json.loads(label.read_text()) | {"sha256": checksum(rows)}))
     rebuilt = run(work)
+    assert set(query(work / "out", "from premium_sensitivity").asset_volatility) == {0.5}
     assert rebuilt["fits"]["bank_years"] == {"fitted": 0, "reused": 6}
     assert (rebuilt["is_reused"], rebuilt["changes"]["causes"], is_whole(work / "out")) == (False, [], True)
 
