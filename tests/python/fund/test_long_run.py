@@ -71,7 +71,7 @@ def results():
         "loss_history": pd.concat([history("Long", CYCLICAL), history("Calm", [0] * 30), history("Young", [1])]),
         "fund_policies": pd.DataFrame([{"policy": "stepped", **STEPS}, {"policy": "ten", "rate_bps": 10}]),
     }
-    return fairpremium.run(frames, assumptions={"record_from_year": 1976, "running_costs_bps": 1}, only="fund")
+    return fairpremium.run(frames, assumptions={"record_from_year": 1976, "running_costs_bps": 1}, only="bills")
 
 
 def view(results, country):

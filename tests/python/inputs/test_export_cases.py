@@ -97,7 +97,7 @@ def results(tmp_path_factory):
                 rows = loaded.sql(f"from raw.{name}").df().dropna(axis=1, how="all")
                 renamed = {"bank_id": case + " " + rows.get("bank_id", ""), "country": case}
                 tables.setdefault(name, []).append(rows.assign(**{key: renamed[key] for key in renamed if key in rows}))
-    return fairpremium.run({name: pd.concat(parts) for name, parts in tables.items()}, only="studies")
+    return fairpremium.run({name: pd.concat(parts) for name, parts in tables.items()}, only=["studies", "market_fund"])
 
 
 def test_no_case_is_left_out():

@@ -58,9 +58,13 @@ def test_an_unchanged_run_stands_until_a_file_of_it_is_missing(first, work):
     assert checksum(work / "out" / RECORD_NAME) == before
     (work / "out" / "report.html").unlink()
     # A mark in a kept fit shows that it is not made again.
-    rows, label = (work / "out" / ".fairpremium" / "fits" / f"int_sensitivity_fits.{end}" for end in ("parquet", "json"))
+    rows, label = (
+        work / "out" / ".fairpremium" / "fits" / f"int_sensitivity_fits.{end}" for end in ("parquet", "json")
+    )
     kept = parquet.read_table(rows)
-    parquet.write_table(kept.set_column(kept.column_names.index("asset_volatility"), "asset_volatility", [[0.5] * len(kept)]), rows)
+    parquet.write_table(
+        kept.set_column(kept.column_names.index("asset_volatility"), "asset_volatility", [[0.5] * len(kept)]), rows
+    )
     label.write_text(json.dumps(json.loads(label.read_text()) | {"sha256": checksum(rows)}))
     rebuilt = run(work)
     assert set(query(work / "out", "from premium_sensitivity").asset_volatility) == {0.5}

@@ -183,9 +183,17 @@ def test_help_shows_no_type_for_a_flag():
 
 def test_the_manual_has_the_fields_words_and_its_links_lead_somewhere():
     pages = {path: path.read_text() for path in [PROJECT_DIR / "README.md", *(PROJECT_DIR / "docs").rglob("*.md")]}
-    words = "(PD); (LGD); (VaR); Vasicek; Monte Carlo; through-the-cycle; out-of-sample; risk-based premium; covered deposits"
-    assert [word for word in [*words.split("; "), "reserve ratio", "stress test"] if word not in "".join(pages.values())] == []
+    words = (
+        "(PD); (LGD); (VaR); Vasicek; Monte Carlo; through-the-cycle; out-of-sample; risk-based premium; "
+        "covered deposits"
+    )
+    assert [
+        word for word in [*words.split("; "), "reserve ratio", "stress test"] if word not in "".join(pages.values())
+    ] == []
     for path, text in pages.items():
         for page, anchor in re.findall(r"\]\(([\w/.-]*)#([\w-]+)\)", text):
             headings = re.findall(r"(?m)^#+ (.*)", pages[(path.parent / page).resolve() if page else path])
-            assert anchor in [re.sub(r"[^\w -]", "", line).lower().replace(" ", "-") for line in headings], (path, anchor)
+            assert anchor in [re.sub(r"[^\w -]", "", line).lower().replace(" ", "-") for line in headings], (
+                path,
+                anchor,
+            )
