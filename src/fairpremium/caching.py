@@ -2,16 +2,30 @@
 
 import hashlib
 import os
+import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from fairpremium_udfs.cache_folder import cache_folder
 
+# A file system's clock may be this coarse, so a file that changed later could change again unseen.
+SETTLED_SECONDS = 2
 
-def checksum(path: Path) -> str:
+
+@lru_cache(4096)
+def _checksum(path: Path, *_state: int) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def checksum(path: Path) -> str:
+    """A run asks several times, and reads the file again only if it may have changed."""
+    found = path.stat()
+    if time.time() - max(found.st_mtime, found.st_ctime) < SETTLED_SECONDS:
+        return _checksum.__wrapped__(path)
+    return _checksum(path, found.st_dev, found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns)
 
 
 def cache_path(name: str, *depends_on: object) -> Path:

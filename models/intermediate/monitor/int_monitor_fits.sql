@@ -22,24 +22,31 @@ requests as (
     select
         batch,
         bank_id,
-        n_skipped,
-        max(last_quote) as last_read,
         list({ 'as_of_date': as_of_date, 'fingerprint': fingerprint } order by as_of_date) as readings,
         list((first_quote - n_skipped, last_quote - n_skipped, debt, is_sparse) order by as_of_date) as slices
     from windows
-    group by batch, bank_id, n_skipped
+    group by batch, bank_id
+),
+
+spans as (
+    select
+        bank_id,
+        n_skipped,
+        max(last_quote) as last_read
+    from windows
+    group by bank_id, n_skipped
 ),
 
 series as (
     select
-        bank_id,
+        returns.bank_id,
         list(market_cap order by quote_number) as equity,
         list(if(is_kept, trading_step, null) order by quote_number) as steps,
         list(if(is_kept, calendar_step, null) order by quote_number) as sparse_steps
     from {{ ref('int_returns') }} as returns
-    inner join requests using (bank_id)
-    where {{ in_batch('returns.batch') }} and {{ monitor_is_on() }} and quote_number > n_skipped and quote_number <= last_read
-    group by bank_id
+    semi join spans on returns.bank_id = spans.bank_id and quote_number > n_skipped and quote_number <= last_read
+    where {{ in_batch() }} and {{ monitor_is_on() }}
+    group by returns.bank_id
 ),
 
 rolled as (

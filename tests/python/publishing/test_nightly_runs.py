@@ -1,15 +1,18 @@
 """A run into the folder of an earlier one: what it reuses, what it says has changed, and what it refuses."""
 
 import json
+import os
 import shutil
 import signal
 import sys
+import time
 
 import numpy as np
 import pandas as pd
 import pytest
 from pyarrow import parquet
 
+from fairpremium import caching
 from fairpremium.caching import checksum
 from fairpremium.config.lineage import reads_of
 from fairpremium.config.settings import SourceSettings
@@ -156,3 +159,13 @@ with open_output(pathlib.Path("."), print) as output:
     assert is_whole(tmp_path) if n_renames < 2 else not (tmp_path / RECORD_NAME).exists()
     with open_output(tmp_path, print):
         assert is_whole(tmp_path)
+
+
+def test_a_checksum_sees_an_edit_that_keeps_the_size_and_the_date(tmp_path, monkeypatch):
+    monkeypatch.setattr(caching, "SETTLED_SECONDS", -1)
+    (path := tmp_path / "a").write_text("1")
+    before, found = checksum(path), path.stat()
+    time.sleep(0.02)
+    path.write_text("2")
+    os.utime(path, ns=(found.st_atime_ns, found.st_mtime_ns))
+    assert checksum(path) != before
