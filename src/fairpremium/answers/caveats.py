@@ -11,6 +11,7 @@ from fairpremium.records import Record
 NO_MEMBERS = "No bank in the latest year is a member with deposits."
 BORROWED = "the input has no accounts to score and no record of closures"
 HINDSIGHT = "The score's terms were chosen knowing what happened in the US, Russia and Brazil."
+LEVEL_TOO_HIGH = "The score's level of risk has been far too high here."
 LEFT_OUT_AS = {
     "closed": "closed",
     "not_reporting": "taken as bought for lack of a sheet",
@@ -72,7 +73,7 @@ def shared_caveats(facts: Facts, answers: list[Answer]) -> list[str]:
     """Those that bear on several of these answers. A page or a screen says each once, where it cannot be missed."""
     shared = [left_out(facts, facts.leading_country)]
     for fund in facts.outlooks[:1]:
-        shared += [model_doubt(facts, fund), outlook_hindsight(fund), HINDSIGHT]
+        shared += [model_doubt(facts, fund), LEVEL_TOO_HIGH, outlook_hindsight(fund), HINDSIGHT]
     return [part for part in map(sentences, shared) if part and any(part in answer.caveat for answer in answers)]
 
 

@@ -2,7 +2,7 @@
 
 import duckdb
 
-from fairpremium.answers.caveats import HINDSIGHT, model_doubt, sentences
+from fairpremium.answers.caveats import HINDSIGHT, LEVEL_TOO_HIGH, model_doubt, sentences
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.input_findings import input_doubt
 from fairpremium.answers.verdicts import FEWEST_TESTED_CLOSURES, Model, has_scorecard, model_test, model_verdict
@@ -79,7 +79,7 @@ def _past_outlooks(warehouse: duckdb.DuckDBPyConnection, country: str) -> str:
 
 def _worst_miss(warehouse: duckdb.DuckDBPyConnection, test: Record) -> str:
     if test["expected_failures"] > max(NOTABLE_MISS * test["n_failures"], FEWEST_FAILURES):
-        return "Its level of risk has been far too high here."
+        return LEVEL_TOO_HIGH
     misses = records(
         warehouse,
         """from failure_backtest where predictor = ? and horizon_years = 3 and fiscal_year >= ?

@@ -40,9 +40,9 @@ class Picture(NamedTuple):
 def _watch(facts: Facts) -> Picture:
     banks = [bank for bank in facts.watch if bank["country"] == facts.leading_country]
     if any(bank["is_scored"] for bank in banks):
-        title, column, say = "The likeliest to be closed within three years", "failure_probability_3y", chance
-        banks = [bank for bank in banks if bank["is_scored"]]
-        bars = [Bar(bank["bank_name"], bank[column], say(bank[column]), bank["is_flagged"]) for bank in banks]
+        title = "The likeliest to be closed within three years"
+        risks = [(bank, bank["failure_probability_3y"]) for bank in banks if bank["is_scored"]]
+        bars = [Bar(bank["bank_name"], risk, chance(risk), bank["is_flagged"]) for bank, risk in risks]
     else:
         title = "The dearest to guarantee for a year, by the higher of loan book and put option"
         prices = [
@@ -51,7 +51,7 @@ def _watch(facts: Facts) -> Picture:
             if b["method"] != "accounts"
         ]
         bars = [Bar(bank["bank_name"], price, in_bps(price), bank["is_flagged"]) for bank, price in prices]
-    return Picture(title, sorted(bars, key=lambda bar: -bar.value)[:MOST_BARS])
+    return Picture(f"{title}; the flagged are dark", sorted(bars, key=lambda bar: -bar.value)[:MOST_BARS])
 
 
 def _market_fund(facts: Facts, row: Record) -> Picture:

@@ -51,7 +51,7 @@ def test_a_late_filers_statement_names_the_sheet_that_it_rests_on_and_a_curve_it
 def test_under_our_weights_a_statement_gives_the_loss_rates_part(paper, tmp_path):
     fairpremium("statements", "us 2022/cap 2", "--out", paper, "--to", tmp_path, "--rule", "fair_rate")
     (page,) = (path.read_text() for path in tmp_path.glob("20*/*.html"))
-    assert "the loss rate, which is an estimate, accounts for" in page
+    assert re.search(r"the loss rate, which is an estimate, (raises|lowers) your bill by about EUR \d", page)
     assert "Risk raised by" in page
     assert not re.search("typical|median", page.partition("</style>")[2])
     assert (

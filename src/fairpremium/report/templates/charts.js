@@ -1,6 +1,6 @@
 // Draws the figures from the page's own data, for the chosen country and at the page's width.
 const figures = JSON.parse(document.getElementById("figures").textContent);
-const WIDE = 700;
+const WIDE = 580;
 const ROW_HEIGHT = 32;
 
 // Laid out again, since a chart that is merely shrunk has letters too small to read. A row's label goes above it.
