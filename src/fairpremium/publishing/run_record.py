@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,6 +16,13 @@ from fairpremium.records import Record
 TEMPLATES = Path(__file__).parents[1] / "report" / "templates"
 
 
+def _checksums(folder: Path, names: Collection[str]) -> dict[str, str]:
+    with ThreadPoolExecutor(2) as pool:
+        # The warehouse, which is the largest, is last by name.
+        ordered = sorted(names, reverse=True)
+        return dict(sorted(zip(ordered, pool.map(checksum, [folder / name for name in ordered]), strict=True)))
+
+
 def fingerprint(inputs: Mapping[str, Path | None], choices: object) -> str:
     """Of all that decides what is published. Of an input without a path, only the name counts."""
     contents = {label: path and checksum(path) for label, path in inputs.items()}
@@ -23,9 +31,9 @@ def fingerprint(inputs: Mapping[str, Path | None], choices: object) -> str:
 
 
 def write_record(output: OutputFolder, made_from: str | None, summary: Record) -> None:
-    files = sorted(path for path in output.staging.rglob("*") if path.is_file())
+    names = [path.relative_to(output.staging).as_posix() for path in output.staging.rglob("*") if path.is_file()]
     record = {
-        "files": {path.relative_to(output.staging).as_posix(): checksum(path) for path in files},
+        "files": _checksums(output.staging, names),
         "fingerprint": made_from,
         "summary": summary,
     }
@@ -41,6 +49,6 @@ def standing_run(output: OutputFolder, made_from: str | None, is_private: bool) 
             return None
         modes = [(output.path / name).stat().st_mode for name in [*record["files"], RECORD_NAME]]
         is_exposed = is_private and any(mode & 0o077 for mode in modes)
-        if not is_exposed and all(checksum(output.path / name) == sha for name, sha in record["files"].items()):
+        if not is_exposed and _checksums(output.path, record["files"]) == record["files"]:
             return record
     return None
