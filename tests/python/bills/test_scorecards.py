@@ -158,7 +158,7 @@ def test_a_rule_with_no_total_and_a_target_out_of_reach_is_projected_as_it_is_bi
 
 @pytest.mark.slow
 def test_the_same_digest_gives_the_same_bills_on_one_thread(paper, tmp_path):
-    again = api.run(write_paper_cases(tmp_path), threads=1)
+    again = api.run(write_paper_cases(tmp_path), threads=1, only="bills")
     for sql in (
         "select digest from run_info",
         "select bank_id, fiscal_year, scorecard, contribution from scorecard_bills order by all",
