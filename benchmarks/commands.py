@@ -18,12 +18,16 @@ class Measured(NamedTuple):
     output: bytes
 
 
+def paths_of(release: Path | None) -> dict[str, str]:
+    """The environment in which that release's code runs in place of today's."""
+    return {"PYTHONPATH": f"{release / 'src'}{os.pathsep}{release / 'python_udfs'}"} if release else {}
+
+
 def timed_command(*arguments: object, release: Path | None = None) -> Measured:
     with tempfile.TemporaryFile() as output:
         started, peak = time.perf_counter(), 0
         command = [sys.executable, "-m", "fairpremium", *map(str, arguments)]
-        paths = {"PYTHONPATH": f"{release / 'src'}{os.pathsep}{release / 'python_udfs'}"} if release else {}
-        process = psutil.Popen(command, env=os.environ | paths, stdout=output, stderr=subprocess.DEVNULL)
+        process = psutil.Popen(command, env=os.environ | paths_of(release), stdout=output, stderr=subprocess.DEVNULL)
         while process.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(member.memory_info().rss for member in [process, *process.children(True)]))

@@ -15,7 +15,7 @@ from unittest.mock import patch
 
 import duckdb
 
-from benchmarks.commands import simulated_input, timed_command
+from benchmarks.commands import paths_of, simulated_input, timed_command
 from benchmarks.whole_system import add_scorecard_figures, write_system
 from fairpremium.building import dbt_shortcuts
 from fairpremium.config.shortcuts import SWITCH
@@ -129,9 +129,8 @@ def whole_system() -> Iterator[str]:
 
 
 def _scorecard_seconds(system: Path, work: Path, release: Path | None) -> float:
-    paths = {"PYTHONPATH": f"{release / 'src'}{os.pathsep}{release / 'python_udfs'}"} if release else {}
     models = f"{only('scorecard_bills', 'scorecard_points')} --threads 1 --write-json --target-path {work / 'target'}"
-    with patch.dict(os.environ, paths):
+    with patch.dict(os.environ, paths_of(release)):
         build_by_hand(system, work, dbt_options=models)
     nodes = json.loads((work / "target" / "run_results.json").read_text())["results"]
     seconds = {node["unique_id"]: node["execution_time"] for node in nodes if "scorecard" in node["unique_id"]}

@@ -26,6 +26,10 @@ def _either(choices: list[str]) -> str:
     return f"coalesce({', '.join(choices)})" if choices[1:] else choices[0]
 
 
+def _or_else(expression: str, stand_in: float | None) -> str:
+    return expression if stand_in is None else f"coalesce({expression}, {number(stand_in)})"
+
+
 def _select(columns: list[str], source: str) -> str:
     return "select\n" + indent(",\n".join(columns), "    ") + f"\nfrom {source}"
 
@@ -82,10 +86,7 @@ def _find_values(rule: _Rule) -> None:
     values = []
     for part in rule.valued:
         given = f"round({_either(_formulas(part))}, {DIGITS})"
-        values.append(
-            f"{_either([given] + [number(part['assumed'] or 0)] * (part['assumed'] is not None))} as "
-            f"{_of(part, 'value')}"
-        )
+        values.append(f"{_or_else(given, part['assumed'])} as {_of(part, 'value')}")
     rule.extend("found", "The first formula that is not empty counts, or else what the rule assumes.", values)
 
 
@@ -131,7 +132,7 @@ def _value(part: Part) -> str:
 
 
 def _counted(part: Part) -> str:
-    return _either([_of(part, "points")] + [number(part["if_empty"] or 0)] * (part["if_empty"] is not None))
+    return _or_else(_of(part, "points"), part["if_empty"])
 
 
 def _grid_points(rule: _Rule, grid: Part) -> str:

@@ -39,6 +39,10 @@ def model_doubt(facts: Facts, fund: Record) -> str:
     return MODEL_DOUBTS[model_verdict(facts, fund)]
 
 
+def cannot_tell(facts: Facts, fund: Record) -> str:
+    return f"It cannot be told{facts.where(fund)}, as {BORROWED}."
+
+
 def outlook_hindsight(fund: Record) -> str:
     return "The loss rates and today's view are fitted with hindsight." * bool(fund["is_outlook_hindsight"])
 
@@ -81,3 +85,8 @@ def without(caveat: str, shared: list[str]) -> str:
     for part in shared:
         caveat = sentences(*map(str.strip, caveat.split(part)))
     return caveat
+
+
+def with_own_caveats(answers: list[Answer], shared: list[str]) -> dict[str, Answer]:
+    """By key."""
+    return {answer.key: answer._replace(caveat=without(answer.caveat, shared)) for answer in answers}

@@ -77,6 +77,12 @@ class Facts:
             iter([row["country"] for row in self.outlooks[:1] + self.watch[:1]] or self.countries), None
         )
 
+    @property
+    def leading_banks(self) -> list[Record]:
+        """That country's part of the watch list."""
+        country = self.leading_country
+        return [bank for bank in self.watch if bank["country"] == country]
+
     def about(self, country: str) -> "Facts":
         funds = sorted(self.outlooks, key=lambda fund: fund["country"] != country)
         return replace(self, chosen=country, outlooks=funds if funds and funds[0]["country"] == country else [])

@@ -1,6 +1,6 @@
 """Is the fund enough?"""
 
-from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, outlook_hindsight, sentences
+from fairpremium.answers.caveats import NO_MEMBERS, cannot_tell, left_out, outlook_hindsight, sentences
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.market_fund import DOMINANT_SHARE, FEW_BANKS, at_share_prices, market_answer
 from fairpremium.answers.verdicts import Fund, confidence_met, fund_as_modelled, fund_verdict, need_at
@@ -19,7 +19,7 @@ def _lead(facts: Facts, fund: Record) -> str:
     money, needed = facts.money(fund["country"]), _needed(facts, fund)
     held = f"the fund{facts.where(fund)} holds {money(fund['opening_fund'])}"
     return {
-        Fund.CANNOT_TELL: f"It cannot be told{facts.where(fund)}, as {BORROWED}.",
+        Fund.CANNOT_TELL: cannot_tell(facts, fund),
         Fund.UNKNOWN: f"No balance was given; five bad years{facts.where(fund)} could cost {needed}.",
         Fund.SHORT: f"No: {held}, and five bad years could cost {needed}.",
         Fund.ENOUGH: f"Yes: {held}, and five bad years could cost {needed}.",

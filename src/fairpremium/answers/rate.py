@@ -1,10 +1,11 @@
 """What rate reaches the target?"""
 
-from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, sentences
+from fairpremium.answers.caveats import NO_MEMBERS, cannot_tell, left_out, sentences
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.verdicts import (
     Fund,
     Rate,
+    charged_policy,
     fund_as_modelled,
     has_scorecard,
     is_growth_understated,
@@ -68,7 +69,7 @@ def what_rate(facts: Facts) -> Answer:
     if not facts.outlooks:
         return Answer("rate", QUESTION, NO_MEMBERS, "", "")
     fund = facts.outlooks[0]
-    charged = fund["policies"].get("scorecard" if has_scorecard(fund) else "official_rate")
+    charged = charged_policy(fund)
     detail = sentences(
         f"To stand there on average and with {percent(fund['confidence'], 0)} confidence takes "
         f"{bps(fund['long_run_rate_bps'])} bp in the long run, and {bps(fund['todays_rate_bps'])} bp on today's "
@@ -88,5 +89,5 @@ def what_rate(facts: Facts) -> Answer:
     lead = _lead(facts, fund)
     if rate_verdict(fund) is Rate.CANNOT_TELL:
         detail = sentences(f"On borrowed US figures alone: {lead}", detail)
-        lead = f"It cannot be told{facts.where(fund)}, as {BORROWED}."
+        lead = cannot_tell(facts, fund)
     return Answer("rate", QUESTION, lead, detail, caveat)

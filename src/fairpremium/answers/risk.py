@@ -66,7 +66,7 @@ def _elsewhere(facts: Facts) -> str:
 
 
 def who_needs_watching(facts: Facts) -> Answer:
-    banks = [bank for bank in facts.watch if bank["country"] == facts.leading_country]
+    banks = facts.leading_banks
     question, flagged = "Who needs watching, and why?", [bank for bank in banks if bank["is_flagged"]]
     if not banks:
         none = "No bank in the input is still in business with deposits."

@@ -85,12 +85,18 @@ def billing_policy(fund: Record) -> Record | None:
     return next((policy for policy in named if policy and policy["yearly_target"] is not None), None)
 
 
-def has_given_rate(policy: Record) -> bool:
-    return policy["rate_source"] in ("official", "fixed")
+def is_borrowed_rate(fund: Record, policy: Record) -> bool:
+    """It was worked out from borrowed figures alone, and so is billed to nobody."""
+    return is_all_borrowed(fund) and policy["rate_source"] not in ("official", "fixed")
 
 
 def has_scorecard(fund: Record) -> bool:
     return fund["policies"].get("scorecard", {}).get("rate_source") == "scorecard"
+
+
+def charged_policy(fund: Record) -> Record | None:
+    """What members pay now."""
+    return fund["policies"].get("scorecard" if has_scorecard(fund) else "official_rate")
 
 
 def is_growth_understated(fund: Record, assumed: float) -> bool:
@@ -128,7 +134,7 @@ def _bills_verdict(fund: Record) -> str:
 
 def board_verdicts(facts: Facts) -> dict[str, str]:
     """By key, for the leading country."""
-    flags = [bank["is_flagged"] for bank in facts.watch if bank["country"] == facts.leading_country]
+    flags = [bank["is_flagged"] for bank in facts.leading_banks]
     watch = {"watch": "some_flagged" if any(flags) else "none_flagged" if flags else "no_members"}
     if not facts.outlooks:
         return watch | dict.fromkeys(["fund", "rate", "bills", "trust"], "no_members")

@@ -25,16 +25,12 @@ def marts_needing() -> dict[str, list[str]]:
     return needing
 
 
-def empty_mart(name: str) -> str:
-    return marts()[name].empty_table()
-
-
 def stand_in_for_empty_marts(build: duckdb.DuckDBPyConnection) -> list[str]:
     """Creates them from their contracts, and returns the arguments that make dbt leave them out."""
     needing = marts_needing()
     absent = [table for table in needing if not build.execute(f"from raw.{table} limit 1").fetchall()]
     statements = ["begin", f"create schema {OWN_SCHEMA}"]
     for name in (name for table in absent for name in needing[table]):
-        statements += [empty_mart(name), f"create view {OWN_SCHEMA}.{name} as from main.{name}"]
+        statements += [marts()[name].empty_table(), f"create view {OWN_SCHEMA}.{name} as from main.{name}"]
     build.execute(";".join([*statements, "commit"]))
     return [word for table in absent for word in ("--exclude", f"tag:{TAG_PREFIX}{table}")]

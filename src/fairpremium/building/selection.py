@@ -2,7 +2,6 @@
 
 import duckdb
 
-from fairpremium.building.absent_inputs import empty_mart
 from fairpremium.config.catalog import marts
 from fairpremium.config.rooms import BANK_LIST, foundations
 
@@ -19,6 +18,6 @@ def empty_other_rooms(build: duckdb.DuckDBPyConnection, rooms: list[str]) -> Non
     """Every table is published, so that none of an earlier run stays behind and no reader's query breaks."""
     kept = [BANK_LIST] * ("members" in rooms)
     if statements := [
-        empty_mart(mart.name) for mart in marts().values() if mart.group not in rooms and mart.name not in kept
+        mart.empty_table() for mart in marts().values() if mart.group not in rooms and mart.name not in kept
     ]:
         build.execute(";".join(["begin", *statements, "commit"]))

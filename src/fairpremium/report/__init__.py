@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.answers import Answer, Facts
-from fairpremium.answers.caveats import without
+from fairpremium.answers.caveats import with_own_caveats
 from fairpremium.caching import cache_path, cached_text
 from fairpremium.records import Record
 from fairpremium.report.directory import packed_directory
@@ -54,7 +54,7 @@ def write_report(
 
     findings = gather_findings(warehouse, facts, premiums)
     leading = findings["boards"][0]
-    leading["answers"] = {a.key: a._replace(caveat=without(a.caveat, leading["shared_caveats"])) for a in answers}
+    leading["answers"] = with_own_caveats(answers, leading["shared_caveats"])
     page = template(REPORT_NAME).render(
         **findings,
         facts=facts,

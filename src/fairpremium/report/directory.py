@@ -3,7 +3,7 @@
 import duckdb
 
 from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
-from fairpremium.answers.verdicts import billing_policy, has_given_rate, has_scorecard, is_all_borrowed
+from fairpremium.answers.verdicts import billing_policy, has_scorecard, is_borrowed_rate
 from fairpremium.formatting import words
 from fairpremium.records import Record, records
 from fairpremium.report.pages import packed
@@ -111,12 +111,11 @@ def _policies(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Record
         group by policy order by max(flat) = 0, policy != ?, policy limit {MOST_POLICIES}""",
         LEADING_POLICY,
     )
-    # A rate that was solved from borrowed figures alone is billed to nobody.
     unbilled = {
         (fund["country"], name)
-        for fund in filter(is_all_borrowed, facts.outlooks)
+        for fund in facts.outlooks
         for name, policy in fund["policies"].items()
-        if not has_given_rate(policy)
+        if is_borrowed_rate(fund, policy)
     }
     legal = [{"name": words("scorecard"), "isLegal": True}] * any(map(has_scorecard, facts.outlooks))
     return legal + [

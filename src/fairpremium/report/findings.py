@@ -2,7 +2,7 @@
 
 import duckdb
 
-from fairpremium.answers.caveats import shared_caveats, without
+from fairpremium.answers.caveats import shared_caveats, with_own_caveats
 from fairpremium.answers.facts import LEADING_POLICY, NAMES, PREFERENCE, Facts
 from fairpremium.answers.input_findings import WORST_FIRST
 from fairpremium.answers.papers import headline_method, premium_answer, ratio_text
@@ -71,7 +71,7 @@ def _country_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Rec
     return {
         "country": facts.leading_country,
         "lead": next(iter(facts.outlooks), None),
-        "answers": {answer.key: answer._replace(caveat=without(answer.caveat, shared)) for answer in answers},
+        "answers": with_own_caveats(answers, shared),
         "shared_caveats": shared,
         "pictures": pictures(warehouse, facts),
         "policies": _policies(warehouse, facts.leading_country),

@@ -11,6 +11,7 @@ from fairpremium.answers.verdicts import (
     Model,
     Rate,
     billing_policy,
+    charged_policy,
     fund_verdict,
     has_scorecard,
     model_test,
@@ -38,7 +39,7 @@ class Picture(NamedTuple):
 
 
 def _watch(facts: Facts) -> Picture:
-    banks = [bank for bank in facts.watch if bank["country"] == facts.leading_country]
+    banks = facts.leading_banks
     if any(bank["is_scored"] for bank in banks):
         title = "The likeliest to be closed within three years"
         risks = [(bank, bank["failure_probability_3y"]) for bank in banks if bank["is_scored"]]
@@ -78,7 +79,7 @@ def _fund(facts: Facts, fund: Record) -> Picture | None:
 
 
 def _rate(fund: Record) -> Picture | None:
-    charged = fund["policies"].get("scorecard" if has_scorecard(fund) else "official_rate") or {}
+    charged = charged_policy(fund) or {}
     rates = {
         "Needed for the target": fund["needed_rate_bps"],
         "Charged now": charged.get("rate_bps"),

@@ -28,10 +28,9 @@ def _on_scale(segments: list[Record] | None, name: str, value: float) -> str:
     if not segments:
         return name
     part = next(part for part in segments if part["low"] <= value < part["high"])
-    start, low, high = (
-        _number(part[key]) if part["slope"] or key == "start" else "" for key in ("start", "low", "high")
-    )
+    start = _number(part["start"])
     if part["slope"]:
+        low, high = _number(part["low"]), _number(part["high"])
         end = _number(part["start"] + part["slope"] * (part["high"] - part["low"]))
         start += f" + ({end} - {start}) * ({name} - {low}) / ({high} - {low})"
     return f"{start}, for a {name} that is {_span(part)}"

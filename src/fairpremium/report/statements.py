@@ -9,7 +9,7 @@ import duckdb
 
 from fairpremium.answers import gather_facts
 from fairpremium.answers.facts import NAMES, require_scorecards
-from fairpremium.answers.verdicts import billing_policy, has_given_rate, is_all_borrowed
+from fairpremium.answers.verdicts import billing_policy, is_borrowed_rate
 from fairpremium.errors import InputError
 from fairpremium.publishing.output_folder import open_output
 from fairpremium.publishing.warehouse import warehouse_files
@@ -78,7 +78,7 @@ def _bills(warehouse: duckdb.DuckDBPyConnection, funds: list[Record], rule: str 
             for bill in records(warehouse, BY_WEIGHTS, fund["country"], policy["policy"]):
                 # Earlier releases published neither rate, and no drivers without other banks' figures.
                 earlier = {"compared_rate_bps": bill["fair_rate_bps"], "system_rate_bps": bill["todays_loss_bps"]}
-                is_borrowed = is_all_borrowed(fund) and not has_given_rate(policy)
+                is_borrowed = is_borrowed_rate(fund, policy)
                 yield earlier | bill | {"drivers": bill["risk"].get("own_drivers"), "is_borrowed": is_borrowed}
 
 
