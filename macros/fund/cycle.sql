@@ -15,6 +15,12 @@
 {%- endmacro %}
 
 
+{# Finds such a row's losses in int_view_losses. #}
+{% macro view_fingerprint() -%}
+    hash(country, fiscal_year, view, members, correlations, persistence, dispersion, recorded_losses, error_multiple)
+{%- endmacro %}
+
+
 {# Each year's closures and loss over the members and insured amount of a year before. #}
 {% macro yearly_record(history) -%}
     select

@@ -2,6 +2,9 @@ models:
   - {name: int_fund_losses, description: "One row per country-year with members: the simulated losses."}
   - {name: int_opening_funds, description: "One row per country: its latest year and opening fund."}
   - {name: int_fund_paths, description: "One row per country and policy: its simulated years."}
+  - {name: int_policy_outcomes, description: "One row per country: the simulated years of all its policies."}
+  - {name: int_long_run_systems, description: "One row per country-year: its members in the long run, and the losses that followed."}
+  - {name: int_view_losses, description: "One row per distinct simulation of a year or a scenario: the distribution of the loss."}
   - {name: int_closures, description: "One row per member that was closed, with its cost in the country's currency."}
   - {name: int_records, description: "One row per record and year."}
   - {name: int_record_spans, description: "One row per country-year and choice of a first year for the record."}

@@ -1,7 +1,7 @@
 {{ room('fund') }}
 
 -- One row per stretch of a record that some view needs: its mean closure rate, and how its closures cluster.
-with wanted as (
+with spans as (
     select
         unnest([country, '']) as country,
         from_year,
@@ -18,22 +18,34 @@ with wanted as (
 
 stretches as (
     select
-        wanted.*,
+        spans.*,
         min(year) as first_year,
         max(year) as last_year,
-        sum(n_closures) as n_closures,
-        sum(opening_members) as n_bank_years,
+        cast(sum(n_closures) as bigint) as n_closures,
+        cast(sum(opening_members) as bigint) as n_bank_years,
         list_avg(list(closure_rate order by year)) as closure_rate,
         list([year, opening_members, least(n_closures, opening_members)] order by year) as counts
-    from wanted
+    from spans
     inner join {{ ref('int_records') }} as record
-        on wanted.country = record.country and year between from_year and to_year and closure_rate is not null
+        on spans.country = record.country and year between from_year and to_year and closure_rate is not null
     group by all
+),
+
+wanted as materialized (
+    select
+        *,
+        hash(stretches) as fingerprint
+    from stretches
+),
+
+unfitted as (
+    select * from wanted
+    where {{ is_unfitted() }}
 ),
 
 -- Fewer years or closures than this say nothing of a cycle.
 fittable as (
-    select distinct counts from stretches
+    select distinct counts from unfitted
     where is_long and len(counts) >= 10 and n_closures >= 30
 ),
 
@@ -45,8 +57,9 @@ fitted as materialized (
 )
 
 select
-    stretches.* exclude (counts),
+    unfitted.* exclude (counts),
     -- A record without a crisis cannot tell its weight from zero, which would promise a fund that there will be none.
     if(fit.likelihood_gain > 3, fit, null) as cycle
-from stretches
+from unfitted
 left join fitted using (counts)
+{{ and_kept_fits('wanted', 'to_year') }}

@@ -1,15 +1,9 @@
 {{ room('fund') }}
 
--- The long run is drawn for ten years where it must equal long_run_outlook. A variation needs fewer draws.
-with simulated as materialized (
+with views as (
     select
         * exclude (members),
-        if(scenario = 'cash', 1, 5) as horizon_years,
-        view_losses(
-            {{ view_arguments() }},
-            list_resize([], if(view = 'long_run' and scenario = 'all_members', 10, horizon_years)),
-            {{ assumption('outlook_error') }} * if(scenario = 'all_members', 1, 2)
-        ) as losses
+        {{ view_fingerprint() }} as fingerprint
     from {{ ref('int_fund_views') }}
 )
 
@@ -17,7 +11,7 @@ select
     country,
     view,
     scenario,
-    simulated.fiscal_year,
+    views.fiscal_year,
     horizon_years,
     first_record_year,
     closure_rate,
@@ -28,6 +22,7 @@ select
     losses.horizons[horizon_years].p99_se as need_p99_se,
     need_p99 / nullif(insured_amount, 0) as need_p99_ratio,
     if(fund_balance_year is null, null, opening_fund + if(scenario = 'cash', coalesce(credit_line, 0), 0)) as available
-from simulated
+from views
+inner join {{ ref('int_view_losses') }} using (fiscal_year, fingerprint)
 inner join {{ ref('int_opening_funds') }} using (country)
 order by country, view, scenario

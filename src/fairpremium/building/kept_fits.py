@@ -25,6 +25,9 @@ KEPT = {
     "int_correlations": "correlation_years",
     "int_fund_risk": "market_fund_years",
     "int_fund_losses": "fund_years",
+    "int_record_fits": "record_years",
+    "int_view_losses": "long_run_years_and_scenarios",
+    "int_policy_outcomes": "fund_policies",
 }
 # By the part of a label that differs. Other settings are no fault.
 FAULTS = {**dict.fromkeys(["sha256", "model"], "are damaged or unreadable"), "code": "are another version's"}

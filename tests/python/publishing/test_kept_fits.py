@@ -31,7 +31,14 @@ def country(seed):
     sheets = sheets.assign(
         total_assets=10_000.0, book_equity=random.uniform(500, 900, 6), total_deposits=8000.0, dividends=1.0
     )
-    return {"quotes": quotes, "sheets": sheets, "events": [], "excluded": [], "fund": 50.0}
+    return {
+        "quotes": quotes,
+        "sheets": sheets,
+        "events": [],
+        "excluded": [],
+        "fund": 50.0,
+        "closures": [1, 0, 9, 4] * 6,
+    }
 
 
 def edit(c, kind, day, bank):
@@ -56,16 +63,19 @@ def edit(c, kind, day, bank):
             c["events" if kind == "intervention" else "excluded"].append((bank, date))
         case "fund":
             c["fund"] *= 2
+        case "corrected record":
+            c["closures"][day % len(c["closures"])] += 7
 
 
 KINDS = [
     *("new day", "corrected quote", "swapped quotes", "lost quote", "holiday", "deleted bank", "restated equity"),
-    *("restated dividends", "intervention", "excluded day", "fund"),
+    *("restated dividends", "intervention", "excluded day", "fund", "corrected record"),
 ]
 
 
 def frames(countries):
-    parts = {name: [] for name in ("market_data", "balance_sheets", "interventions", "excluded_days", "schemes")}
+    tables = ("market_data", "balance_sheets", "interventions", "excluded_days", "schemes", "loss_history")
+    parts = {name: [] for name in tables}
     for name, c in countries.items():
         quotes = (
             c["quotes"]
@@ -81,6 +91,8 @@ def frames(countries):
         for table, rows in zip(parts, own, strict=False):
             parts[table] += [rows.assign(bank_id=name + "/" + rows.bank_id.astype(str))] * bool(len(rows))
         parts["schemes"].append(pd.DataFrame([{"country": name, "year": 2019, "fund_balance": c["fund"]}]))
+        record = pd.DataFrame({"country": name, "n_members": 200, "insured_amount": 1e6, "n_closures": c["closures"]})
+        parts["loss_history"].append(record.assign(year=1990 + record.index, loss=500 * record.n_closures))
     return {table: pd.concat(rows, ignore_index=True) for table, rows in parts.items() if rows}
 
 

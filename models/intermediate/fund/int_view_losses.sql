@@ -1,0 +1,23 @@
+{{ room('fund') }}
+
+-- One row per distinct simulation that a year of the long run or a scenario asks for: the distribution of the loss.
+with requests as (
+    select * from {{ ref('int_fund_views') }}
+    union all by name
+    select * from {{ ref('int_long_run_systems') }}
+),
+
+wanted as materialized (
+    select distinct on (fingerprint)
+        *,
+        {{ view_fingerprint() }} as fingerprint
+    from requests
+)
+
+select
+    fiscal_year,
+    view_losses({{ view_arguments() }}, recorded_losses, {{ assumption('outlook_error') }} * error_multiple) as losses,
+    fingerprint
+from wanted
+where {{ is_unfitted() }}
+{{ and_kept_fits('wanted', 'fiscal_year') }}
