@@ -53,7 +53,9 @@ def _faulty_returns(warehouse: duckdb.DuckDBPyConnection, policy: Record) -> lis
     ]
 
 
-def _by_risk_weights(warehouse: duckdb.DuckDBPyConnection, facts: Facts, policy: Record) -> tuple[str, str, str]:
+def _by_risk_weights(
+    warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Record, policy: Record
+) -> tuple[str, str, str]:
     floor, cap = facts.assumptions["risk_weight_floor"], facts.assumptions["risk_weight_cap"]
     (bills,) = records(
         warehouse,
@@ -76,7 +78,7 @@ def _by_risk_weights(warehouse: duckdb.DuckDBPyConnection, facts: Facts, policy:
         f"The ten largest bills are {percent(bills['largest_share'], 0)} of the total."
         if bills["n"] > 2 * LARGEST_BILLS
         else None,
-        below_expected_loss(policy),
+        None if is_all_borrowed(fund) else below_expected_loss(policy),
         *_faulty_returns(warehouse, policy),
     )
     capped = f", and {counted(bills['n_capped'], 'member is', 'members are')} at the cap" * bool(bills["n_capped"])
@@ -102,7 +104,7 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
         return Answer("bills", QUESTION, lead, detail, sentences(caveat, left_out(facts, fund["country"])))
     policy = billing_policy(fund)
     if policy and policy["yearly_target"]:
-        lead, detail, caveat = _by_risk_weights(warehouse, facts, policy)
+        lead, detail, caveat = _by_risk_weights(warehouse, facts, fund, policy)
         if policy["policy"] != LEADING_POLICY:
             cause = "No rate can be solved from the input" if is_all_borrowed(fund) else "The target is out of reach"
             instead = f"{cause}, so these bills are those of '{words(policy['policy'])}'."

@@ -5,6 +5,7 @@ import duckdb
 from fairpremium.answers.caveats import model_doubt, sentences
 from fairpremium.answers.facts import NAMES, Facts
 from fairpremium.answers.rate import below_expected_loss
+from fairpremium.answers.verdicts import is_all_borrowed
 from fairpremium.formatting import base_name, bps, counted, percent, some_of
 from fairpremium.records import Record, records
 
@@ -36,10 +37,10 @@ def by_scorecard(warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Recor
         f"year{facts.where(fund)} under {bills['scorecard']}, at {rates} bp"
         f"{', partly on assumed ratings' * bool(bills['n_assumed'])}."
     )
+    needed = f", where holding the target takes {bps(fund['needed_rate_bps'])} bp" * (not is_all_borrowed(fund))
     detail = sentences(
-        f"That is {bps(policy['rate_bps'])} bp of {base_name(fund['insured_basis'])}, where "
-        f"holding the target takes {bps(fund['needed_rate_bps'])} bp.",
-        below_expected_loss(policy),
+        f"That is {bps(policy['rate_bps'])} bp of {base_name(fund['insured_basis'])}{needed}.",
+        None if is_all_borrowed(fund) else below_expected_loss(policy),
         f"The rule's floor holds {bills['n_floor']:,}, and its cap {bills['n_cap']:,}."
         if bills["n_floor"] or bills["n_cap"]
         else None,

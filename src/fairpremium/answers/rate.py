@@ -8,6 +8,7 @@ from fairpremium.answers.verdicts import (
     charged_policy,
     fund_as_modelled,
     has_scorecard,
+    is_all_borrowed,
     is_growth_understated,
     need_at,
     rate_as_modelled,
@@ -46,7 +47,7 @@ def _target_doubts(fund: Record) -> str:
     return sentences(
         "The target is only our default; set target_ratio in schemes." if fund["target_source"] == "default" else None,
         f"A fund at this target is still short of the {percent(need, 2)} that five bad years could cost."
-        if fund["target_ratio"] < need
+        if fund["target_ratio"] < need and not is_all_borrowed(fund)
         else None,
     )
 

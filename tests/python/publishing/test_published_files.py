@@ -173,6 +173,8 @@ def test_borrowed_figures_are_no_headline_and_set_no_rate(taiwan):
     assert answers["fund"]["answer"].startswith("At share prices of 2006")
     assert answers["rate"]["answer"].startswith("It cannot be told")
     assert "'The official rate'" in answers["bills"]["detail"]
+    assert "expected loss" not in answers["bills"]["detail"]
+    assert "could cost" not in answers["rate"]["caveat"]
     bills = query(taiwan, "from member_bills where policy = 'official_rate'")
     assert bills.rate_bps.tolist() == pytest.approx([5] * 23)
 
