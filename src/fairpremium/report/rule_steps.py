@@ -58,7 +58,8 @@ def indicator_steps(definition: str | None, row: Record) -> list[str]:
     if row["figures_used"] is not None and row["formula"]:
         whole = ", in whole currency" * (part.get("unit") == "whole_money")
         formula = row["formula"].removesuffix(", mean of two year-ends") if part else row["formula"]
-        steps.append(f"value = {formula}{whole}" + f", from {row['figures_used']}" * bool(row["figures_used"]))
+        source = f"from {row['figures_used']}" if row["figures_used"] else "the rule's own figure, as none was given"
+        steps.append(f"value = {formula}{whole}, {source}")
     if row.get("year_end_value") is not None and row.get("last_year_end_value") is not None:
         steps.append(f"value = (value + {_number(row['last_year_end_value'])}) / 2, the mean with the last year-end")
     if row["rank_pct"] is not None:

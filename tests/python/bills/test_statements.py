@@ -7,6 +7,7 @@ import pytest
 from paper_cases import HOSTILE_NAME
 
 from browser import open_page, open_report
+from fairpremium.report.statements import file_name
 from harness import fairpremium, query
 
 
@@ -23,6 +24,7 @@ def test_a_statement_has_its_own_arithmetic_and_no_other_member(paper, tmp_path)
         assert all(
             part in text for part in ("camels (assumed)", "-10.112", "8.86723304 bp", "EUR 920,000", "EUR 815.79")
         )
+        assert "value = 5, the rule's own figure" in text
     with open_page(small) as page:
         assert HOSTILE_NAME in page.inner_text("body")
         assert "raised to the minimum\tEUR 5,000" in page.inner_text("body")
@@ -49,14 +51,27 @@ def test_a_late_filers_statement_names_the_sheet_that_it_rests_on_and_a_curve_it
 
 
 def test_under_our_weights_a_statement_gives_the_loss_rates_part(paper, tmp_path):
-    fairpremium("statements", "us 2022/cap 2", "--out", paper, "--to", tmp_path, "--rule", "fair_rate")
-    (page,) = (path.read_text() for path in tmp_path.glob("20*/*.html"))
-    assert re.search(r"the loss rate, which is an estimate, (raises|lowers) your bill by about EUR \d", page)
-    assert "Risk raised by" in page
-    assert not re.search("typical|median", page.partition("</style>")[2])
+    lowered = "policy = 'fair_rate' and weight_basis = 'fair_rate' and risk_weight < 0.99 * weight_on_chance_alone"
+    bill = query(paper, f"from member_bills where {lowered} order by bank_id").iloc[0]
+    fairpremium("statements", bill.bank_id, "us 2022/cap 2", "--out", paper, "--to", tmp_path, "--rule", "fair_rate")
+    page, weak = (next(tmp_path.glob(f"20*/{file_name(bank)}")).read_text() for bank in (bill.bank_id, "us 2022/cap 2"))
+    said = re.search(r"the loss rate, which is an estimate, lowers your bill by about EUR ([\d,]+)", page)[1]
+    on_chance_alone = bill.contribution * bill.weight_on_chance_alone / bill.risk_weight
+    assert billed_bank.number(said) == pytest.approx(billed_bank.UNIT * (on_chance_alone - bill.contribution), abs=1)
+    assert "Risk raised by" in weak
+    assert not re.search("typical|median", weak.partition("</style>")[2])
     assert (
         "no bill for nobody" in fairpremium("statements", "nobody", "--out", paper, "--to", tmp_path, status=2).stderr
     )
+
+
+def test_a_rule_that_is_not_in_force_sends_no_bill_and_a_cause_of_nothing_is_not_claimed(simulated, tmp_path):
+    unmoved = "from member_bills where policy = 'fair_rate' and risk_weight = 2 and weight_on_chance_alone = 2"
+    bank = query(simulated, f"{unmoved} and weight_basis = 'fair_rate' order by bank_id").bank_id[0]
+    for rule, words in {"closure_risk": "for the year would be", "fair_rate": "does not move your bill"}.items():
+        fairpremium("statements", bank, "--out", simulated, "--to", tmp_path / rule, "--rule", rule)
+        with open_page(next((tmp_path / rule).glob("20*/*.html"))) as page:
+            assert words in page.inner_text("body")
 
 
 def test_the_report_tells_namesakes_apart_and_says_when_it_flattens_a_policy(paper):
