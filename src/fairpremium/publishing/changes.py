@@ -1,6 +1,7 @@
 """`run_changes`: this run's figures against those of the run that it replaces, each with its possible causes."""
 
 import json
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import duckdb
@@ -24,20 +25,26 @@ class Watched(NamedTuple):
     figures: list[str]
     least_move: float
     """A smaller one stops no run, however small the figure."""
+    signs: Mapping[str, str] = {}
+    """By input table, SQL for whether a row shows that it has changed. If not, that table is no cause."""
+    reads_rules: bool = False
 
 
+def _differ(*columns: str) -> str:
+    return " or ".join(f"old.{column} is distinct from new.{column}" for column in columns)
+
+
+PREMIUM_SIGNS = {
+    "balance_sheets": f"new.method = 'book_merton' or {_differ('debt', 'dividends')}",
+    "market_data": _differ("equity_value", "equity_volatility", "n_returns", "valuation_date"),
+}
 WATCHED = [
-    Watched("bank_year_premiums", "method", ["premium_bps"], 0.1),
+    Watched("bank_year_premiums", "method", ["premium_bps"], 0.1, PREMIUM_SIGNS),
     Watched("loan_book_premiums", "'loan_book'", ["annual_premium_bps"], 0.1),
     Watched("member_risk", "'accounts'", [f"failure_probability_{years}y" for years in (1, 3, 5)], 1e-5),
-    Watched("member_bills", "policy", ["contribution"], 0),
-    Watched("scorecard_bills", "scorecard", ["contribution"], 0),
+    Watched("member_bills", "policy", ["contribution"], 0, reads_rules=True),
+    Watched("scorecard_bills", "scorecard", ["contribution"], 0, reads_rules=True),
 ]
-# What a premium's row shows of its inputs. If those figures stand still, the table is no cause.
-SHOWN_IN_A_PREMIUM = {
-    "balance_sheets": "debt, dividends",
-    "market_data": "equity_value, equity_volatility, n_returns, valuation_date",
-}
 
 
 def _changed(build: duckdb.DuckDBPyConnection, old: Record, new: Record) -> tuple[list[str], list[str], bool]:
@@ -55,27 +62,21 @@ def _changed(build: duckdb.DuckDBPyConnection, old: Record, new: Record) -> tupl
     return [name for (name,) in tables], settings, old.get("code_digest") != new["code_digest"]
 
 
-def _cause(table: str, inputs: list[str], settings: list[str], is_new_code: bool) -> str:
+def _cause(watched: Watched, inputs: list[str], settings: list[str], is_new_code: bool) -> str:
     """SQL over the rows `old` and `new`."""
-    read, words = reads_of(table)
-    causes = {name: literal(name) for name in inputs if name in read}
-    if table == "bank_year_premiums" and not is_new_code:
-        for name, columns in SHOWN_IN_A_PREMIUM.items():
-            sides = [f"({', '.join(f'{side}.{column}' for column in columns.split(', '))})" for side in ("old", "new")]
-            is_cause = (
-                f"{' is distinct from '.join(sides)} or (new.method = 'book_merton' and '{name}' = 'balance_sheets')"
-            )
-            causes |= {name: f"if({is_cause}, '{name}', null)"} if name in causes else {}
+    read, words = reads_of(watched.table)
+    signs = {} if is_new_code else watched.signs
+    causes = [f"if({signs.get(name, 'true')}, {literal(name)}, null)" for name in inputs if name in read]
     others = [f"the setting {name}" for name in settings if name in words] + [VERSION] * is_new_code
-    narrow = ", ".join([*causes.values(), *map(literal, others), "null"])
+    narrow = ", ".join([*causes, *map(literal, others), "null"])
     broad = ", ".join([name for name in inputs if name in read] + [RULES] * ("settings" in inputs)) or "unknown"
-    if "settings" in inputs and (not settings or table.endswith("_bills")):
+    if "settings" in inputs and (not settings or watched.reads_rules):
         narrow += f", '{RULES}'"
     return f"coalesce(nullif(concat_ws(', ', {narrow}), ''), {literal(broad)})"
 
 
 def _insert_changes(build: duckdb.DuckDBPyConnection, watched: Watched, cause: str) -> None:
-    table, method, figures, _ = watched
+    table, method, figures, *_ = watched
     pairs = ", ".join(f"{{'figure': '{name}', 'old_value': old.{name}, 'new_value': new.{name}}}" for name in figures)
     build.execute(f"""
         insert into main.{RUN_CHANGES.name} by name
@@ -111,7 +112,7 @@ def record_changes(build: duckdb.DuckDBPyConnection, has_last_run: bool) -> Reco
     present = build.execute("select table_name from duckdb_tables() where database_name = ?", [LAST]).fetchall()
     for watched in WATCHED:
         if (watched.table,) in present and all(marts()[watched.table].group in rooms_run(info) for info in (old, new)):
-            _insert_changes(build, watched, _cause(watched.table, *changed))
+            _insert_changes(build, watched, _cause(watched, *changed))
     (summary,) = records(
         build,
         f"""select count(*) filter ("change" = 'new') as n_new, count(*) filter ("change" = 'gone') as n_gone,
