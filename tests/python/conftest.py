@@ -29,8 +29,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-# The files that take longest start first, so that neither worker is left alone at the end.
-FIRST = ("test_fdic", "test_published_files", "test_awkward_banks", "test_dbt_package", "test_us", "test_scorecards")
+# The files that take longest start first, so that neither worker is left alone at the end. The second uses plain dbt,
+# so that only one worker fills the run's caches.
+FIRST = ("test_fdic", "test_awkward_banks", "test_published_files", "test_dbt_package", "test_us", "test_scorecards")
 LAST = ("test_solvers", "test_fund", "test_fetch", "test_sheet_cases", "test_layouts", "test_reading_forms")
 
 

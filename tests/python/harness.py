@@ -22,12 +22,14 @@ SHARED = Path(os.environ.get("FAIRPREMIUM_SHARED", PROJECT_DIR.parent / "shared"
 FIGURES = Path(__file__).parent / "figures"
 # Those that the board's five answers need.
 BOARD_ROOMS = ["bills", "monitor"]
+READ_WHEN_USED = {"COLUMNS", "FAIRPREMIUM_CACHE", "FAIRPREMIUM_PLAIN_DBT"}
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="FAIRPREMIUM_SHARED names no folder of outside data")
 
 
 def shell(command, status=0, cwd=None, **environment):
-    """With any environment of its own, a command gets a real process."""
-    warm = [Path(os.environ[ADDRESS]).parent] if ADDRESS in os.environ and not environment else []
+    """A command gets a real process if its own environment has something that Python reads as it starts."""
+    is_warm = ADDRESS in os.environ and environment.keys() <= READ_WHEN_USED
+    warm = [Path(os.environ[ADDRESS]).parent] if is_warm else []
     path = os.pathsep.join(map(str, [*warm, BIN, os.environ["PATH"]]))
     environment = os.environ | {"PATH": path, "OPENBLAS_NUM_THREADS": "1"} | environment
     is_line = isinstance(command, str)
@@ -56,9 +58,9 @@ def assert_same_tables(one, other, names, rtol):
     """Of two output folders."""
     with open_published(one) as first, open_published(other) as second:
         for name in names:
-            found, expected = (side.sql(f"from {name} order by all") for side in (first, second))
-            if found.fetchall() != expected.fetchall():
-                assert_frame_equal(found.df(), expected.df(), rtol=rtol, obj=name)
+            found, expected = (side.sql(f"from {name} order by all").to_arrow_table() for side in (first, second))
+            if not found.equals(expected):
+                assert_frame_equal(found.to_pandas(), expected.to_pandas(), rtol=rtol, obj=name)
 
 
 def only(*models):

@@ -1,11 +1,9 @@
 """What each release offered, and what users stored with it."""
 
-import io
 import json
 import shutil
 import subprocess
 import sys
-import tarfile
 from importlib import import_module
 
 import duckdb
@@ -33,8 +31,7 @@ def release(request, tmp_path_factory):
     if archive.returncode:
         pytest.skip(f"this copy has no git history with {request.param}")
     folder = tmp_path_factory.mktemp("release")
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
+    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
     return folder, {"PYTHONPATH": f"{folder / 'src'}:{folder / 'python_udfs'}"}
 
 

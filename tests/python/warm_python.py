@@ -13,7 +13,9 @@ ADDRESS = "FAIRPREMIUM_TEST_SERVER"
 DBT = "dbt.cli.main"
 LIBRARIES = (
     "dbt.cli.main dbt.adapters.duckdb great_expectations altair pandas pyarrow.compute pyarrow.parquet duckdb numba "
-    "scipy.optimize scipy.special pycountry typer rich.console filelock"
+    "scipy.optimize scipy.special pycountry typer rich.console filelock agate fairpremium_udfs.registry "
+    "fairpremium_udfs.specifications fairpremium.cli fairpremium.pipeline fairpremium.inputs.loader "
+    "fairpremium.report.figures"
 )
 
 
@@ -35,6 +37,7 @@ def _become(request, streams):
     os.umask(mask)
     os.environ.clear()
     os.environ.update(environment)
+    sys.modules["fairpremium_udfs.cache_folder"].cache_folder.cache_clear()
     for number, stream in enumerate(streams):
         os.dup2(stream, number)
         os.close(stream)
@@ -84,6 +87,8 @@ def serve(listening):
     with warnings.catch_warnings(action="ignore"):
         for name in LIBRARIES.split():
             importlib.import_module(name)
+    # numba sets itself up when its first kernel is loaded.
+    sys.modules["fairpremium_udfs.numerics.kernel"].is_positive(1.0)
     gc.freeze()
     gc.set_threshold(200_000)
     gc.enable()

@@ -1,4 +1,4 @@
-"""The published Taiwanese figures, from a wheel installed read-only and without a home folder."""
+"""The published Taiwanese figures. The premiums come from a wheel installed read-only and without a home folder."""
 
 import shutil
 import sys
@@ -54,7 +54,7 @@ def out(tmp_path_factory):
     assert where.stdout.startswith(str(site))
     assert (
         "Priced 59 of 59 banks"
-        in shell([site / "bin" / "fairpremium", "run", "--example", "taiwan", "--only", "market_fund"], **python).stdout
+        in shell([site / "bin" / "fairpremium", "run", "--example", "taiwan", "--only", "premiums"], **python).stdout
     )
     assert files_of(site) == before
     return work / "out"
@@ -69,29 +69,29 @@ def test_assets_volatility_and_premium_of_all_59_banks(out):
 
 
 @pytest.mark.parametrize("percent", [99, 95, 90, 75, 50])
-def test_single_reserves(out, percent):
+def test_single_reserves(taiwan, percent):
     found = query(
-        out,
+        taiwan,
         f"from bank_reserves where method = 'ronn_verma' and coverage_ratio = 0.{percent} order by bank_id",
     )
     assert_allclose(found.implied_reserve, PUBLISHED[f"exact_reserve_{percent}"], rtol=1e-4)
 
 
-def test_all_ten_joint_reserves(out):
-    found = query(out, "from fund_reserves order by fiscal_year, coverage_ratio desc")
+def test_all_ten_joint_reserves(taiwan):
+    found = query(taiwan, "from fund_reserves order by fiscal_year, coverage_ratio desc")
     assert_allclose(found.implied_reserve, pd.read_csv(FIGURES / "taiwan_fund.csv").implied_reserve, rtol=0.01)
     singles = PUBLISHED.exact_reserve_99[PUBLISHED.fiscal_year == 2000].sum()
     assert found.sum_of_single_reserves[0] == pytest.approx(singles, rel=1e-4)
 
 
-def test_what_the_fund_of_2000_bought(out):
-    fund = query(out, "from fund_adequacy where fiscal_year = 2000").iloc[0]
+def test_what_the_fund_of_2000_bought(taiwan):
+    fund = query(taiwan, "from fund_adequacy where fiscal_year = 2000").iloc[0]
     assert (fund.fund_coverage, fund.target_coverage) == pytest.approx((0.482, 0.982), abs=0.001)
     assert fund.mean_correlation == pytest.approx(0.59)
 
 
-def test_the_guarantee_is_divided_by_the_debt_that_it_covers(out):
-    found = query(out, "from contingent_liabilities where fiscal_year = 2000 and method = 'ronn_verma'")
+def test_the_guarantee_is_divided_by_the_debt_that_it_covers(taiwan):
+    found = query(taiwan, "from contingent_liabilities where fiscal_year = 2000 and method = 'ronn_verma'")
     assert 1e4 * found.share_of_deposits[0] == pytest.approx(3.60, abs=0.01)
 
 

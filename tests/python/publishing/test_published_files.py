@@ -55,7 +55,8 @@ def test_duckdb_1_1_reads_every_table_without_our_python(simulated, tmp_path):
 import duckdb, sys
 warehouse = duckdb.connect(sys.argv[1], read_only=True)
 names = [name for (name,) in warehouse.sql("show tables").fetchall()]
-print(duckdb.__version__, sum(len(warehouse.sql(f"from {name}").fetchall()) for name in names))
+totals = [warehouse.sql(f"select count(*), sum(hash(rows)) from {name} as rows").fetchone() for name in names]
+print(duckdb.__version__, sum(n_rows for n_rows, _ in totals))
 """
     done = shell(
         [sys.executable, "-S", "-c", script, simulated / "warehouse.duckdb"],
