@@ -15,12 +15,12 @@ from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.layouts.idle_settings import idle_settings
 from fairpremium.inputs.load_report import LoadReport, TableReport, describe_layout, describe_rejected, guessed_settings
-from fairpremium.inputs.provenance import Provenance
+from fairpremium.inputs.provenance import Provenance, rule_files
 from fairpremium.inputs.rows import bank_list, cross_checks, own_rules
 from fairpremium.inputs.rows.any_rows import Loaded, load_rows
 from fairpremium.inputs.rows.share_counts import complete_share_counts
 from fairpremium.inputs.rows.tidy_quotes import load_tidy_quotes
-from fairpremium.inputs.scorecards.loading import load_scorecards, scorecard_files
+from fairpremium.inputs.scorecards.loading import load_scorecards
 from fairpremium.inputs.units import scale
 from fairpremium.inputs.units.money import Money
 from fairpremium.inputs.units.settling import settle_units
@@ -76,9 +76,7 @@ class Loader:
     def possible_files(self, out: Path) -> dict[str, Path | None]:
         """By label, all that could change what is loaded. The output folder may lie among it."""
         root = self.folder.root
-        rules = {
-            str(path.relative_to(root)): path for path in filter(None, [settings_path(root), *scorecard_files(root)])
-        }
+        rules = {str(path.relative_to(root)): path for path in rule_files(root)}
         return self.folder.possible_files(self.settings.inputs, out) | rules
 
     def _find_layouts(self, table: Table, banks: Banks) -> list[Layout]:

@@ -16,6 +16,11 @@ from fairpremium.inputs.units.money import Money
 Connection = duckdb.DuckDBPyConnection
 
 
+def rule_files(root: Path) -> list[Path]:
+    """The settings and the scorecards."""
+    return [*filter(None, [settings_path(root)]), *scorecard_files(root)]
+
+
 class Provenance:
     def __init__(self, settings: Settings, meanwhile: Executor) -> None:
         self._settings, self._meanwhile = settings, meanwhile
@@ -62,7 +67,7 @@ class Provenance:
         return warnings
 
     def record_rules(self, connection: Connection, root: Path, money: Money) -> None:
-        if rules := [*filter(None, [settings_path(root)]), *scorecard_files(root)]:
+        if rules := rule_files(root):
             self._record_files(
                 connection, "settings", [(p.relative_to(root).as_posix(), p, "YAML", 0) for p in rules], money
             )
