@@ -11,3 +11,5 @@ fairpremium:
         memory_limit: "{{ env_var('FAIRPREMIUM_MEMORY_LIMIT', '3GB') }}"
         autoinstall_known_extensions: false
         checkpoint_threshold: 256MB
+        # DuckDB guesses too few rows for our as-of joins, and would then compare every row with every other.
+        asof_loop_join_threshold: 0
