@@ -16,8 +16,8 @@ run: setup
 	$(BIN)/fairpremium run $(if $(INPUT),"$$INPUT",--example simulated) --out "$$OUT" $(ARGS)
 export INPUT OUT
 
-# Side by side, since the linters use one core.
-test: setup $(VENV)/.dev browser postgres latex $(VENV)/old-duckdb
+# Side by side, since the linters use one core, and so does compiling the kernels.
+test: $(VENV)/.dev browser postgres latex $(VENV)/old-duckdb
 	$(MAKE) -j2 lint pytest
 
 # For the edit loop: one plain dbt build of the awkward banks with dbt's own tests, and what needs no build.
@@ -28,13 +28,13 @@ quick: setup $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder -m "not slow" $(addprefix tests/python/,$(QUICK))
 
-pytest:
+pytest: setup
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "not slow"
 
 test-slow: setup $(VENV)/.dev $(VENV)/newest
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m slow
 
-lint: setup $(VENV)/.dev
+lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

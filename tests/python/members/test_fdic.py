@@ -50,6 +50,7 @@ def test_real_time_scores_rank_the_closures_that_followed(fdic, closures, horizo
     assert found.auc.tolist() == [pytest.approx(auc, abs=0.002 if first < last else 1e-9)]
 
 
+@pytest.mark.slow
 def test_changing_later_outcomes_changes_no_earlier_score(fdic, tmp_path):
     (folder := tmp_path / "in").mkdir()
     sheets = pd.read_parquet(FDIC / "financials")
