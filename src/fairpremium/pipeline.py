@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -30,7 +30,7 @@ from fairpremium.publishing.changes import record_changes, refuse_moved_years
 from fairpremium.publishing.last_run import attached_last_run, lost_rows
 from fairpremium.publishing.output_folder import RECORD_NAME, OutputFolder, open_output
 from fairpremium.publishing.run_record import fingerprint, standing_run, write_record
-from fairpremium.publishing.warehouse import WAREHOUSE_NAME, published_names, write_warehouse
+from fairpremium.publishing.warehouse import WAREHOUSE_NAME, published_names, writing_warehouse
 from fairpremium.records import Record
 from fairpremium.scratch import remove_leftovers
 from fairpremium.terminal.console import Progress
@@ -136,8 +136,8 @@ def _build_and_publish(
         facts = gather_facts(build)
         premiums = premium_answer(build, facts)
         record_answers(build, facts, premiums)
-        with build.cursor() as writer, ThreadPoolExecutor(1) as meanwhile:
-            writing = meanwhile.submit(write_warehouse, writer, output.staging, is_simulated)
+        with ExitStack() as writing:
+            writing.enter_context(writing_warehouse(build, output.staging, is_simulated))
             with stage("report", "Writing the report"):
                 answers = read_answers(build, facts)
                 write_report(build, facts, answers, output.staging / REPORT_NAME, premiums)
@@ -146,7 +146,7 @@ def _build_and_publish(
                 warnings = finding_warnings(build) + regression_warnings(build) + loader.report.warnings
             with stage("warehouse", "Writing the warehouse"):
                 fits = kept.write(build)
-                writing.result()
+                writing.close()
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]
     summary |= {
         "warnings": warnings + [str(result) for result in results if result.outcome == "warning"],

@@ -1,6 +1,8 @@
 """Copies the marts out of the build database into the files that users read."""
 
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -34,7 +36,6 @@ def _write_tables(build: duckdb.DuckDBPyConnection, folder: Path, comments: dict
         ]
         build.execute(";".join(statements)).fetchall()
     build.commit()
-    build.execute("checkpoint published; detach published")
 
 
 def _write_parquet(build: duckdb.DuckDBPyConnection, folder: Path, comments: dict[str, str]) -> None:
@@ -44,14 +45,25 @@ def _write_parquet(build: duckdb.DuckDBPyConnection, folder: Path, comments: dic
         build.execute(f"copy main.{name} to {file} (format parquet, kv_metadata {{description: {comment}}})").fetchall()
 
 
-def write_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulated: bool) -> None:
+@contextmanager
+def writing_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulated: bool) -> Iterator[None]:
+    """Writes while the caller reads `build`."""
     comments = {
         name: literal(SIMULATED_LABEL * is_simulated + mart.description) for name, mart in published_tables().items()
     }
-    with build.cursor() as second, ThreadPoolExecutor(1) as meanwhile:
+    with build.cursor() as first, build.cursor() as second, ThreadPoolExecutor(2) as meanwhile:
+        tables = meanwhile.submit(_write_tables, first, folder, comments)
         parquet = meanwhile.submit(_write_parquet, second, folder, comments)
-        _write_tables(build, folder, comments)
+        yield
+        tables.result()
         parquet.result()
+    # Only now, as any query of the catalogue opens a transaction on the new file, which would fail its checkpoint.
+    build.execute("checkpoint published; detach published")
+
+
+def write_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulated: bool) -> None:
+    with writing_warehouse(build, folder, is_simulated):
+        pass
 
 
 def open_published(folder: Path) -> duckdb.DuckDBPyConnection:

@@ -20,6 +20,7 @@ from fairpremium.caching import checksum
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.errors import FairpremiumError, InputError
 from fairpremium.publishing.output_folder import open_output
+from fairpremium.publishing.warehouse import writing_warehouse
 from fairpremium.terminal.console import Progress
 from harness import BIN, fairpremium, query, shell, write_files
 
@@ -147,3 +148,17 @@ def test_a_second_run_waits_for_the_first(tmp_path):
         events.append("first ends")
     thread.join()
     assert events == ["second waits", "first ends", "second runs"]
+
+
+def test_reading_the_catalogue_while_the_warehouse_is_written_does_not_fail_it(taiwan, tmp_path):
+    def wait_for(catalogue):
+        sql = f"from {catalogue} where database_name = 'published'"
+        assert any(time.sleep(0.02) or build.cursor().execute(sql).fetchall() for _ in range(3000))
+
+    copy = shutil.copy(taiwan / "warehouse.duckdb", tmp_path / "build.duckdb")
+    with duckdb.connect(copy) as build, writing_warehouse(build, tmp_path, is_simulated=False):
+        wait_for("duckdb_databases()")
+        build.execute("begin; from duckdb_tables()").fetchall()
+        wait_for("duckdb_tables()")
+        build.commit()
+    assert len(query(tmp_path, "from dim_banks")) == 59
