@@ -3,6 +3,7 @@
 import hashlib
 import os
 import time
+import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
@@ -43,8 +44,13 @@ def store(path: Path, content: bytes) -> None:
             draft.unlink(missing_ok=True)
 
 
+def cached_bytes(path: Path, make: Callable[[], bytes]) -> bytes:
+    """zlib's checksum tells a damaged copy, which is made again."""
+    with suppress(OSError, zlib.error):
+        return zlib.decompress(path.read_bytes())
+    store(path, zlib.compress(content := make(), 1))
+    return content
+
+
 def cached_text(path: Path, make: Callable[[], str]) -> str:
-    with suppress(OSError, UnicodeError):
-        return path.read_text(encoding="utf-8")
-    store(path, (text := make()).encode())
-    return text
+    return cached_bytes(path, lambda: make().encode()).decode()

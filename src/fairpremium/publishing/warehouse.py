@@ -8,6 +8,7 @@ from pathlib import Path
 
 import duckdb
 
+from fairpremium.caching import cache_path, cached_bytes
 from fairpremium.config.catalog import published_tables
 from fairpremium.errors import InputError
 from fairpremium.quoting import identifier, literal
@@ -22,19 +23,31 @@ def published_names() -> list[str]:
     return [WAREHOUSE_NAME, *(f"parquet/{name}.parquet" for name in published_tables())]
 
 
+def _start_warehouse(path: Path, comments: dict[str, str]) -> None:
+    """Its tables, empty but commented. The cache keeps them, as a thousand comments take longer than a few rows."""
+    statements = []
+    for name, mart in published_tables().items():
+        statements += [mart.empty_table(), f"comment on table {name} is {comments[name]}"]
+        statements += [
+            f"comment on column {name}.{identifier(column.name)} is {literal(column.description)}"
+            for column in mart.columns
+        ]
+
+    def make() -> bytes:
+        with duckdb.connect() as blank:
+            blank.execute(f"attach {literal(path)} as published (storage_version '{STORAGE_VERSION}'); use published")
+            blank.execute(";".join(["begin", *statements, "commit", "checkpoint"]))
+        return path.read_bytes()
+
+    path.write_bytes(cached_bytes(cache_path("warehouse", duckdb.__version__, STORAGE_VERSION, statements), make))
+
+
 def _write_tables(build: duckdb.DuckDBPyConnection, folder: Path, comments: dict[str, str]) -> None:
+    _start_warehouse(folder / WAREHOUSE_NAME, comments)
     build.execute(f"attach {literal(folder / WAREHOUSE_NAME)} as published (storage_version '{STORAGE_VERSION}')")
     build.begin()
-    for name, mart in published_tables().items():
-        statements = [
-            f"create table published.main.{name} as from main.{name}",
-            f"comment on table published.main.{name} is {comments[name]}",
-            *(
-                f"comment on column published.main.{name}.{identifier(column.name)} is {literal(column.description)}"
-                for column in mart.columns
-            ),
-        ]
-        build.execute(";".join(statements)).fetchall()
+    for name in comments:
+        build.execute(f"insert into published.main.{name} from main.{name}").fetchall()
     build.commit()
 
 
@@ -57,7 +70,7 @@ def writing_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulat
         yield
         tables.result()
         parquet.result()
-    # Only now, as any query of the catalogue opens a transaction on the new file, which would fail its checkpoint.
+    # Only now, as any query of the catalogue opens a transaction on the new file, which can fail its checkpoint.
     build.execute("checkpoint published; detach published")
 
 

@@ -8,19 +8,20 @@ import subprocess
 import sys
 import threading
 import time
+import zlib
 
 import duckdb
+import pandas as pd
 import psutil
 import pytest
 
 import awkward_panel
-from fairpremium import pipeline
-from fairpremium.building import dbt_process
+from fairpremium import caching, pipeline
 from fairpremium.caching import checksum
-from fairpremium.config.project import PROJECT_DIR
 from fairpremium.errors import FairpremiumError, InputError
+from fairpremium.inputs.loader import Loader
 from fairpremium.publishing.output_folder import open_output
-from fairpremium.publishing.warehouse import writing_warehouse
+from fairpremium.publishing.warehouse import write_warehouse, writing_warehouse
 from fairpremium.terminal.console import Progress
 from harness import BIN, fairpremium, query, shell, write_files
 
@@ -92,16 +93,16 @@ with open_output(pathlib.Path("."), print) as output:
     publish(tmp_path, dict.fromkeys(names, "newer"))
 
 
-def test_a_failing_data_test_publishes_nothing(out, tmp_path, monkeypatch):
-    project = tmp_path / "project"
-    for name in ("macros", "models", "seeds", "tests/data"):
-        shutil.copytree(PROJECT_DIR / name, project / name)
-    for name in ("dbt_project.yml", "profiles.yml"):
-        shutil.copy(PROJECT_DIR / name, project)
-    write_files(project, {"tests/data/planted.sql": "select bank_id from {{ ref('stg_banks') }} order by 1"})
-    monkeypatch.setattr(dbt_process, "PROJECT_DIR", project)
+def test_a_failing_data_test_publishes_nothing(out, monkeypatch):
+    def load_a_bank_twice(loader, database, *progress):
+        load(loader, database, *progress)
+        with duckdb.connect(database) as raw:
+            raw.execute("insert into raw.banks from raw.banks limit 1")
+
+    load = Loader.load
+    monkeypatch.setattr(Loader, "load", load_a_bank_twice)
     before = published(out)
-    with pytest.raises(FairpremiumError, match="the data test planted failed, for example on bank_id="):
+    with pytest.raises(FairpremiumError, match="the data test stg_banks_grain failed, for example on bank_id="):
         pipeline.run(pipeline.Request("taiwan", out, None, [], only=["quality"]), Progress())
     assert published(out) == before
 
@@ -151,14 +152,37 @@ def test_a_second_run_waits_for_the_first(tmp_path):
 
 
 def test_reading_the_catalogue_while_the_warehouse_is_written_does_not_fail_it(taiwan, tmp_path):
-    def wait_for(catalogue):
-        sql = f"from {catalogue} where database_name = 'published'"
+    def wait_for(catalogue, condition="true"):
+        sql = f"from {catalogue} where database_name = 'published' and {condition}"
         assert any(time.sleep(0.02) or build.cursor().execute(sql).fetchall() for _ in range(3000))
 
     copy = shutil.copy(taiwan / "warehouse.duckdb", tmp_path / "build.duckdb")
     with duckdb.connect(copy) as build, writing_warehouse(build, tmp_path, is_simulated=False):
         wait_for("duckdb_databases()")
         build.execute("begin; from duckdb_tables()").fetchall()
-        wait_for("duckdb_tables()")
+        wait_for("duckdb_tables()", "estimated_size > 0")
+        time.sleep(0.3)  # For the writer to do whatever it does after its commit.
         build.commit()
     assert len(query(tmp_path, "from dim_banks")) == 59
+
+
+def test_the_cached_empty_warehouse_holds_no_rows_and_is_made_again_if_damaged(taiwan, tmp_path, monkeypatch):
+    def written(name):
+        (tmp_path / name).mkdir()
+        with duckdb.connect(tmp_path / "build.duckdb") as build:
+            write_warehouse(build, tmp_path / name, is_simulated=False)
+        return [query(tmp_path / name, sql) for sql in questions]
+
+    questions = [
+        "from dim_banks",
+        "select table_name, column_name, data_type, comment from duckdb_columns() order by all",
+    ]
+    expected = [query(taiwan, sql) for sql in questions]
+    monkeypatch.setattr(caching, "cache_folder", lambda: tmp_path)
+    shutil.copy(taiwan / "warehouse.duckdb", tmp_path / "build.duckdb")
+    assert all(map(pd.DataFrame.equals, written("first"), expected))
+    (kept,) = tmp_path.glob("*-warehouse")
+    (tmp_path / "kept.duckdb").write_bytes(zlib.decompress(kept.read_bytes()))
+    assert set(query(tmp_path / "kept.duckdb", "from duckdb_tables()").estimated_size) == {0}
+    kept.write_bytes(kept.read_bytes()[:-9])
+    assert all(map(pd.DataFrame.equals, written("second"), expected))
