@@ -40,16 +40,26 @@ class Publisher:
     def __init__(self, warehouse: duckdb.DuckDBPyConnection, cursor: Any, schema: str) -> None:
         self.warehouse, self.cursor, self.schema = warehouse, cursor, schema
         self._prunings: dict[str, str] = {}
+        self._descriptions = dict(warehouse.execute("select table_name, comment from duckdb_tables()").fetchall())
+        self._columns: dict[str, list[_Column]] = {}
+        for table, *column in warehouse.execute(
+            """select table_name, column_name, data_type, comment from duckdb_columns()
+            where not internal order by column_index"""
+        ).fetchall():
+            self._columns.setdefault(table, []).append(_Column(*column))
 
     def _place(self, table: str) -> str:
         return f"{identifier(self.schema)}.{identifier(table)}"
 
-    def _comment(self, target: str, text: str | None) -> None:
+    def _comment(self, texts: dict[str, str | None]) -> None:
+        """By what each is a comment on. They go in one round trip."""
         from psycopg import sql
 
-        if text and self.cursor.connection.info.parameter_status("server_encoding") != "UTF8":
-            text = _in_ascii(text)
-        self.cursor.execute(f"comment on {target} is {sql.quote(text, self.cursor)}")
+        if self.cursor.connection.info.parameter_status("server_encoding") != "UTF8":
+            texts = {target: text and _in_ascii(text) for target, text in texts.items()}
+        self.cursor.execute(
+            ";".join(f"comment on {on} is {sql.quote(text, self.cursor)}" for on, text in texts.items())
+        )
 
     def _stored_columns(self, table: str) -> list[str]:
         found = self.cursor.execute(
@@ -105,11 +115,8 @@ class Publisher:
             [place],
         ).fetchall():
             self.cursor.execute(f"alter table {place} replica identity full")
-        comments = self.warehouse.execute("select comment from duckdb_tables() where table_name = ?", [table])
-        description = comments.fetchall()[0][0]
-        self._comment(f"table {place}", f"{description or ''} {MARK}")
-        for column in columns:
-            self._comment(f"column {place}.{identifier(column.name)}", column.comment)
+        comments = {f"column {place}.{identifier(column.name)}": column.comment for column in columns}
+        self._comment({f"table {place}": f"{self._descriptions[table] or ''} {MARK}", **comments})
 
     def _copy(self, table: str, columns: list[_Column], target: str) -> int:
         # PostgreSQL's text cannot hold a zero byte.
@@ -173,10 +180,7 @@ class Publisher:
         return n_rows
 
     def publish(self, table: str) -> int:
-        described = "select column_name, data_type, comment from duckdb_columns() where table_name = ? and not internal"
-        columns = [
-            _Column(*row) for row in self.warehouse.execute(f"{described} order by column_index", [table]).fetchall()
-        ]
+        columns = self._columns[table]
         key, place = published_tables()[table].key if table in published_tables() else [], self._place(table)
         self._define(table, columns, key)
         is_referenced = self.cursor.execute(
