@@ -66,18 +66,26 @@ systems as (
         list({{ simulated_member('view_chances', 'at_stake', 'varied_loss_rate') }} order by bank_id) as members
     from varied
     group by all
+),
+
+described as (
+    select
+        systems.*,
+        if(view = 'today', {{ todays_correlations() }}, repeat([factor_weight], 5)) as correlations,
+        if(view = 'today', {{ assumption('cycle_persistence') }}, views.persistence) as persistence,
+        if(view = 'today', null, first_record_year) as first_record_year,
+        if(view = 'today', null, closure_rate) as closure_rate,
+        if(scenario = 'cash', 1, 5) as horizon_years,
+        -- The long run is drawn for ten years where it must equal long_run_outlook. A variation needs fewer draws.
+        list_resize(cast([] as double[]), if(view = 'long_run' and scenario = 'all_members', 10, horizon_years))
+            as recorded_losses,
+        if(scenario = 'all_members', 1, 2) as error_multiple
+    from systems
+    inner join {{ ref('int_long_run_views') }} as views using (country, fiscal_year, span)
+    where scenario != 'without_too_large' or n_members_affected > 0
 )
 
 select
-    systems.*,
-    if(view = 'today', {{ todays_correlations() }}, repeat([factor_weight], 5)) as correlations,
-    if(view = 'today', {{ assumption('cycle_persistence') }}, views.persistence) as persistence,
-    if(view = 'today', null, first_record_year) as first_record_year,
-    if(view = 'today', null, closure_rate) as closure_rate,
-    if(scenario = 'cash', 1, 5) as horizon_years,
-    -- The long run is drawn for ten years where it must equal long_run_outlook. A variation needs fewer draws.
-    list_resize(cast([] as double[]), if(view = 'long_run' and scenario = 'all_members', 10, horizon_years)) as recorded_losses,
-    if(scenario = 'all_members', 1, 2) as error_multiple
-from systems
-inner join {{ ref('int_long_run_views') }} as views using (country, fiscal_year, span)
-where scenario != 'without_too_large' or n_members_affected > 0
+    *,
+    {{ view_fingerprint() }} as fingerprint
+from described

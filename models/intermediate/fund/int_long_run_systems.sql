@@ -36,21 +36,28 @@ realised as (
         list(n_failures order by horizon_years) as recorded_failures
     from horizons
     group by country, fiscal_year
+),
+
+described as (
+    select
+        systems.*,
+        views.* exclude (country, fiscal_year, span),
+        n_members,
+        insured_amount,
+        recorded_losses,
+        recorded_failures,
+        'long_run' as view,
+        repeat([factor_weight], 5) as correlations,
+        -- Past years are there to be set against what followed, which needs fewer draws.
+        if(is_latest, 1, 5) as error_multiple
+    from systems
+    inner join realised using (country, fiscal_year)
+    inner join {{ ref('int_systems') }} using (country, fiscal_year)
+    inner join {{ ref('int_long_run_views') }} as views using (country, fiscal_year)
+    where span = 'chosen'
 )
 
 select
-    systems.*,
-    views.* exclude (country, fiscal_year, span),
-    n_members,
-    insured_amount,
-    recorded_losses,
-    recorded_failures,
-    'long_run' as view,
-    repeat([factor_weight], 5) as correlations,
-    -- Past years are there to be set against what followed, which needs fewer draws.
-    if(is_latest, 1, 5) as error_multiple
-from systems
-inner join realised using (country, fiscal_year)
-inner join {{ ref('int_systems') }} using (country, fiscal_year)
-inner join {{ ref('int_long_run_views') }} as views using (country, fiscal_year)
-where span = 'chosen'
+    *,
+    {{ view_fingerprint() }} as fingerprint
+from described

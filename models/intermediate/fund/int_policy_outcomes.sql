@@ -13,10 +13,7 @@ with requests as (
 ),
 
 views as (
-    select
-        *,
-        {{ view_fingerprint() }} as view_hash
-    from {{ ref('int_fund_views') }}
+    select * from {{ ref('int_fund_views') }}
     where scenario = 'all_members'
 ),
 
@@ -25,7 +22,7 @@ wanted as materialized (
         requests.*,
         today,
         long_run,
-        hash(today.view_hash, long_run.view_hash, opening_ratio, names, terms) as fingerprint
+        hash(today.fingerprint, long_run.fingerprint, opening_ratio, names, terms) as fingerprint
     from requests
     inner join views as today on requests.country = today.country and today.view = 'today'
     inner join views as long_run on requests.country = long_run.country and long_run.view = 'long_run'

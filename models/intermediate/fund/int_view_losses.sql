@@ -8,10 +8,7 @@ with requests as (
 ),
 
 wanted as materialized (
-    select distinct on (fingerprint)
-        *,
-        {{ view_fingerprint() }} as fingerprint
-    from requests
+    select distinct on (fingerprint) * from requests
 )
 
 select

@@ -1,12 +1,5 @@
 {{ room('fund') }}
 
-with views as (
-    select
-        * exclude (members),
-        {{ view_fingerprint() }} as fingerprint
-    from {{ ref('int_fund_views') }}
-)
-
 select
     country,
     view,
@@ -22,7 +15,7 @@ select
     losses.horizons[horizon_years].p99_se as need_p99_se,
     need_p99 / nullif(insured_amount, 0) as need_p99_ratio,
     if(fund_balance_year is null, null, opening_fund + if(scenario = 'cash', coalesce(credit_line, 0), 0)) as available
-from views
+from {{ ref('int_fund_views') }} as views
 inner join {{ ref('int_view_losses') }} using (fiscal_year, fingerprint)
 inner join {{ ref('int_opening_funds') }} using (country)
 order by country, view, scenario

@@ -2,14 +2,7 @@
 
 {% set levels = ['p50', 'p90', 'p95', 'p99'] %}
 
-with systems as (
-    select
-        * exclude (members),
-        {{ view_fingerprint() }} as fingerprint
-    from {{ ref('int_long_run_systems') }}
-),
-
-leads as (
+with leads as (
     select cast(unnest(range(1, 11)) as integer) as horizon_years
 )
 
@@ -38,7 +31,7 @@ select
     recorded_failures[horizon_years] as n_failures,
     recorded_losses[horizon_years] as realised_loss,
     losses.horizons[horizon_years].percentile as realised_percentile
-from systems
+from {{ ref('int_long_run_systems') }}
 inner join {{ ref('int_view_losses') }} using (fiscal_year, fingerprint)
 cross join leads
 order by country, fiscal_year, horizon_years

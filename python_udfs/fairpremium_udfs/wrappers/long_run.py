@@ -1,5 +1,7 @@
 """Functions that know both views of a fund. In the long run a like bank takes a closed one's place."""
 
+from collections import defaultdict
+
 import numpy as np
 import pyarrow as pa
 
@@ -102,15 +104,15 @@ def policy_paths(
 def replayed_fund(losses: Column, economy: Column, policy: Column) -> pa.Array:
     """The fund ratio after each of a record's yearly loss ratios. The other two lists are as for `policy_paths`."""
     losses_of, economy_of, policy_of = lists(losses), lists(economy), lists(policy)
-
-    def solve(row: int) -> np.ndarray | None:
-        if (len(economy_of[row]), len(policy_of[row])) != (
-            len(projection.Economy._fields),
-            len(projection.Policy._fields),
-        ):
-            return None
-        terms, flows = projection.Economy(*economy_of[row]), -losses_of[row][:, None]
-        policy = projection.Policy(*policy_of[row])
-        return projection.follow_policy(policy, terms.fund_ratio, flows - terms.cost_rate, terms)[0].ravel()
-
-    return pa.array([solve(row) for row in range(len(losses))], DOUBLES)
+    widths = len(projection.Economy._fields), len(projection.Policy._fields)
+    # A policy's decades are followed side by side.
+    alike = defaultdict(list)
+    for row in range(len(losses)):
+        if (len(economy_of[row]), len(policy_of[row])) == widths:
+            alike[economy_of[row].tobytes(), policy_of[row].tobytes(), len(losses_of[row])].append(row)
+    ratios: dict[int, np.ndarray] = {}
+    for rows in alike.values():
+        terms, policy = projection.Economy(*economy_of[rows[0]]), projection.Policy(*policy_of[rows[0]])
+        flows = -np.column_stack([losses_of[row] for row in rows]) - terms.cost_rate
+        ratios |= zip(rows, projection.follow_policy(policy, terms.fund_ratio, flows, terms)[0].T, strict=True)
+    return pa.array([ratios.get(row) for row in range(len(losses))], DOUBLES)
