@@ -5,7 +5,7 @@ import duckdb
 from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, model_doubt, sentences
 from fairpremium.answers.facts import LEADING_POLICY, NAMES, Answer, Facts
 from fairpremium.answers.legal_bills import by_scorecard
-from fairpremium.answers.rate import below_expected_loss
+from fairpremium.answers.rate import billed_below_loss
 from fairpremium.answers.verdicts import Rate, billing_policy, has_scorecard, is_all_borrowed, rate_verdict
 from fairpremium.formatting import bps, counted, percent, some_of, words
 from fairpremium.records import Record, records
@@ -78,7 +78,7 @@ def _by_risk_weights(
         f"The ten largest bills are {percent(bills['largest_share'], 0)} of the total."
         if bills["n"] > 2 * LARGEST_BILLS
         else None,
-        None if is_all_borrowed(fund) else below_expected_loss(policy),
+        billed_below_loss(fund, policy),
         *_faulty_returns(warehouse, policy),
     )
     capped = f", and {counted(bills['n_capped'], 'member is', 'members are')} at the cap" * bool(bills["n_capped"])

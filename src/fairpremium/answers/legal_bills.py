@@ -4,7 +4,7 @@ import duckdb
 
 from fairpremium.answers.caveats import model_doubt, sentences
 from fairpremium.answers.facts import NAMES, Facts
-from fairpremium.answers.rate import below_expected_loss
+from fairpremium.answers.rate import billed_below_loss
 from fairpremium.answers.verdicts import is_all_borrowed
 from fairpremium.formatting import base_name, bps, counted, percent, some_of
 from fairpremium.records import Record, records
@@ -40,7 +40,7 @@ def by_scorecard(warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Recor
     needed = f", where holding the target takes {bps(fund['needed_rate_bps'])} bp" * (not is_all_borrowed(fund))
     detail = sentences(
         f"That is {bps(policy['rate_bps'])} bp of {base_name(fund['insured_basis'])}{needed}.",
-        None if is_all_borrowed(fund) else below_expected_loss(policy),
+        billed_below_loss(fund, policy),
         f"The rule's floor holds {bills['n_floor']:,}, and its cap {bills['n_cap']:,}."
         if bills["n_floor"] or bills["n_cap"]
         else None,

@@ -42,6 +42,11 @@ def below_expected_loss(policy: Record) -> str:
     return f"The rate of {below}, so it draws on the fund." if policy["is_below_expected_loss"] else ""
 
 
+def billed_below_loss(fund: Record, policy: Record) -> str:
+    """A bill is never judged against a loss that is borrowed."""
+    return "" if is_all_borrowed(fund) else below_expected_loss(policy)
+
+
 def _target_doubts(fund: Record) -> str:
     need = need_at(fund, 99) / fund["insured_amount"]
     return sentences(

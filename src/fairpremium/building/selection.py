@@ -6,17 +6,22 @@ from fairpremium.config.catalog import marts
 from fairpremium.config.rooms import BANK_LIST, foundations
 
 
+def _marts_beside(rooms: list[str]) -> list[str]:
+    """Those of other rooms that come with these."""
+    return [BANK_LIST] if "members" in rooms else []
+
+
 def selection(rooms: list[str], only: str) -> list[str]:
     """dbt's arguments. Of staging and the seeds, it takes only what is read, unless staging was asked for."""
     if rooms == list(foundations()):
         return []
     tags = [f"+tag:{room}" for room in rooms if room != "staging" or room in only.split(",")]
-    return ["--select", *tags, *[f"+{BANK_LIST}"] * ("members" in rooms)]
+    return ["--select", *tags, *(f"+{name}" for name in _marts_beside(rooms))]
 
 
 def empty_other_rooms(build: duckdb.DuckDBPyConnection, rooms: list[str]) -> None:
     """Every table is published, so that none of an earlier run stays behind and no reader's query breaks."""
-    kept = [BANK_LIST] * ("members" in rooms)
+    kept = _marts_beside(rooms)
     if statements := [
         mart.empty_table() for mart in marts().values() if mart.group not in rooms and mart.name not in kept
     ]:
