@@ -10,15 +10,15 @@ KERNELS := $(shell find python_udfs/fairpremium_udfs/numerics -name "*.py")
 install = @$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/pip install --quiet $(1)
 compile = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-.PHONY: run quick test pytest test-slow lint bench docs seeds lock setup browser postgres latex
+.PHONY: run quick test pytest test-slow lint bench docs seeds lock setup programs browser postgres latex
 
 run: setup
 	$(BIN)/fairpremium run $(if $(INPUT),"$$INPUT",--example simulated) --out "$$OUT" $(ARGS)
 export INPUT OUT
 
-# Side by side, since the linters use one core, and so does compiling the kernels.
-test: $(VENV)/.dev browser postgres latex $(VENV)/old-duckdb
-	$(MAKE) -j2 lint pytest
+# Side by side, since installing, linting and compiling the kernels each use one core.
+test:
+	$(MAKE) -j3 lint pytest
 
 # For the edit loop: one plain dbt build of the awkward banks with dbt's own tests, and what needs no build.
 QUICK := premiums/test_awkward_banks.py premiums/test_solvers.py premiums/test_loan_book.py building/test_data_tests.py \
@@ -28,7 +28,7 @@ quick: setup $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder -m "not slow" $(addprefix tests/python/,$(QUICK))
 
-pytest: setup
+pytest: setup $(VENV)/.dev $(VENV)/old-duckdb programs
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "not slow"
 
 test-slow: setup $(VENV)/.dev $(VENV)/newest
@@ -84,6 +84,10 @@ $(VENV)/old-duckdb: | $(BIN)/uv
 # Apart from the rest, since it is a benchmark's rival and no dependency.
 $(VENV)/merton: | $(BIN)/uv
 	$(call install,--target $@ merton==1.0.2)
+
+# One at a time, as apt demands.
+programs:
+	@for program in browser postgres latex; do MAKEFLAGS= $(MAKE) --no-print-directory $$program; done
 
 browser:
 	@command -v chromium chromium-browser google-chrome >/dev/null \

@@ -13,6 +13,8 @@ ASSUMPTIONS = (
     "monitor_frequency=weekly",
     "--set",
     "trading_days=252",
+    "--set",
+    "outlook_error=0.2",
 )
 FORMULA_ID = "=1+1"
 DAYS = pd.bdate_range("2018-01-01", "2020-12-31")

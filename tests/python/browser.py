@@ -1,7 +1,9 @@
 """Opens a page in headless Chromium, and fails on any error or request."""
 
+import atexit
 import shutil
 from contextlib import contextmanager
+from functools import cache
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -9,16 +11,21 @@ from playwright.sync_api import sync_playwright
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
-@contextmanager
-def open_page(path, width=1280):
+@cache
+def _browser():
+    """One for all of a process's pages, each of which has a context of its own."""
     chromium = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
     if chromium is None:
         pytest.skip("Chromium is not on PATH")
+    playwright = sync_playwright().start()
+    atexit.register(playwright.stop)
+    return playwright.chromium.launch(executable_path=chromium, args=QUIET)
+
+
+@contextmanager
+def open_page(path, width=1280):
     address, problems, requests = path.as_uri(), [], []
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium, args=QUIET).new_page(
-            viewport={"width": width, "height": 800}
-        )
+    with _browser().new_page(viewport={"width": width, "height": 800}) as page:
         page.on("console", lambda message: problems.append(message.text))
         page.on("pageerror", problems.append)
         page.on("request", lambda request: requests.append(request.url))

@@ -6,8 +6,10 @@ import socket
 import subprocess
 import sys
 import tempfile
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from types import SimpleNamespace
+from unittest import mock
 
 import duckdb
 import pytest
@@ -33,6 +35,8 @@ settings.load_profile("seeded")
 # so that only one worker fills the run's caches.
 FIRST = ("test_fdic", "test_awkward_banks", "test_published_files", "test_dbt_package", "test_us", "test_scorecards")
 LAST = ("test_solvers", "test_fund", "test_fetch", "test_sheet_cases", "test_layouts", "test_reading_forms")
+# dbt's worker exits at once, and leaves its locks for the tracker to clear.
+LEAKED_LOCKS = "ignore::UserWarning:multiprocessing.resource_tracker"
 
 
 def pytest_collection_modifyitems(items):
@@ -42,12 +46,8 @@ def pytest_collection_modifyitems(items):
     gc.set_threshold(50_000)
 
 
-@pytest.fixture(scope="session", autouse=True)
-def warm_commands():
-    """Has `fairpremium`, `dbt` and dbt's worker start from warm_python, where the system can."""
-    if sys.platform != "linux":
-        yield
-        return
+@contextmanager
+def warm_server():
     with (
         tempfile.TemporaryDirectory() as folder,
         socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listening,
@@ -61,16 +61,28 @@ def warm_commands():
         listening.bind(f"{folder}/python")
         listening.listen()
         patch.setenv(warm_python.ADDRESS, f"{folder}/python")
-        patch.setattr(dbt_process, "sys", SimpleNamespace(executable=f"{folder}/python.sh"))
         with subprocess.Popen(
-            [sys.executable, "-P", warm_python.__file__, "--serve", str(listening.fileno())],
+            [sys.executable, "-W", LEAKED_LOCKS, warm_python.__file__, "--serve", str(listening.fileno())],
             stdin=subprocess.PIPE,
             pass_fds=[listening.fileno()],
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1", "GX_ANALYTICS_ENABLED": "false"},
-        ):
+        ) as server:
             # Or a command would wait for ever on a server that has died.
             listening.close()
-            yield
+            try:
+                yield
+            finally:
+                server.kill()
+
+
+def pytest_configure(config):
+    """Has `fairpremium`, `dbt` and dbt's worker start from warm_python, where the system can. All workers share one."""
+    if sys.platform == "linux":
+        config.add_cleanup((stack := ExitStack()).close)
+        if not hasattr(config, "workerinput"):
+            stack.enter_context(warm_server())
+        python = SimpleNamespace(executable=os.environ[warm_python.ADDRESS] + ".sh")
+        stack.enter_context(mock.patch.object(dbt_process, "sys", python))
 
 
 @pytest.fixture(scope="session")

@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import duckdb
@@ -12,8 +13,10 @@ from pandas.testing import assert_frame_equal
 
 from fairpremium.answers import answer_all, gather_facts
 from fairpremium.building.absent_inputs import marts_needing
+from fairpremium.building.dbt_process import dbt_process
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.inputs.loader import prepare_loader
+from fairpremium.pipeline import BUILD
 from fairpremium.publishing.warehouse import open_published
 from warm_python import ADDRESS
 
@@ -22,7 +25,7 @@ SHARED = Path(os.environ.get("FAIRPREMIUM_SHARED", PROJECT_DIR.parent / "shared"
 FIGURES = Path(__file__).parent / "figures"
 # Those that the board's five answers need.
 BOARD_ROOMS = ["bills", "monitor"]
-READ_WHEN_USED = {"COLUMNS", "FAIRPREMIUM_CACHE", "FAIRPREMIUM_PLAIN_DBT"}
+READ_WHEN_USED = {"COLUMNS", "FAIRPREMIUM_CACHE", "FAIRPREMIUM_PLAIN_DBT", "PGOPTIONS"}
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="FAIRPREMIUM_SHARED names no folder of outside data")
 
 
@@ -52,6 +55,19 @@ def build_by_hand(folder, work, *load_options, dbt_options=""):
     line = fairpremium("load", folder, *load_options, cwd=work).stdout.splitlines()[-1]
     shell(f"{line} {dbt_options}", cwd=work)
     return work / "fairpremium.duckdb"
+
+
+def build_models(folder, work, *models, pairs=(), is_tested=True):
+    """Only these and what they read, by the run's own dbt process. Nothing is published."""
+    work.mkdir(exist_ok=True)
+    loader, assumptions = prepare_loader(folder, None, list(pairs))
+    command = [*BUILD, *["test"] * (not is_tested), "--select", *(f"+{model}" for model in models)]
+    with dbt_process(command, work, assumptions) as dbt:
+        loader.load(dbt.database)
+        loader.refuse_wrong_data()
+        dbt.start()
+        dbt.finish(lambda *_: None)
+    return dbt.database
 
 
 def assert_same_tables(one, other, names, rtol):
@@ -100,10 +116,16 @@ def skippable_marts(database, *absent_tables):
     return {name: len(query(database, f"from main.{name}")) for name in names}
 
 
+@cache
+def _facts(results):
+    with open_published(results.out) as warehouse:
+        return gather_facts(warehouse)
+
+
 def answers_for(results, country):
     """By key, each answer's whole text if that country led."""
     with open_published(results.out) as warehouse:
-        facts = gather_facts(warehouse).about(country)
+        facts = _facts(results).about(country)
         return {answer.key: " ".join(answer[2:]) for answer in answer_all(warehouse, facts)}
 
 

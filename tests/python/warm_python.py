@@ -1,7 +1,7 @@
-"""A stand-in for `python -m MODULE` that has the slow libraries imported already. They are half of a small run.
+"""A stand-in for `python -m MODULE` that has already started up, which is over half of a small run.
 
-A server imports them once and forks for each command, which gets the caller's arguments, folder, environment and
-streams, and dies with the caller. The wheel's run, the killed runs and the manual's examples use real processes.
+A server starts up once and forks for each command, which gets the caller's arguments, folder, environment and
+streams, and dies with the caller. The wheel's run and the killed runs use real processes.
 """
 
 import os
@@ -11,12 +11,6 @@ import sys
 
 ADDRESS = "FAIRPREMIUM_TEST_SERVER"
 DBT = "dbt.cli.main"
-LIBRARIES = (
-    "dbt.cli.main dbt.adapters.duckdb great_expectations altair pandas pyarrow.compute pyarrow.parquet duckdb numba "
-    "scipy.optimize scipy.special pycountry typer rich.console filelock agate fairpremium_udfs.registry "
-    "fairpremium_udfs.specifications fairpremium.cli fairpremium.pipeline fairpremium.inputs.loader "
-    "fairpremium.report.figures"
-)
 
 
 def call():
@@ -63,6 +57,8 @@ def _attend(caller):
 
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
     request, streams, _, _ = socket.recv_fds(caller, 1 << 20, 3)
+    if not request:  # The caller was killed before it spoke.
+        os._exit(0)
     if not (command := os.fork()):
         caller.close()
         _become(request, streams)
@@ -78,17 +74,14 @@ def _attend(caller):
 def serve(listening):
     """Until its standard input closes."""
     import gc
-    import importlib
     import select
     import signal
-    import warnings
 
     gc.disable()
-    with warnings.catch_warnings(action="ignore"):
-        for name in LIBRARIES.split():
-            importlib.import_module(name)
-    # numba sets itself up when its first kernel is loaded.
-    sys.modules["fairpremium_udfs.numerics.kernel"].is_positive(1.0)
+    from start_up import start_up
+
+    start_up()
+    del sys.path[0]  # The tests' helpers, which a real command would not find.
     gc.freeze()
     gc.set_threshold(200_000)
     gc.enable()

@@ -21,6 +21,8 @@ NEWEST_PYTHON = Path(sys.prefix) / "newest" / "bin" / "python"
 def test_the_manuals_examples_run_quietly_one_after_the_other(tmp_path, monkeypatch, capfd):
     monkeypatch.chdir(tmp_path)
     write_example("taiwan", tmp_path / "input")
+    with (tmp_path / "input" / "fairpremium.yml").open("a") as settings:
+        settings.write("only: premiums\n")
     names = {}
     for block in re.findall(r"```python\n(.*?)```", (PROJECT_DIR / "docs" / "python.md").read_text(), re.DOTALL):
         exec(block, names)

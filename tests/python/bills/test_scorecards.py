@@ -13,7 +13,7 @@ from paper_cases import CANADIAN_POINTS, paper_frames, write_paper_cases
 
 import fairpremium as api
 from browser import open_page
-from harness import SHARED, fairpremium, needs_shared, query
+from harness import SHARED, build_models, fairpremium, needs_shared, query
 
 # Leverage 8, income 1, non-performing 2, foreclosed 1, brokered 10, growth 10, loan mix 44.96584 and a rating of 3.
 LOW_FUND = [-10.112, -0.72, 1.884, 0.533, 2.64, 0.61, 3.642233, 4.557]
@@ -33,12 +33,11 @@ def bills(paper):
 
 
 @needs_shared
-def test_the_us_rule_matches_its_reference():
+def test_the_us_rule_matches_its_reference(tmp_path):
     folder = SHARED / "reference" / "fdic_rule"
     expected = pd.read_csv(folder / "expected.csv", index_col="bank_id")
-    found = api.run(folder / "input", assumptions={"outlook_error": 0.2}, only="bills").sql(
-        "from scorecard_bills where scorecard = 'fdic_small_bank' and fiscal_year = 2024"
-    )
+    database = build_models(folder / "input", tmp_path, "scorecard_bills", pairs=["outlook_error=0.2"])
+    found = query(database, "from scorecard_bills where scorecard = 'fdic_small_bank' and fiscal_year = 2024")
     assert_allclose(found.set_index("bank_id").loc[expected.index, expected.columns], expected, atol=1e-4, rtol=0)
 
 

@@ -11,7 +11,7 @@ from scipy.stats import mannwhitneyu
 import fairpremium as api
 from browser import open_report
 from fairpremium.config.project import PROJECT_DIR
-from harness import SHARED, build_by_hand, needs_shared, only, query
+from harness import SHARED, build_models, needs_shared, query
 
 pytestmark = needs_shared
 FDIC = SHARED / "data" / "fdic"
@@ -157,7 +157,7 @@ def test_sheets_from_2020_give_about_the_same_need_today(fdic, tmp_path):
     sheets = pd.read_parquet(FDIC / "financials")
     sheets[pd.to_datetime(sheets.REPDTE.astype(str)) >= "2020"].to_parquet(folder / "financials.parquet")
     (folder / "failures.csv").symlink_to(FDIC / "failures.csv")
-    database = build_by_hand(folder, tmp_path / "work", dbt_options=only("fund_outlook"))
+    database = build_models(folder, tmp_path / "work", "fund_outlook")
     need = "from fund_outlook where fiscal_year = 2025 and horizon_years = 5"
     assert 1 / 1.5 < query(database, need).loss_p99[0] / query(fdic, need).loss_p99[0] < 1.5
 

@@ -29,7 +29,8 @@ def results():
     cases["bought"]["balance_sheets"].loc[6, ["total_deposits", "insured_deposits"]] += 1000
     names = {name for tables in cases.values() for name in tables}
     frames = {name: pd.concat([tables[name] for tables in cases.values() if name in tables]) for name in names}
-    return fairpremium.run(frames, settings={"money_unit": "EUR millions"}, only=BOARD_ROOMS)
+    settings = {"money_unit": "EUR millions"}
+    return fairpremium.run(frames, assumptions={"outlook_error": 0.2}, settings=settings, only=BOARD_ROOMS)
 
 
 def row(results, table, bank, where="true"):

@@ -3,15 +3,14 @@
 import pandas as pd
 from pandas.testing import assert_frame_equal
 
-import fairpremium
 from fairpremium.examples import write_example
-from harness import query
+from harness import build_models, query
 
 SCORES = """select bank_id, fiscal_year, real_time_probability_1y, real_time_probability_3y from member_risk
     where fiscal_year <= 2020 and real_time_probability_1y is not null order by all"""
 
 
-def test_other_closures_and_sheets_after_a_year_change_none_of_its_scores(simulated, tmp_path):
+def test_other_closures_and_sheets_after_a_year_change_none_of_its_scores(simulated, tmp_path, tmp_path_factory):
     write_example("simulated", tmp_path)
     (tmp_path / "market_data.csv").unlink()
     sheets, events = (pd.read_csv(tmp_path / f"{name}.csv", dtype=str) for name in ("balance_sheets", "interventions"))
@@ -22,4 +21,5 @@ def test_other_closures_and_sheets_after_a_year_change_none_of_its_scores(simula
     events.to_csv(tmp_path / "interventions.csv", index=False)
     earlier = query(simulated, SCORES)
     assert (len(earlier) > 8000, is_later.sum() > 10) == (True, True)
-    assert_frame_equal(fairpremium.run(tmp_path, only="members").sql(SCORES), earlier, rtol=1e-9)
+    changed = build_models(tmp_path, tmp_path_factory.mktemp("work"), "member_risk")
+    assert_frame_equal(query(changed, SCORES), earlier, rtol=1e-9)

@@ -8,6 +8,7 @@ from scipy.special import expit, logit
 
 import fairpremium
 from fairpremium.config.project import PROJECT_DIR
+from harness import BOARD_ROOMS
 
 MONEY = ["total_assets", "total_liabilities", "book_equity", "total_deposits", "nonperforming_loans", "net_income"]
 SCHEMES = {
@@ -50,7 +51,9 @@ def results():
                 {"bank_id": list(events), "date": "2020-05-01", "kind": list(events.values())}
             ),
             "fund_policies": pd.DataFrame({"policy": ["ten"], "rate_bps": 10}),
-        }
+        },
+        assumptions={"outlook_error": 0.2},
+        only=BOARD_ROOMS,
     )
 
 

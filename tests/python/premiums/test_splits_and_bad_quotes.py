@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 import fairpremium
 from fairpremium_udfs.numerics.quote_faults import Quotes, find_faults
-from harness import SHARED, needs_shared, query, write_files
+from harness import SHARED, build_models, needs_shared, query, write_files
 from planted_quotes import share_mended, with_quarterly_counts
 
 CASE = SHARED / "quote_cases" / "splits-and-bad-quotes" / "input"
@@ -16,19 +16,20 @@ DAYS = pd.bdate_range("2020-12-31", "2021-12-31")
 PRICES = 40 * np.exp(np.random.default_rng(0).normal(0, 0.02, len(DAYS)).cumsum())
 IS_AFTER, SPLIT_DAY = DAYS >= "2021-08-16", DAYS == "2021-08-16"
 IS_COUNTED = DAYS.is_quarter_end
+TABLES = "bank_year_premiums", "input_checks"
 
 
-def of_2021(results):
-    found = results.sql("from bank_year_premiums where method = 'ronn_verma' and fiscal_year = 2021")
-    findings = results.sql(
-        "select bank_id, check_name, date::varchar as day from input_checks where table_name = 'market_data'"
+def of_2021(database):
+    found = query(database, "from bank_year_premiums where method = 'ronn_verma' and fiscal_year = 2021")
+    findings = query(
+        database, "select bank_id, check_name, date::varchar as day from input_checks where table_name = 'market_data'"
     )
     return found.set_index("bank_id"), {bank: (check, day) for bank, check, day in findings.to_numpy()}
 
 
 @needs_shared
 def test_the_shared_case_with_and_without_repairs(tmp_path):
-    premiums, findings = of_2021(fairpremium.run(CASE, out=tmp_path / "on", only="premiums"))
+    premiums, findings = of_2021(fairpremium.run(CASE, out=tmp_path / "on", only="premiums").out)
     assert findings == {
         "SPLIT_LATE": ("split", "2021-08-16"),
         "BONUS25": ("split", "2021-08-16"),
@@ -43,8 +44,8 @@ def test_the_shared_case_with_and_without_repairs(tmp_path):
     assert_allclose(premiums.premium_bps[["CLEAN", *mended]], 0.59, rtol=0.1)
     assert premiums.premium_bps[["REV_STALE", "CAP_TODAY_SHARES", "LASTTICK"]].round().tolist() == [5649, 68, 227]
     assert ("one_day_dominates", DAYS[-1]) == (premiums.warnings.LASTTICK, premiums.dominant_date.LASTTICK)
-    off = {"repair_splits": False, "repair_quotes": False}
-    premiums, still_found = of_2021(fairpremium.run(CASE, out=tmp_path / "off", only="premiums", assumptions=off))
+    off = ["repair_splits=false", "repair_quotes=false"]
+    premiums, still_found = of_2021(build_models(CASE, tmp_path / "off", *TABLES, pairs=off))
     assert premiums.premium_bps[mended].round().tolist() == [69, 2, 6594, 2257, 1958]
     assert still_found == findings
 
@@ -75,9 +76,7 @@ def test_stated_splits_put_any_prices_and_counts_on_one_basis(tmp_path):
     files["balance_sheets.csv"] = "\n".join(
         ["bank_id,date,total_liabilities", *(f"{b},2021-12-31,10000" for b in banks)]
     )
-    premiums, findings = of_2021(
-        fairpremium.run(write_files(tmp_path / "in", files), out=tmp_path / "out", only="premiums")
-    )
+    premiums, findings = of_2021(build_models(write_files(tmp_path / "in", files), tmp_path / "work", *TABLES))
     assert premiums.equity_volatility.denied > 2 * premiums.equity_volatility.clean
     assert_allclose(premiums.equity_value, 20 * PRICES[-1])
     assert_allclose(premiums.equity_volatility.drop("denied"), premiums.equity_volatility.clean, rtol=0.005)

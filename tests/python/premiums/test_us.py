@@ -14,7 +14,7 @@ import fairpremium as api
 import reference
 from browser import open_report
 from fairpremium.config.project import PROJECT_DIR
-from harness import SHARED, build_by_hand, load, needs_shared, only, query, write_files
+from harness import SHARED, build_models, load, needs_shared, query, write_files
 
 pytestmark = needs_shared
 US, EXPORTS = SHARED / "data" / "us", SHARED / "data" / "exports"
@@ -28,8 +28,8 @@ def documented_settings(marker):
     return next(block for block in blocks if marker in block)
 
 
-def test_all_349_bank_years_by_both_methods(us, run_once):
-    normal = run_once("us normal", US, "--only", "premiums", "--set", "standard_errors=normal")
+def test_all_349_bank_years_by_both_methods(us, tmp_path):
+    normal = build_models(US, tmp_path, "bank_year_premiums", pairs=["standard_errors=normal"])
     assert query(us, f"{PRICED} order by all").premium_bps.equals(query(normal, f"{PRICED} order by all").premium_bps)
     expected = (
         pd.read_csv(SHARED / "reference" / "us_premiums.csv", parse_dates=["valuation_date"])
@@ -162,8 +162,7 @@ def test_cutting_the_inputs_leaves_earlier_readings_exactly_as_they_were(us, tmp
     for name, lag in (("market_data.csv", 0), ("balance_sheets.csv", 90)):
         table = pd.read_csv(US / name, dtype=str)
         table[pd.to_datetime(table.date) + pd.Timedelta(days=lag) <= cut].to_csv(folder / name, index=False)
-    options = "--set", "quotes_per_batch=9000"
-    database = build_by_hand(folder, tmp_path / "work", *options, dbt_options=only("monitor_alerts"))
+    database = build_models(folder, tmp_path / "work", "monitor_alerts", pairs=["quotes_per_batch=9000"])
     for table, columns in (("premium_monitor", "*"), ("monitor_alerts", "* exclude (ended_on)")):
         sql = f"select {columns} from {table} where as_of_date <= '{cut}' order by all"
         assert len(query(us, sql)) > 5

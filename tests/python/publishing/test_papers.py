@@ -111,8 +111,8 @@ def test_hos_table_5_follows_from_its_own_volatilities_which_contradict_table_2(
         where method = 'ronn_verma' and bank_type = 'holding company' order by bank_name""",
     )
     for bank, (assets, volatility, printed) in zip(banks.itertuples(), TABLE_5, strict=True):
-        (share,) = udfs.execute(
+        ((share,),) = udfs.execute(
             "select reserve_ratio((ln($1 / $2) - $3 * $3 / 2) / $3, $3, 1, 0.99)", [assets, bank.debt, volatility]
-        ).fetchone()
+        ).fetchall()
         assert share * bank.insured_amount == pytest.approx(printed, rel=0.015)
         assert volatility > 3 * bank.asset_volatility

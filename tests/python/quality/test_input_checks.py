@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import fairpremium as api
-from harness import SHARED, build_by_hand, fairpremium, needs_shared, only, query, write_files
+from harness import SHARED, build_models, fairpremium, needs_shared, query, write_files
 
 QUARTERS = pd.period_range("2023Q1", "2024Q4", freq="Q").end_time.normalize()
 MONEY = ["total_assets", "book_equity", "total_deposits", "nonperforming_loans", "net_income"]
@@ -134,7 +134,7 @@ def checked(tmp_path_factory):
     insured = system("sound").tail(6).total_deposits.sum()
     schemes = f"country,year,n_members,insured_amount\nsound,2024,6,{insured * 1.005}\nshort,2024,8,"
     folder = write_files(work / "input", {"balance_sheets.csv": sheets.to_csv(index=False), "schemes.csv": schemes})
-    return build_by_hand(folder, work, dbt_options=only("input_checks", "int_member_cells"))
+    return build_models(folder, work, "input_checks", "int_member_cells", is_tested=False)
 
 
 @pytest.mark.parametrize("country", CASES)
