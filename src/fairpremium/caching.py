@@ -53,4 +53,8 @@ def cached_bytes(path: Path, make: Callable[[], bytes]) -> bytes:
 
 
 def cached_text(path: Path, make: Callable[[], str]) -> str:
-    return cached_bytes(path, lambda: make().encode()).decode()
+    """Uncompressed, as earlier releases share these files."""
+    with suppress(OSError, UnicodeError):
+        return path.read_text(encoding="utf-8")
+    store(path, (text := make()).encode())
+    return text
