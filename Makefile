@@ -26,7 +26,7 @@ QUICK := premiums/test_awkward_banks.py premiums/test_solvers.py premiums/test_l
 	inputs/test_supervisors_forms.py bills/test_wrong_scorecards.py
 quick: setup $(VENV)/.dev
 	$(BIN)/ruff check .
-	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder -m "not slow" $(addprefix tests/python/,$(QUICK))
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder -m "not slow" $(addprefix tests/python/,$(QUICK))
 
 pytest: setup $(VENV)/.dev $(VENV)/old-duckdb programs
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "not slow"
