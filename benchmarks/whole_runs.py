@@ -19,7 +19,7 @@ from benchmarks.commands import paths_of, simulated_input, timed_command
 from benchmarks.whole_system import add_scorecard_figures, write_system
 from fairpremium.building import dbt_shortcuts
 from fairpremium.config.shortcuts import SWITCH
-from harness import SHARED, build_by_hand, only, query
+from harness import SHARED, build_by_hand, query
 
 SHORTCUT_ROUNDS = 5
 RELEASE = "fc3d4f2"
@@ -129,7 +129,8 @@ def whole_system() -> Iterator[str]:
 
 
 def _scorecard_seconds(system: Path, work: Path, release: Path | None) -> float:
-    models = f"{only('scorecard_bills', 'scorecard_points')} --threads 1 --write-json --target-path {work / 'target'}"
+    chosen = "--select +scorecard_bills +scorecard_points --resource-type model --resource-type seed"
+    models = f"{chosen} --threads 1 --write-json --target-path {work / 'target'}"
     with patch.dict(os.environ, paths_of(release)):
         build_by_hand(system, work, dbt_options=models)
     nodes = json.loads((work / "target" / "run_results.json").read_text())["results"]

@@ -61,7 +61,8 @@ def build_models(folder, work, *models, pairs=(), is_tested=True):
     """Only these and what they read, by the run's own dbt process. Nothing is published."""
     work.mkdir(exist_ok=True)
     loader, assumptions = prepare_loader(folder, None, list(pairs))
-    command = [*BUILD, *["test"] * (not is_tested), "--select", *(f"+{model}" for model in models)]
+    untested = [] if is_tested else ["--exclude-resource-type", "test"]
+    command = [*BUILD, *untested, "--select", *(f"+{model}" for model in models)]
     with dbt_process(command, work, assumptions) as dbt:
         loader.load(dbt.database)
         loader.refuse_wrong_data()
@@ -77,10 +78,6 @@ def assert_same_tables(one, other, names, rtol):
             found, expected = (side.sql(f"from {name} order by all").to_arrow_table() for side in (first, second))
             if not found.equals(expected):
                 assert_frame_equal(found.to_pandas(), expected.to_pandas(), rtol=rtol, obj=name)
-
-
-def only(*models):
-    return f"--select {' '.join('+' + model for model in models)} --resource-type model --resource-type seed"
 
 
 def query(database, sql):

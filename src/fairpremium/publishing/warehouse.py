@@ -23,6 +23,10 @@ def published_names() -> list[str]:
     return [WAREHOUSE_NAME, *(f"parquet/{name}.parquet" for name in published_tables())]
 
 
+def _attach(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
+    connection.execute(f"attach {literal(path)} as published (storage_version '{STORAGE_VERSION}')")
+
+
 def _start_warehouse(path: Path, comments: dict[str, str]) -> None:
     """Its tables, empty but commented. The cache keeps them, as a thousand comments take longer than a few rows."""
     statements = []
@@ -35,8 +39,8 @@ def _start_warehouse(path: Path, comments: dict[str, str]) -> None:
 
     def make() -> bytes:
         with duckdb.connect() as blank:
-            blank.execute(f"attach {literal(path)} as published (storage_version '{STORAGE_VERSION}'); use published")
-            blank.execute(";".join(["begin", *statements, "commit", "checkpoint"]))
+            _attach(blank, path)
+            blank.execute(";".join(["use published", "begin", *statements, "commit", "checkpoint"]))
         return path.read_bytes()
 
     path.write_bytes(cached_bytes(cache_path("warehouse", duckdb.__version__, STORAGE_VERSION, statements), make))
@@ -44,7 +48,7 @@ def _start_warehouse(path: Path, comments: dict[str, str]) -> None:
 
 def _write_tables(build: duckdb.DuckDBPyConnection, folder: Path, comments: dict[str, str]) -> None:
     _start_warehouse(folder / WAREHOUSE_NAME, comments)
-    build.execute(f"attach {literal(folder / WAREHOUSE_NAME)} as published (storage_version '{STORAGE_VERSION}')")
+    _attach(build, folder / WAREHOUSE_NAME)
     build.begin()
     for name in comments:
         build.execute(f"insert into published.main.{name} from main.{name}").fetchall()
