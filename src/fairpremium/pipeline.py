@@ -28,7 +28,7 @@ from fairpremium.examples import write_example
 from fairpremium.publishing.access import exposure_warnings
 from fairpremium.publishing.changes import record_changes, refuse_moved_years
 from fairpremium.publishing.last_run import attached_last_run, lost_rows
-from fairpremium.publishing.output_folder import RECORD_NAME, OutputFolder, open_output
+from fairpremium.publishing.output_folder import RECORD_NAME, REPORT_NAME, RESULT_NAMES, OutputFolder, open_output
 from fairpremium.publishing.run_record import fingerprint, standing_run, write_record
 from fairpremium.publishing.warehouse import WAREHOUSE_NAME, published_names, writing_warehouse
 from fairpremium.records import Record
@@ -44,8 +44,8 @@ SLOWEST_NODES_KEPT = 10
 OUTPUTS = {
     "warehouse": WAREHOUSE_NAME,
     "parquet": "parquet",
-    "report": "report.html",
-    "expectations": "expectations/results.md",
+    "report": REPORT_NAME,
+    "expectations": RESULT_NAMES[0],
 }
 
 
@@ -95,8 +95,8 @@ def _build_and_publish(
     made_from: str | None,
 ) -> Record:
     from fairpremium.expectations.suites import INPUT_SUITES, MART_SUITES, fetch_frames
-    from fairpremium.expectations.validation import RESULT_NAMES, refuse_failures, validate, write_results
-    from fairpremium.report import REPORT_NAME, prepare_report, write_report
+    from fairpremium.expectations.validation import refuse_failures, validate, write_results
+    from fairpremium.report import prepare_report, write_report
 
     output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME, RECORD_NAME])
     is_simulated, resources = loader.settings.simulated, request.resources

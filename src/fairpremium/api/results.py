@@ -7,6 +7,7 @@ import pandas as pd
 
 import fairpremium_udfs
 from fairpremium.errors import InputError
+from fairpremium.publishing.output_folder import REPORT_NAME
 from fairpremium.publishing.warehouse import chosen_tables, open_published
 from fairpremium.quoting import identifier
 from fairpremium.records import Record
@@ -32,7 +33,7 @@ class Results:
 
     @property
     def report(self) -> Path:
-        return self.out / "report.html"
+        return self.out / REPORT_NAME
 
     @property
     def tables(self) -> list[str]:

@@ -14,8 +14,8 @@ import pandas as pd
 from fairpremium.config.shortcuts import is_switched_on
 from fairpremium.errors import BuildError
 from fairpremium.expectations.suites import HAS_ROWS, Expectation, Suite
+from fairpremium.publishing.output_folder import RESULT_NAMES
 
-RESULT_NAMES = ("expectations/results.md", "expectations/results.json")
 # The pins of requirements/run.txt. On any other version, scipy is left as it is.
 TESTED = {"great-expectations": "1.25.0", "scipy": "1.17.1"}
 

@@ -25,6 +25,8 @@ from fairpremium.publishing.addresses import refuse_address
 STATE_FOLDER = ".fairpremium"
 SCRATCH_PREFIX = "run-"
 RECORD_NAME = "fairpremium-run.json"
+REPORT_NAME = "report.html"
+RESULT_NAMES = ("expectations/results.md", "expectations/results.json")
 
 
 def _flush(path: Path) -> None:

@@ -10,13 +10,12 @@ import duckdb
 from fairpremium.answers import Answer, Facts
 from fairpremium.answers.caveats import with_own_caveats
 from fairpremium.caching import cache_path, cached_text
+from fairpremium.publishing.output_folder import REPORT_NAME
 from fairpremium.records import Record
 from fairpremium.report.directory import packed_directory
 from fairpremium.report.findings import gather_findings
 from fairpremium.report.pages import template
 from fairpremium.report.what_if import fund_year_script, packed_funds
-
-REPORT_NAME = "report.html"
 
 
 @cache
