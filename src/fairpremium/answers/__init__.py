@@ -10,11 +10,11 @@ from fairpremium.answers.risk import who_needs_watching
 from fairpremium.answers.single_rooms import answer_single_rooms
 from fairpremium.answers.trust import how_far_to_trust
 
-__all__ = ["Answer", "Facts", "answer_all", "gather_facts"]
+__all__ = ["Answer", "Facts", "answer_all", "answer_board", "gather_facts"]
 
 
-def answer_all(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Answer]:
-    """The board's five questions, as far as their rooms ran, and then those of other rooms that were asked for."""
+def answer_board(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Answer]:
+    """The five questions about the leading country, as far as their rooms ran."""
     board = [
         ({"monitor"}, lambda: who_needs_watching(facts)),
         ({"fund"}, lambda: is_the_fund_enough(facts)),
@@ -22,4 +22,9 @@ def answer_all(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Answe
         ({"bills"}, lambda: who_pays(warehouse, facts)),
         ({"fund", "validation"}, lambda: how_far_to_trust(warehouse, facts)),
     ]
-    return [answer() for rooms, answer in board if rooms <= set(facts.rooms)] + answer_single_rooms(warehouse, facts)
+    return [answer() for rooms, answer in board if rooms <= set(facts.rooms)]
+
+
+def answer_all(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Answer]:
+    """The board's, and then those of other rooms that were asked for, which are the same for every country."""
+    return answer_board(warehouse, facts) + answer_single_rooms(warehouse, facts)

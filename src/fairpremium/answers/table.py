@@ -2,7 +2,7 @@
 
 import duckdb
 
-from fairpremium.answers import answer_all
+from fairpremium.answers import answer_all, answer_board
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.verdicts import board_verdicts
 from fairpremium.config.catalog import ANSWERS
@@ -18,9 +18,9 @@ def _premium_verdict(premiums: Record) -> str:
 
 def record_answers(build: duckdb.DuckDBPyConnection, facts: Facts, premiums: Record | None) -> None:
     rows: dict[tuple[str | None, str], tuple[str | None, Answer]] = {}
-    for each in facts.by_country():
+    for place, each in enumerate(facts.by_country()):
         verdicts = board_verdicts(each)
-        for answer in answer_all(build, each):
+        for answer in answer_board(build, each) if place else answer_all(build, each):
             country = each.leading_country if answer.key in verdicts else None
             rows[country, answer.key] = verdicts.get(answer.key), answer
     if premiums:
