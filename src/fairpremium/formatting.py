@@ -70,6 +70,11 @@ def bps(value: float | None) -> str:
     return f"{value:,.{0 if abs(value) >= 100 or value == 0 else 1 if abs(value) >= 10 else 2}f}"
 
 
+def printable(text: str) -> str:
+    """Control characters are no part of a name, so each becomes a space."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
 def in_bps(value: float) -> str:
     return "under 0.005 bp" if bps(value) == "nil" else f"{bps(value)} bp"
 

@@ -65,6 +65,10 @@ class Request:
     """Publish over the last run, even if a file has lost its rows or closed years have moved."""
     is_full_refresh: bool = False
 
+    @property
+    def reads_users_files(self) -> bool:
+        return isinstance(self.source, Path) and not self.is_source_a_copy
+
 
 class _Stages:
     def __init__(self, progress: Progress) -> None:
@@ -158,7 +162,7 @@ def _build_and_publish(
         write_record(output, made_from, summary)
         published = output.publish(request.is_private)
         against_last += kept.keep()
-    if isinstance(request.source, Path) and not request.is_source_a_copy:
+    if request.reads_users_files:
         against_last[:0] = exposure_warnings(loader.folder.files_read(), published)
     return summary | {
         "warnings": against_last + summary["warnings"],
@@ -170,7 +174,7 @@ def _build_and_publish(
 
 def _reused(record: Record, inputs: dict[str, Path | None], output: OutputFolder, request: Request) -> Record:
     exposed = []
-    if isinstance(request.source, Path) and not request.is_source_a_copy:
+    if request.reads_users_files:
         exposed = exposure_warnings(filter(None, inputs.values()), [output.path / name for name in record["files"]])
     summary: Record = record["summary"]
     return summary | {

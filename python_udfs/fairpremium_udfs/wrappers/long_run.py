@@ -112,7 +112,7 @@ def replayed_fund(losses: Column, economy: Column, policy: Column) -> pa.Array:
             alike[economy_of[row].tobytes(), policy_of[row].tobytes(), len(losses_of[row])].append(row)
     ratios: dict[int, np.ndarray] = {}
     for rows in alike.values():
-        terms, policy = projection.Economy(*economy_of[rows[0]]), projection.Policy(*policy_of[rows[0]])
+        terms, followed = projection.Economy(*economy_of[rows[0]]), projection.Policy(*policy_of[rows[0]])
         flows = -np.column_stack([losses_of[row] for row in rows]) - terms.cost_rate
-        ratios |= zip(rows, projection.follow_policy(policy, terms.fund_ratio, flows, terms)[0].T, strict=True)
+        ratios |= zip(rows, projection.follow_policy(followed, terms.fund_ratio, flows, terms)[0].T, strict=True)
     return pa.array([ratios.get(row) for row in range(len(losses))], DOUBLES)

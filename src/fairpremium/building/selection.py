@@ -3,7 +3,7 @@
 import duckdb
 
 from fairpremium.config.catalog import marts
-from fairpremium.config.rooms import BANK_LIST, foundations
+from fairpremium.config.rooms import BANK_LIST, is_whole_run
 
 
 def _marts_beside(rooms: list[str]) -> list[str]:
@@ -13,7 +13,7 @@ def _marts_beside(rooms: list[str]) -> list[str]:
 
 def selection(rooms: list[str], only: str) -> list[str]:
     """dbt's arguments. Of staging and the seeds, it takes only what is read, unless staging was asked for."""
-    if rooms == list(foundations()):
+    if is_whole_run(rooms):
         return []
     tags = [f"+tag:{room}" for room in rooms if room != "staging" or room in only.split(",")]
     return ["--select", *tags, *(f"+{name}" for name in _marts_beside(rooms))]

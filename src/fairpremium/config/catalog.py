@@ -88,8 +88,7 @@ ANSWERS = Mart(
     "answers",
     "quality",
     "Each question's verdict and words, as the terminal and the report give them. It is no part of the "
-    "dbt package. One "
-    "row per `country`, `question`.",
+    "dbt package. One row per `country`, `question`.",
     [
         MartColumn("country", "varchar", "Empty for an answer about the whole run."),
         MartColumn("question", "varchar", "The question, in words."),

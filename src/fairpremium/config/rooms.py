@@ -18,6 +18,10 @@ def questions() -> dict[str, str]:
     return {group["name"]: group["description"] for group in read_yaml("models/_rooms.yml")["groups"]}
 
 
+def is_whole_run(rooms: list[str]) -> bool:
+    return rooms == list(foundations())
+
+
 def rooms_to_build(only: str) -> list[str]:
     """Those that the setting `only` names, and all that they stand on."""
     wanted = set(foundations()) if EVERY_ROOM in only.split(",") else {*only.split(","), ALWAYS_BUILT}

@@ -7,7 +7,7 @@ from fairpremium.answers.facts import LEADING_POLICY, NAMES, PREFERENCE, Facts
 from fairpremium.answers.input_findings import WORST_FIRST
 from fairpremium.answers.papers import headline_method, premium_answer, ratio_text
 from fairpremium.answers.table import read_answers
-from fairpremium.config.rooms import foundations
+from fairpremium.config.rooms import is_whole_run
 from fairpremium.records import Record, records
 from fairpremium.report.pictures import pictures
 from fairpremium.terminal.summary import unpriced
@@ -104,7 +104,7 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts, premiums
         **scope,
         "assumptions": facts.assumptions,
         "rooms": facts.rooms,
-        "is_whole": facts.rooms == list(foundations()),
+        "is_whole": is_whole_run(facts.rooms),
         "need_labels": NEED_LABELS,
         "boards": [_country_findings(warehouse, each) for each in facts.by_country()],
         "premiums": premiums or premium_answer(warehouse, facts),

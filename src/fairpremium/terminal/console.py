@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.text import Text
 
 from fairpremium.answers.caveats import without
-from fairpremium.config.rooms import foundations
+from fairpremium.config.rooms import is_whole_run
 from fairpremium.formatting import counted
 from fairpremium.records import Record
 from fairpremium.terminal.premiums import comparison_lines, path_lines
@@ -100,6 +100,10 @@ def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str
     print_warnings(report.warnings)
 
 
+def _but(caveat: str) -> str:
+    return caveat and f"But: {caveat}"
+
+
 def _print_answer(question: str, *paragraphs: str) -> None:
     print(f"\n{question}")
     _print_paragraphs(*paragraphs)
@@ -109,7 +113,7 @@ def _print_premiums(premiums: Record) -> None:
     _print_answer(premiums["question"], premiums["answer"])
     for line in comparison_lines(premiums["comparisons"]) + path_lines(premiums["paths"]):
         print(line)
-    _print_paragraphs(premiums["shown"], premiums["not_shown"] and f"But: {premiums['not_shown']}")
+    _print_paragraphs(premiums["shown"], _but(premiums["not_shown"]))
 
 
 def _print_paragraphs(*paragraphs: str) -> None:
@@ -123,7 +127,7 @@ def _print_paragraphs(*paragraphs: str) -> None:
 
 def _print_counts(summary: Record) -> None:
     rooms, banks = summary["rooms"], counted(summary["n_banks"], "bank")
-    if rooms != list(foundations()):
+    if not is_whole_run(rooms):
         print(f"Rooms that ran: {', '.join(rooms)}. The tables of the others are empty.")
     priced = ", ".join(f"{count:,} by {method}" for method, count in summary["priced"].items())
     scored = f", and scored {summary['n_banks_scored']:,} on their accounts" * ("members" in rooms)
@@ -168,16 +172,11 @@ def print_summary(summary: Record) -> None:
     shared = summary.get("shared_caveats", [])
     for answer in summary["answers"]:
         caveat = without(answer["caveat"], shared)
-        _print_answer(answer["question"], answer["answer"], answer["detail"], caveat and f"But: {caveat}")
+        _print_answer(answer["question"], answer["answer"], answer["detail"], _but(caveat))
     if shared:
         _print_answer("Behind these answers", " ".join(shared))
     if premiums and not premiums["leads"]:
-        _print_answer(
-            premiums["question"],
-            premiums["answer"],
-            premiums["shown"],
-            premiums["not_shown"] and f"But: {premiums['not_shown']}",
-        )
+        _print_answer(premiums["question"], premiums["answer"], premiums["shown"], _but(premiums["not_shown"]))
     print()
     if line := _changes_line(summary):
         print(line)

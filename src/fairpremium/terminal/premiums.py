@@ -5,7 +5,7 @@ from collections import Counter
 from rich.cells import cell_len, set_cell_size
 
 from fairpremium.answers.papers import ratio_text
-from fairpremium.formatting import bps, counted, percent, words
+from fairpremium.formatting import bps, counted, percent, printable, words
 from fairpremium.records import Record
 
 ROWS_PER_GROUPING, WIDEST_CELL = 6, 30
@@ -13,7 +13,7 @@ RATIO = "Ratio (95% interval)"
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:
-    rows = [["".join(letter if letter.isprintable() else " " for letter in cell) for cell in row] for row in rows]
+    rows = [list(map(printable, row)) for row in rows]
     widths = [min(max(map(cell_len, column)), WIDEST_CELL) for column in zip(*rows, strict=True)]
     return ["    " + "  ".join(map(set_cell_size, row, widths)).rstrip() for row in rows]
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import vl_convert
 
+from fairpremium.formatting import printable
 from fairpremium.report.charts import styled_spec, vega_lite_version
 from fairpremium.report.papers.exhibits import Cell, Figure, Table
 
@@ -13,8 +14,8 @@ PICTURE_SCALE = 2
 
 
 def plain(cell: Cell) -> str:
-    """Control characters are no part of a name, and no format takes them."""
-    return "".join(letter if letter.isprintable() else " " for letter in str(cell))
+    """No format takes control characters."""
+    return printable(str(cell))
 
 
 def picture(figure: Figure, is_simulated: bool) -> bytes:
