@@ -1,7 +1,7 @@
 name: fairpremium
 version: "0.4.0"
 profile: fairpremium
-require-dbt-version: [">=1.11.0", "<1.12.0"]
+require-dbt-version: [">=1.11.0", "<1.13.0"]
 
 test-paths: [tests/data]
 
@@ -118,7 +118,7 @@ vars:
 
   # Outside this range, the banks' debt and GDP are taken to be in different units.
   plausible_debt_to_gdp: [0.00001, 100]
-  # What else an input may be. `input_checks` reads the first six, and the loader the rest, to settle units.
+  # What else an input may be. `input_checks` reads these, and the loader the last three too, to settle units.
   fairpremium_plausible:
     liabilities_to_assets: [0.2, 1.5]
     least_part: 0.002
@@ -211,7 +211,7 @@ vars:
     waived_checks:
       choices: [none, sum_of_others, two_ids, unbalanced, part_above_whole, insured_above_deposits, income_timing,
         dated_day_after, unit_jump, quote_jump, copied_sheet, emptied_column, control_total, implausible_figure,
-        split, possible_split, bad_quote]
+        split, possible_split, bad_quote, mixed_units, empty_input, no_market_cap]
       several: true
       about: "Checks of the input whose findings you accept. They stay in `input_checks`."
     quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}

@@ -81,6 +81,7 @@
         {%- set node = graph.nodes[id] -%}
         {%- set stored, shared = stored_at(node), shared_place(node) -%}
         {%- if loop.first -%}{%- do warn_of_unscoped_vars() -%}{%- endif -%}
+        {%- if loop.first and flags.WHICH != 'seed' -%}{%- do refuse_wrong_wiring() -%}{%- endif -%}
         {%- if node.fqn[1] == 'marts' and stored != shared -%}
             {%- do exceptions.warn(shared ~ ' is a model of yours, so fairpremium builds its own as ' ~ stored ~ '.') -%}
         {%- endif -%}

@@ -20,5 +20,10 @@
     selected, so a second ref would run it on tables that were not built.
 #}
 {% macro upstream(name) -%}
-    {{ graph.nodes['model.fairpremium.' ~ name].relation_name if execute }}
+    {{ upstream_node(name).relation_name if execute }}
 {%- endmacro %}
+
+
+{% macro upstream_node(name) %}
+    {{ return(graph.nodes.get('model.fairpremium.' ~ name) or graph.nodes.get('seed.fairpremium.' ~ name)) }}
+{% endmacro %}

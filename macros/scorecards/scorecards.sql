@@ -39,7 +39,7 @@
 
 {% macro figure_rows() -%}
     {%- if figure_columns() -%}
-        (select * replace (cast(bank_id as varchar) as bank_id) from {{ source('fairpremium', 'bank_figures') }})
+        (select * replace (cast(bank_id as varchar) as bank_id) from {{ input_relation('bank_figures') }})
     {%- else -%}
         (select cast(null as varchar) as bank_id, cast(null as date) as "date" where false)
     {%- endif -%}

@@ -1,18 +1,19 @@
 {# An input table with exactly the contract's columns and types. What the user left out is null or empty. #}
 {% macro input_table(name) -%}
-    {%- set relation = source('fairpremium', name) -%}
+    {%- set relation = input_relation(name) -%}
     {%- if execute -%}
         {%- set contract = graph.sources['source.fairpremium.fairpremium.' ~ name] -%}
         {%- set present = input_columns(name) | map('lower') | list -%}
-        {%- if not present and contract.config.meta.get('required') -%}
+        {%- if not present and contract.config.meta.get('required') and name not in input_models() -%}
             {{ exceptions.raise_compiler_error(
-                relation ~ ' does not exist. Run `fairpremium load INPUT`, or point the vars fairpremium_schema and '
-                ~ 'fairpremium_' ~ name ~ ' at your table.'
+                relation ~ ' does not exist. Run `fairpremium load INPUT`, or name your own model in the var '
+                ~ '`fairpremium_models: {' ~ name ~ ': ...}`, or your own table in fairpremium_schema and fairpremium_' ~ name ~ '.'
             ) }}
         {%- endif -%}
         {%- set lacking = contract.columns.values() | selectattr('config.meta.required') | map(attribute='name')
             | reject('in', present) | join(', ') if present -%}
-        {%- if lacking and 'seed.fairpremium.' ~ name in graph.nodes and not var('fairpremium_' ~ name, none) -%}
+        {%- set is_named = name in input_models() or var('fairpremium_' ~ name, none) -%}
+        {%- if lacking and 'seed.fairpremium.' ~ name in graph.nodes and not is_named -%}
             {%- do log(relation ~ ' has no column ' ~ lacking ~ ', so it is taken to be no input of fairpremium.', true) -%}
             {%- set present = [] -%}
         {%- elif lacking -%}
@@ -25,15 +26,6 @@
         {%- endfor %}
         {{ 'from ' ~ relation if present else 'where false' }}
     {%- endif -%}
-{%- endmacro %}
-
-
-{# None where the table is absent, or is one of our own marts that shares its name and schema with an input. #}
-{% macro input_columns(name) -%}
-    {%- set relation = source('fairpremium', name) -%}
-    {%- set mart = graph.nodes.get('model.fairpremium.' ~ name) if execute -%}
-    {%- if not execute or (mart and stored_at(mart) | lower == relation | lower) -%}{{ return([]) }}{%- endif -%}
-    {{ return(adapter.get_columns_in_relation(relation) | map(attribute='name') | list) }}
 {%- endmacro %}
 
 

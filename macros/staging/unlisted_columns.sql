@@ -15,6 +15,6 @@
             {% endfor -%}
             '{{ column | lower | replace("'", "''") }}' as measure,
             try_cast("{{ column | replace('"', '""') }}" as {{ kind }}) as amount
-        from {{ source('fairpremium', name) }}
+        from {{ input_relation(name) }}
     {% endfor %}
 {%- endmacro %}

@@ -1,6 +1,7 @@
 # The input contract. The readers, the staging models, the expectations and docs/inputs.md all follow this file.
 # `aliases` are other headings for a column; `fallbacks` count only when no alias is present. Vendors' own field codes are
 # in inputs/vendors/vendors.yml. A fault in a column that `is_lenient` empties the cell, with a warning, and keeps the row.
+# Dagster would give a source and a seed or model of one name the same asset key, so those sources state their own.
 sources:
   - name: fairpremium
     description: What `fairpremium load` fills, or your own tables when this project is a package.
@@ -89,6 +90,10 @@ sources:
         identifier: "{{ var('fairpremium_balance_sheets', 'balance_sheets') }}"
         description: One row per bank and period end.
         config:
+          loaded_at_field: cast("date" as timestamp)
+          freshness:
+            warn_after: {period: day, count: "{{ var('fairpremium_freshness', {}).get('balance_sheets', {}).get('warn_after_days') | as_native }}"}
+            error_after: {period: day, count: "{{ var('fairpremium_freshness', {}).get('balance_sheets', {}).get('error_after_days') | as_native }}"}
           meta: {key: [bank_id, date], required: true, one_of: [[total_liabilities], [total_assets, book_equity]]}
         columns:
           - *bank_id
@@ -262,6 +267,10 @@ sources:
         identifier: "{{ var('fairpremium_market_data', 'market_data') }}"
         description: One row per bank and trading day.
         config:
+          loaded_at_field: cast("date" as timestamp)
+          freshness:
+            warn_after: {period: day, count: "{{ var('fairpremium_freshness', {}).get('market_data', {}).get('warn_after_days') | as_native }}"}
+            error_after: {period: day, count: "{{ var('fairpremium_freshness', {}).get('market_data', {}).get('error_after_days') | as_native }}"}
           meta: {key: [bank_id, date], one_of: [[market_cap], [price, shares_outstanding]], wide_default: market_cap}
         columns:
           - *bank_id
@@ -712,7 +721,7 @@ sources:
         identifier: "{{ var('fairpremium_fund_policies', 'fund_policies') }}"
         description: Funding policies of your own. A name that the seed also has replaces it.
         config:
-          meta: {key: [policy]}
+          meta: {key: [policy], dagster: {asset_key: [fairpremium, inputs, fund_policies]}}
         columns:
           - name: policy
             data_type: varchar
@@ -782,7 +791,7 @@ sources:
         identifier: "{{ var('fairpremium_regression_specs', 'regression_specs') }}"
         description: Regressions of your own. An id that the seed also has replaces it.
         config:
-          meta: {key: [spec_id]}
+          meta: {key: [spec_id], dagster: {asset_key: [fairpremium, inputs, regression_specs]}}
         columns:
           - name: spec_id
             data_type: varchar
@@ -840,7 +849,7 @@ sources:
         identifier: "{{ var('fairpremium_rate_schedules', 'rate_schedules') }}"
         description: Schedules of your own, one row per cell. An empty condition always holds, and the lowest matching category wins. A name that the seed also has replaces it.
         config:
-          meta: {key: [schedule, category, premium_from_bps, premium_below_bps, best_rating, worst_rating, capital_class, supervisory_grade]}
+          meta: {key: [schedule, category, premium_from_bps, premium_below_bps, best_rating, worst_rating, capital_class, supervisory_grade], dagster: {asset_key: [fairpremium, inputs, rate_schedules]}}
         columns:
           - name: schedule
             data_type: varchar
@@ -900,7 +909,7 @@ sources:
         identifier: "{{ var('fairpremium_capital_classes', 'capital_classes') }}"
         description: Capital classes of your own schedules. A bank takes the first class whose minimums it meets.
         config:
-          meta: {key: [schedule, capital_class]}
+          meta: {key: [schedule, capital_class], dagster: {asset_key: [fairpremium, inputs, capital_classes]}}
         columns:
           - name: schedule
             data_type: varchar
@@ -927,7 +936,7 @@ sources:
         identifier: "{{ var('fairpremium_stress_scenarios', 'stress_scenarios') }}"
         description: Scenarios of your own. A name that the seed also has replaces it.
         config:
-          meta: {key: [scenario]}
+          meta: {key: [scenario], dagster: {asset_key: [fairpremium, inputs, stress_scenarios]}}
         columns:
           - name: scenario
             data_type: varchar
@@ -950,7 +959,7 @@ sources:
         identifier: "{{ var('fairpremium_sensitivity_grid', 'sensitivity_grid') }}"
         description: Points to add to the seed's grid.
         config:
-          meta: {key: [forbearance, horizon]}
+          meta: {key: [forbearance, horizon], dagster: {asset_key: [fairpremium, inputs, sensitivity_grid]}}
         columns:
           - name: forbearance
             data_type: double
@@ -965,7 +974,7 @@ sources:
         identifier: "{{ var('fairpremium_input_files', 'input_files') }}"
         description: One row per file or sheet read.
         config:
-          meta: {written_by_loader: true}
+          meta: {written_by_loader: true, dagster: {asset_key: [fairpremium, inputs, input_files]}}
         columns:
           - name: table_name
             data_type: varchar
@@ -997,6 +1006,9 @@ sources:
           - name: release_digest
             data_type: varchar
             description: Checksum of the code that loaded it.
+          - name: is_scale_stated
+            data_type: boolean
+            description: Whether the settings give the table a `scale`.
 
       - name: scorecards
         identifier: "{{ var('fairpremium_scorecards', 'scorecards') }}"
@@ -1034,7 +1046,7 @@ sources:
         identifier: "{{ var('fairpremium_rejected_rows', 'rejected_rows') }}"
         description: One row per input row not used.
         config:
-          meta: {written_by_loader: true}
+          meta: {written_by_loader: true, dagster: {asset_key: [fairpremium, inputs, rejected_rows]}}
         columns:
           - name: table_name
             data_type: varchar

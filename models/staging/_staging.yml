@@ -17,7 +17,7 @@ models:
   - name: stg_market_data
     description: One row per bank and trading day.
     data_tests:
-      - grain: {name: stg_market_data_grain, arguments: {columns: [bank_id, quote_date]}}
+      - grain: {name: stg_market_data_grain, arguments: {columns: [bank_id, quote_date], is_daily: true}}
       - known_in: {name: stg_market_data_known, arguments: {dimension: stg_banks, key: bank_id}}
 
   - name: stg_country_years

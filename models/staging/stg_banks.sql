@@ -1,6 +1,6 @@
 {{ room('staging') }}
 
--- depends_on: {{ source('fairpremium', 'balance_sheets') }}
+-- depends_on: {{ input_relation('balance_sheets') }}
 with listed as (
     {{ input_table('banks') }}
 )
@@ -11,5 +11,5 @@ select * from listed
     select distinct
         cast(bank_id as varchar) as bank_id,
         'Unnamed country' as country
-    from {{ source('fairpremium', 'balance_sheets') }}
+    from {{ input_relation('balance_sheets') }}
 {% endif %}

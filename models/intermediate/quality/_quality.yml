@@ -11,3 +11,5 @@ models:
   - {name: int_weighed_findings, description: "One row per fault of a sheet or a period, with its remedy."}
   - {name: int_control_findings, description: "One row per total in schemes that the sheets miss."}
   - {name: int_range_findings, description: "One row per country and figure outside its plausible range."}
+  - {name: int_scale_findings, description: "One row per country or bank whose market caps do not fit its balance sheets."}
+  - {name: int_empty_findings, description: "One row per input without rows, and per market with unusable market caps."}

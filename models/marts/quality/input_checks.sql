@@ -54,6 +54,10 @@ findings as (
     select * from {{ ref('int_control_findings') }}
     union all
     select * from {{ ref('int_range_findings') }}
+    union all
+    select * from {{ ref('int_scale_findings') }}
+    union all
+    select * from {{ ref('int_empty_findings') }}
 )
 
 select

@@ -1,3 +1,9 @@
 {{ room('quality') }}
 
-select * exclude (is_simulated, money_unit, money_size, money_currency, release_digest) from {{ ref('stg_input_files') }}
+select
+    table_name,
+    file,
+    sha256,
+    read_as,
+    n_rows_read
+from {{ ref('stg_input_files') }}

@@ -24,14 +24,14 @@ def by_check(warehouse: duckdb.DuckDBPyConnection, n_examples: int, condition: s
 
 
 def described(finding: Record) -> str:
-    return (
-        f"{finding['table_name']}, {finding['bank_id'] or finding['country']}, {finding['date']}: {finding['finding']}"
-    )
+    place = [finding["table_name"], finding["bank_id"] or finding["country"], finding["date"]]
+    return f"{', '.join(str(part) for part in place if part)}: {finding['finding']}"
 
 
 def finding_warnings(warehouse: duckdb.DuckDBPyConnection) -> list[str]:
     """One for each check that touches an answer, and one for all the rest."""
-    checks = by_check(warehouse, 1, "severity != 'waived'")
+    # The loader has already warned of these two, with the file and the setting that would mend them.
+    checks = by_check(warehouse, 1, "severity != 'waived' and check_name not in ('mixed_units', 'empty_input')")
     warnings = [
         f"{check['check_name']}: {described(first)}"
         + f" (and {check['n_touching'] - 1:,} more in input_checks)" * (check["n_touching"] > 1)
@@ -62,6 +62,6 @@ def refuse_errors(warehouse: duckdb.DuckDBPyConnection) -> None:
     if checks:
         names = ", ".join(check["check_name"] for check in checks)
         raise InputError(
-            "\n".join(["These figures would make the bills wrong:", *lines])
+            "\n".join(["These figures would make the premiums or the bills wrong:", *lines])
             + f"\nMend them. If they are right, add `assumptions: {{waived_checks: [{names}]}}` to fairpremium.yml."
         )

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from fairpremium.config.project import PROJECT_DIR, read_yaml
@@ -22,7 +23,7 @@ class MartColumn:
 class Mart:
     name: str
     group: str
-    """Its room, which names the YAML file that describes it."""
+    """Its room."""
     description: str
     columns: list[MartColumn]
     key: list[str]
@@ -34,8 +35,8 @@ class Mart:
         return f"create or replace table main.{self.name} ({columns})"
 
 
-def _grain(model: dict[str, Any]) -> dict[str, list[str]]:
-    return next((test["grain"]["arguments"] for test in model["data_tests"] if "grain" in test), {})
+def _rules(model: dict[str, Any]) -> dict[str, Any]:
+    return next(test["holds"]["arguments"] for test in model["data_tests"] if "holds" in test) or {}
 
 
 @cache
@@ -46,18 +47,15 @@ def marts() -> dict[str, Mart]:
     def described(node: dict[str, str]) -> str:
         return re.sub(r'\{\{ doc\("(\w+)"\) \}\}', lambda match: blocks[match[1]], node["description"])
 
-    return {
-        model["name"]: Mart(
-            model["name"],
-            path.stem.removeprefix("_"),
-            described(model),
-            [MartColumn(column["name"], column["data_type"], described(column)) for column in model["columns"]],
-            _grain(model).get("columns", []),
-            "nullable" in _grain(model),
-        )
-        for path in sorted((PROJECT_DIR / MARTS_DIR).glob("*/*.yml"))
-        for model in read_yaml(str(path)).get("models", [])
-    }
+    def read(sql: Path) -> Mart:
+        (model,) = read_yaml(str(sql.with_suffix(".yml")))["models"]
+        (room,) = re.findall(r"room\('(\w+)'\)", sql.read_text(encoding="utf-8"))
+        key, gaps = _rules(model).get("key", []), _rules(model).get("may_be_empty", {})
+        columns = [MartColumn(column["name"], column["data_type"], described(column)) for column in model["columns"]]
+        is_key_nullable = any(name in key for names in gaps.values() for name in names)
+        return Mart(model["name"], room, described(model), columns, key, is_key_nullable)
+
+    return {sql.stem: read(sql) for sql in sorted((PROJECT_DIR / MARTS_DIR).glob("*/*.sql"))}
 
 
 # It compares two runs, which no dbt model can, so `fairpremium run` makes it and the package does not.

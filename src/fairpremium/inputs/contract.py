@@ -97,7 +97,7 @@ def _declared(node: dict[str, Any]) -> dict[str, Any]:
     return {
         "name": node["name"],
         "description": node["description"],
-        **node.get("config", {}).get("meta", {}),
+        **{key: value for key, value in node.get("config", {}).get("meta", {}).items() if key != "dagster"},
     }
 
 

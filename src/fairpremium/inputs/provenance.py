@@ -37,10 +37,11 @@ class Provenance:
     ) -> None:
         """Each has its label, its path, how it was read and its rows."""
         run = self._settings.simulated, money.name, money.unit.size, money.unit.currency, code_digest()
+        is_scale_stated = any(entry.scale for entry in self._settings.inputs.get(table, ()))
         labels, paths, read_as, counts = map(list, zip(*files, strict=True))
         connection.execute(
-            "insert into raw.input_files select ?, unnest(?), unnest(?), unnest(?), unnest(?), ?, ?, ?, ?, ?",
-            [table, labels, [self.checksum(path).result() for path in paths], read_as, counts, *run],
+            "insert into raw.input_files select ?, unnest(?), unnest(?), unnest(?), unnest(?), ?, ?, ?, ?, ?, ?",
+            [table, labels, [self.checksum(path).result() for path in paths], read_as, counts, *run, is_scale_stated],
         )
 
     def record_table(

@@ -17,7 +17,10 @@ select
 from bills
 inner join {{ upstream('fund_policy_rates') }} using (country, policy)
 group by country, policy, yearly_target, rounding
-having
-    abs(billed - yearly_target) > 1e-10 * yearly_target + rounding / 2
-    or abs(sum(flat_contribution) - yearly_target) > 1e-10 * yearly_target
-    or bool_or(abs(contribution - bills.rate_bps / 10000 * bills.insured_amount) > 1e-9 * contribution + rounding)
+having (
+    abs(billed - yearly_target) <= 1e-10 * yearly_target + rounding / 2
+    and abs(sum(flat_contribution) - yearly_target) <= 1e-10 * yearly_target
+    and count(*) filter (
+        where abs(contribution - bills.rate_bps / 10000 * bills.insured_amount) <= 1e-9 * contribution + rounding
+    ) = count(*)
+) is not true

@@ -42,6 +42,7 @@ compared as (
 )
 
 select * from compared
-where
-    abs(from_all - total_change) > tolerance
-    or (not is_at_minimum and abs(from_causes + from_bounds + from_extras - total_change) > tolerance + rounding)
+where (
+    abs(from_all - total_change) <= tolerance
+    and (is_at_minimum or abs(from_causes + from_bounds + from_extras - total_change) <= tolerance + rounding)
+) is not true

@@ -25,10 +25,11 @@ repriced as (
 
 -- The second term of each tolerance is the rounding of the asset value itself.
 select * from repriced
-where
-    abs(asset_leg - debt_leg - equity_value) > 1e-7 * equity_value + 1e-13 * strike
-    or (
-        method = 'ronn_verma'
-        and abs(asset_volatility * asset_leg / (equity_volatility * equity_value) - 1) > 1e-7 + 1e-13 / total_vol
+where (
+    abs(asset_leg - debt_leg - equity_value) <= 1e-7 * equity_value + 1e-13 * strike
+    and (
+        method != 'ronn_verma'
+        or abs(asset_volatility * asset_leg / (equity_volatility * equity_value) - 1) <= 1e-7 + 1e-13 / total_vol
     )
+) is not true
 {% endtest %}

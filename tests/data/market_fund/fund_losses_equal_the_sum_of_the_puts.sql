@@ -17,14 +17,14 @@ select
     expected_loss,
     government_cost,
     risk.simulated_loss
-from parts
-inner join {{ ref('fund_adequacy') }} using (country, fiscal_year, method)
+from {{ ref('fund_adequacy') }}
+left join parts using (country, fiscal_year, method)
 inner join {{ upstream('int_fund_risk') }} using (country, fiscal_year, method)
 where
     scenario is null
     and status = 'ok'
     and (
-        abs(expected_loss - sum_of_puts) > 1e-6 * expected_loss + 1e-14 * insured_amount
-        or abs(risk.simulated_loss - expected_loss) > 6 * risk.simulated_loss_se + 0.01 * expected_loss
-        or abs(sum_of_shortfalls - government_cost) > 1e-6 * expected_loss
-    )
+        abs(expected_loss - sum_of_puts) <= 1e-6 * expected_loss + 1e-14 * insured_amount
+        and abs(risk.simulated_loss - expected_loss) <= 6 * risk.simulated_loss_se + 0.01 * expected_loss
+        and (fund_balance is null or abs(sum_of_shortfalls - government_cost) <= 1e-6 * expected_loss)
+    ) is not true

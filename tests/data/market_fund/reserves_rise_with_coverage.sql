@@ -9,6 +9,10 @@
         method,
         coverage_ratio
     from {{ upstream(table) }}
-    qualify implied_reserve < lag(implied_reserve) over (partition by {{ owner }}, fiscal_year, method order by coverage_ratio)
+    window ratios as (partition by {{ owner }}, fiscal_year, method order by coverage_ratio)
+    qualify coalesce(
+        implied_reserve < lag(implied_reserve) over ratios,
+        (implied_reserve is null) != lag(implied_reserve is null) over ratios
+    )
     {{ 'union all' if not loop.last }}
 {% endfor %}

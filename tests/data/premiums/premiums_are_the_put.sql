@@ -11,6 +11,8 @@ with fits as (
 )
 
 select * from fits
-where
-    abs(10000 * (normal_cdf(total_vol - h) - cover * normal_cdf(-h)) - premium_bps) > 1e-6
-    or (method = 'marcus_shaked' and abs((asset_value + guarantee_value) / (debt + equity_value) - 1) > 1e-8)
+where (
+    abs(10000 * (normal_cdf(total_vol - h) - cover * normal_cdf(-h)) - premium_bps) <= 1e-6
+    and abs(h - total_vol - distance_to_default) <= 1e-8 * (1 + abs(h)) + 1e-13 / total_vol
+    and (method != 'marcus_shaked' or abs((asset_value + guarantee_value) / (debt + equity_value) - 1) <= 1e-8)
+) is not true

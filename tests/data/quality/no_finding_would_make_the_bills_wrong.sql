@@ -1,4 +1,4 @@
 {{ room('quality') }}
 
 select * from {{ ref('input_checks') }}
-where severity = 'error'
+where coalesce(severity, 'error') = 'error'

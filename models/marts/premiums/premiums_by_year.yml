@@ -1,0 +1,33 @@
+models:
+  - name: premiums_by_year
+    description: >-
+      Premiums over time, of every priced bank, also one closed during the year. One row per `fiscal_year`, `method`.
+    data_tests:
+      - holds:
+          name: premiums_by_year_rules
+          arguments:
+            key: [fiscal_year, method]
+            may_be_empty:
+              always: [debt_weighted_premium_bps]
+              n_bank_years = 1: [sd_premium_bps]
+              mean_premium_bps = 0: [largest_bank_share]
+            rules:
+              - mean_premium_bps between 0 and 10000
+              - n_bank_years >= n_banks
+              - mean_premium_bps between mean_low_bps - 1e-9 and mean_high_bps + 1e-9
+      - adds_back:
+          name: premiums_by_year_adds_back
+          arguments: {by: [fiscal_year, method]}
+    columns:
+      - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: n_bank_years, data_type: bigint, description: '{{ doc("n_bank_years") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: mean_premium_bps, data_type: double, description: '{{ doc("mean_premium_bps") }}'}
+      - {name: sd_premium_bps, data_type: double, description: '{{ doc("sd_premium_bps") }}'}
+      - {name: median_premium_bps, data_type: double, description: '{{ doc("median_premium_bps") }}'}
+      - {name: debt_weighted_premium_bps, data_type: double, description: '{{ doc("debt_weighted_premium_bps") }}'}
+      - {name: mean_low_bps, data_type: double, description: '{{ doc("mean_low_bps") }}'}
+      - {name: mean_high_bps, data_type: double, description: '{{ doc("mean_high_bps") }}'}
+      - {name: largest_bank_share, data_type: double, description: '{{ doc("largest_bank_share") }}'}
+      - {name: largest_bank_id, data_type: varchar, description: '{{ doc("largest_bank_id") }}'}

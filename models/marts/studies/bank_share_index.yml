@@ -1,0 +1,26 @@
+models:
+  - name: bank_share_index
+    description: >-
+      An index of the listed banks' share prices, weighted by market cap. One row per `country`, `quote_date`.
+    data_tests:
+      - holds:
+          name: bank_share_index_rules
+          arguments:
+            key: [country, quote_date]
+            may_be_empty:
+              always: [market_index]
+            rules:
+              - bank_index >= 0
+            ties_to:
+              parent: |
+                int_returns as returns join int_banks using (bank_id) join int_countries using (country)
+                where gap_days <= 35 and not is_share_change and not is_currency_change and coalesce(returns.currency = local_currency, true)
+              by: []
+              totals:
+                sum(n_banks): nullif(count(*), 0)
+    columns:
+      - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+      - {name: quote_date, data_type: date, description: '{{ doc("quote_date") }}'}
+      - {name: n_banks, data_type: bigint, description: '{{ doc("n_banks") }}'}
+      - {name: bank_index, data_type: double, description: '{{ doc("bank_index") }}'}
+      - {name: market_index, data_type: double, description: '{{ doc("market_index") }}'}
