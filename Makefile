@@ -28,10 +28,10 @@ quick: setup $(VENV)/.dev
 	$(BIN)/ruff check .
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder -m "not slow" $(addprefix tests/python/,$(QUICK))
 
-pytest: setup $(VENV)/.dev $(VENV)/old-duckdb programs
+pytest: setup $(VENV)/.dev $(VENV)/old-duckdb $(VENV)/host/.done programs
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "not slow"
 
-test-slow: setup $(VENV)/.dev $(VENV)/newest
+test-slow: setup $(VENV)/.dev $(VENV)/newest $(VENV)/host/.done
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m slow
 
 lint: $(VENV)/.dev
@@ -53,6 +53,9 @@ seeds: setup
 lock: $(BIN)/uv
 	$(compile) --extra dev -o requirements/dev.txt
 	$(compile) -c requirements/dev.txt -o requirements/run.txt
+	grep -E '^(duckdb|llvmlite|numba|numpy|pandas|pyarrow|scipy)==' requirements/run.txt \
+		| $(subst pyproject.toml,python_udfs/pyproject.toml,$(compile)) requirements/host.in -c - \
+		--no-emit-package dbt-core-experimental-parser -o requirements/host.txt
 
 setup: $(VENV)/.kernels
 
@@ -80,6 +83,13 @@ $(VENV)/.kernels: $(KERNELS) $(VENV)/.run
 
 $(VENV)/old-duckdb: | $(BIN)/uv
 	$(call install,--target $@ duckdb==1.1.3)
+
+# Dagster and dbt 1.12, with our functions but not the command. dbt's optional parser would download a binary, and is left out.
+$(VENV)/host/.done: requirements/host.txt python_udfs/pyproject.toml | $(BIN)/uv
+	@$(BIN)/python -m venv --clear $(@D)
+	@$(BIN)/uv pip install --quiet --python $(@D)/bin/python --no-deps -r $< -e python_udfs \
+		|| $(@D)/bin/pip install --quiet --no-deps -r $< -e python_udfs
+	@touch $@
 
 # Apart from the rest, since it is a benchmark's rival and no dependency.
 $(VENV)/merton: | $(BIN)/uv

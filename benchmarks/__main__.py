@@ -5,7 +5,7 @@ import sys
 # Before NumPy loads, as in a run: the kernels' own threads fill the cores.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks import estimators, groups, loading, markets, planted_faults, whole_runs
+from benchmarks import data_tests, estimators, groups, loading, markets, planted_faults, whole_runs
 
 PARTS = {
     "duan": estimators.cost_per_fit,
@@ -25,6 +25,8 @@ PARTS = {
     "runs": whole_runs.example_sizes,
     "world": whole_runs.world,
     "faults": planted_faults.planted_faults,
+    "mutations": data_tests.mutation_shares,
+    "data_tests": data_tests.cost,
 }
 
 chosen = sys.argv[1:] or list(PARTS)

@@ -23,6 +23,13 @@ def paths_of(release: Path | None) -> dict[str, str]:
     return {"PYTHONPATH": f"{release / 'src'}{os.pathsep}{release / 'python_udfs'}"} if release else {}
 
 
+def checked_out(commit: str, work: Path) -> Path:
+    (folder := work / commit).mkdir()
+    archive = subprocess.run(["git", "archive", commit], capture_output=True, check=True).stdout
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    return folder
+
+
 def timed_command(*arguments: object, release: Path | None = None) -> Measured:
     with tempfile.TemporaryFile() as output:
         started, peak = time.perf_counter(), 0

@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
 from collections.abc import Generator, Iterator
@@ -15,7 +14,7 @@ from unittest.mock import patch
 
 import duckdb
 
-from benchmarks.commands import paths_of, simulated_input, timed_command
+from benchmarks.commands import checked_out, paths_of, simulated_input, timed_command
 from benchmarks.whole_system import add_scorecard_figures, write_system
 from fairpremium.building import dbt_shortcuts
 from fairpremium.config.shortcuts import SWITCH
@@ -58,10 +57,7 @@ def example_sizes() -> Iterator[str]:
 
 
 def _release(work: Path) -> Path:
-    folder = work / RELEASE
-    folder.mkdir()
-    archive = subprocess.run(["git", "archive", RELEASE], capture_output=True, check=True).stdout
-    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    folder = checked_out(RELEASE, work)
     for release in (folder, None):
         # Compiles its kernels and fills its caches, so that what is timed is a second run.
         timed_command("run", "--example", "simulated", "--out", work / "warm", release=release)

@@ -1,4 +1,4 @@
-# A project of your own that installs fairpremium as a package and points it at its own tables.
+# A project of your own that installs fairpremium as a package and points it at its own seeds or models.
 name: consumer
 profile: consumer
 
@@ -6,9 +6,9 @@ flags:
   send_anonymous_usage_stats: false
 
 vars:
-  fairpremium_schema: main
-  fairpremium_banks: our_banks
-  fairpremium_balance_sheets: our_accounts
-  fairpremium_equity_summaries: our_shares
+  fairpremium_models:
+    banks: our_banks
+    balance_sheets: our_accounts
+    equity_summaries: our_shares
   fairpremium:
     forbearance: 0.97

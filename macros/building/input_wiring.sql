@@ -31,13 +31,8 @@
             'fairpremium_models names the input ' ~ name ~ ', but there is none. The inputs are ' ~ contracts | join(', ') ~ '.'
         ) }}
     {%- endif -%}
-    {%- set namesakes = graph.nodes.values() | selectattr('name', 'eq', model_name.split('.')[-1])
-        | selectattr('resource_type', 'in', ['model', 'seed', 'snapshot']) | rejectattr('package_name', 'eq', 'fairpremium') | list -%}
-    {%- if not namesakes -%}
-        {{ exceptions.raise_compiler_error(
-            'fairpremium_models gives ' ~ model_name ~ ' for ' ~ name ~ ', but you have no model, seed or snapshot of that name.'
-        ) }}
-    {%- elif namesakes | rejectattr('config.materialized', 'eq', 'ephemeral') | list == [] -%}
+    {%- set node = graph.nodes.get('model.' ~ ([project_name] + model_name.split('.'))[-2:] | join('.')) -%}
+    {%- if node and node.config.materialized == 'ephemeral' -%}
         {{ exceptions.raise_compiler_error(
             'fairpremium_models gives ' ~ model_name ~ ' for ' ~ name ~ ', but it is ephemeral, so its columns cannot be read. '
             ~ 'Materialize it as a view or a table.'

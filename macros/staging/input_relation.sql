@@ -1,8 +1,8 @@
 {# Where an input is read from: the host's model that `fairpremium_models` names, or else our source. #}
 {% macro input_relation(name) %}
     {%- set hosts_model = input_models().get(name) -%}
-    {#- Our own `ref` looks only in this package. -#}
-    {{ return(builtins.ref(*hosts_model.split('.')) if hosts_model else source('fairpremium', name)) }}
+    {#- Our own `ref` looks only in this package. A model of a third package is named as `package.model`. -#}
+    {{ return(builtins.ref(*([project_name] + hosts_model.split('.'))[-2:]) if hosts_model else source('fairpremium', name)) }}
 {% endmacro %}
 
 

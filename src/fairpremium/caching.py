@@ -21,12 +21,18 @@ def _checksum(path: Path, *_state: int) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
+def file_state(path: Path) -> tuple[int, ...]:
+    """It differs after any write, even one that puts the old bytes and date back."""
+    found = path.stat()
+    return found.st_dev, found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns
+
+
 def checksum(path: Path) -> str:
     """A run asks several times, and reads the file again only if it may have changed."""
     found = path.stat()
     if time.time() - max(found.st_mtime, found.st_ctime) < SETTLED_SECONDS:
         return _checksum.__wrapped__(path)
-    return _checksum(path, found.st_dev, found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns)
+    return _checksum(path, *file_state(path))
 
 
 def cache_path(name: str, *depends_on: object) -> Path:
@@ -53,8 +59,5 @@ def cached_bytes(path: Path, make: Callable[[], bytes]) -> bytes:
 
 
 def cached_text(path: Path, make: Callable[[], str]) -> str:
-    """Uncompressed, as earlier releases share these files."""
-    with suppress(OSError, UnicodeError):
-        return path.read_text(encoding="utf-8")
-    store(path, (text := make()).encode())
-    return text
+    """Under another name than `path`, where earlier releases keep the text with no checksum."""
+    return cached_bytes(path.with_name(f"{path.name}.zlib"), lambda: make().encode()).decode()

@@ -15,18 +15,23 @@ import duckdb
 import typer
 
 from fairpremium import __version__, examples
-from fairpremium.building.dbt_process import DATABASE_NAME, dbt_process
+from fairpremium.building.dbt_process import DATABASE_NAME
+from fairpremium.config.addresses import is_postgres, refuse_address
 from fairpremium.config.resources import Resources
 from fairpremium.config.rooms import foundations
+from fairpremium.config.settings import as_input
 from fairpremium.errors import InputError, as_failure
 from fairpremium.formatting import counted
 from fairpremium.publishing.query import Format
-from fairpremium.terminal.console import Progress, print_load_report, print_summary
-from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
+from fairpremium.records import Record
+from fairpremium.terminal.console import Progress, print_export, print_load_report, print_summary
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
-Input = Annotated[Path, typer.Argument(metavar="INPUT", help="A folder of input files, or one workbook.")]
+INPUT_HELP = "A folder of input files, one workbook, a .duckdb file or a PostgreSQL address."
+Input = Annotated[str, typer.Argument(metavar="INPUT", help=INPUT_HELP)]
+Schema = Annotated[str | None, typer.Option(help="The schema of a database INPUT, if several have balance_sheets.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print the summary, or the error, as JSON.")]
 Out = Annotated[Path, typer.Option(help="The output folder.")]
 Preset = Annotated[str | None, typer.Option(help="A paper's assumptions: laeven, kaplan, onour, oda or ho.")]
 Pairs = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Set an assumption. Repeatable.")]
@@ -51,6 +56,10 @@ def _opened(out: Path) -> duckdb.DuckDBPyConnection:
     return warehouse
 
 
+def _print_json(summary: Record) -> None:
+    print(json.dumps({"status": "ok", **summary}, indent=1, default=str))
+
+
 @app.callback()
 def options(
     version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
@@ -60,9 +69,7 @@ def options(
 
 @app.command()
 def run(
-    folder: Annotated[
-        Path | None, typer.Argument(metavar="[INPUT]", help="A folder of input files, or one workbook.")
-    ] = None,
+    folder: Annotated[str | None, typer.Argument(metavar="[INPUT]", help=INPUT_HELP)] = None,
     example: Annotated[str | None, typer.Option(help="Run an example instead: taiwan or simulated.")] = None,
     out: Out = DEFAULT_OUT,
     preset: Preset = None,
@@ -83,12 +90,13 @@ def run(
         bool, typer.Option("--force", help="Publish even if a file has lost its rows, or closed years have moved.")
     ] = False,
     is_full_refresh: Annotated[bool, typer.Option("--full-refresh", help="Build and fit everything again.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the summary, or the error, as JSON.")] = False,
+    as_json: AsJson = False,
+    schema: Schema = None,
 ) -> None:
     """Load, build, test and publish."""
     from fairpremium import pipeline
 
-    source = folder or example
+    source = example if folder is None else as_input(folder)
     if source is None or (folder and example):
         raise InputError("Give either an input folder or --example taiwan|simulated.")
     request = pipeline.Request(
@@ -102,11 +110,12 @@ def run(
         only or (),
         is_forced,
         is_full_refresh,
+        schema,
     )
     with Progress() as progress:
         summary = pipeline.run(request, progress)
     if as_json:
-        print(json.dumps({"status": "ok", **summary}, indent=1))
+        _print_json(summary)
     else:
         print_summary(summary)
 
@@ -118,46 +127,19 @@ def check(
     rejected: Annotated[Path | None, typer.Option(help="Write every rejected row to this CSV file.")] = None,
     findings: Annotated[Path | None, typer.Option(help="Write every finding of the checks to this CSV file.")] = None,
     force: Force = False,
+    as_json: AsJson = False,
+    schema: Schema = None,
 ) -> None:
     """Show what was read from the input, whether it makes sense, and what a run could price. Publishes nothing."""
-    from fairpremium.answers.input_findings import WORST_FIRST
+    from fairpremium import checking
     from fairpremium.inputs.loader import prepare_loader
-    from fairpremium.publishing.export import refuse_existing, write_csv
-    from fairpremium.scratch import Scratch
-    from fairpremium.terminal import input_findings, preview, samples
+    from fairpremium.publishing.export import refuse_existing
 
     refuse_existing([path for path in (rejected, findings) if path], force)
-    loader, assumptions = prepare_loader(folder, None, pairs or [])
-    shown = {}
-    with (
-        Scratch() as scratch,
-        dbt_process(preview.BUILD, scratch, assumptions) as dbt,
-    ):
-        try:
-            with Progress() as progress:
-                progress.stage("Reading the input")
-                loader.load(dbt.database, progress.detail)
-            with duckdb.connect(dbt.database) as loaded:
-                shown = {table.name: samples.sample_lines(loaded, table.name) for table in loader.report.tables}
-                if rejected:
-                    rows = loaded.sql("from raw.rejected_rows order by table_name, file, line")
-                    write_csv(rows, rejected, loader.folder.files_read())
-        finally:
-            print_load_report(loader.report, is_detailed=True, samples=shown)
-            samples.print_guesses(loader.report)
-        loader.refuse_wrong_data()
-        with Progress() as progress:
-            progress.stage("Finding what can be priced")
-            dbt.start()
-            dbt.finish(progress.count)
-        if findings:
-            with duckdb.connect(dbt.database) as built:
-                write_csv(built.sql(f"from input_checks order by {WORST_FIRST}"), findings, loader.folder.files_read())
-        input_findings.print_findings(dbt.database)
-        if preview.print_outlook(dbt.database):
-            print(f"The {'simulated ' * loader.settings.simulated}input is ready to run.")
-        else:
-            print(f"The input was read, but nothing in it can be priced. {WHAT_PRICING_NEEDS}")
+    loader, assumptions = prepare_loader(as_input(folder), None, pairs or [], schema)
+    found = checking.check(loader, assumptions, rejected, findings, is_printed=not as_json)
+    if as_json:
+        _print_json(found)
 
 
 @app.command()
@@ -190,12 +172,13 @@ def load(
     ),
     preset: Preset = None,
     pairs: Pairs = None,
+    schema: Schema = None,
 ) -> None:
     """Only fill the raw schema, and print the `dbt build` line to run next."""
     from fairpremium.building.raw_database import dbt_line, fill_raw_schema
     from fairpremium.inputs.loader import prepare_loader
 
-    loader, assumptions = prepare_loader(folder, preset, pairs or [])
+    loader, assumptions = prepare_loader(as_input(folder), preset, pairs or [], schema)
     with Progress() as progress:
         progress.stage("Reading the input")
         fill_raw_schema(loader, database, progress.detail)
@@ -237,6 +220,8 @@ def sql(
     import fairpremium_udfs
     from fairpremium.publishing.query import run_prompt, run_query
 
+    # There is nothing to clear away, and Python's handler would wait for a function that is still at work.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     with _opened(out) as warehouse:
         fairpremium_udfs.register(warehouse)
         if query is None and sys.stdin.isatty():
@@ -257,29 +242,34 @@ def export(
         ),
     ],
     tables: Annotated[list[str] | None, typer.Argument(help="Tables to write; all, if none is named.")] = None,
-    out: Out = DEFAULT_OUT,
+    out: Annotated[Path, typer.Option(help="The output folder, or a DuckDB file that `dbt build` made.")] = DEFAULT_OUT,
     force: Force = False,
     schema: Annotated[str, typer.Option(help="The PostgreSQL schema.")] = "fairpremium",
+    skips_empty: Annotated[
+        bool, typer.Option("--skip-empty", help="Create no table that is empty, as for lack of its input.")
+    ] = False,
+    from_schema: Annotated[
+        str | None, typer.Option(help="The schema of a dbt database that has several builds.")
+    ] = None,
+    as_json: AsJson = False,
 ) -> None:
     """Write published tables as CSV, Excel or Stata, or into PostgreSQL."""
-    from fairpremium.publishing.addresses import is_postgres, refuse_address
-    from fairpremium.publishing.export import export_tables
-    from fairpremium.publishing.postgres import export_to_postgres
-    from fairpremium.publishing.warehouse import chosen_tables, open_published
+    from fairpremium.publishing import export_plan
+    from fairpremium.publishing.export_source import open_exportable
 
-    for word in [*(tables or []), schema]:
+    for word in [*(tables or []), schema, from_schema or ""]:
         refuse_address(word, "A table's or the schema's name")
     if not is_postgres(to):
         refuse_address(Path(to), "--to")
-    with open_published(out) as warehouse:
-        if is_postgres(to):
-            with Progress() as progress:
-                progress.stage("Publishing to PostgreSQL")
-                chosen = chosen_tables(warehouse, tables or [])
-                counts = export_to_postgres(warehouse, chosen, to, schema, progress.detail, progress.notice)
-            print(*(f"{schema}.{table}: {count:,} rows" for table, count in counts.items()), sep="\n")
-        else:
-            print(*export_tables(warehouse, tables or [], Path(to), force), sep="\n")
+    with open_exportable(out, from_schema) as warehouse, Progress(is_quiet=not is_postgres(to)) as progress:
+        progress.stage("Publishing to PostgreSQL")
+        done = export_plan.export(
+            warehouse, tables or [], to, schema, force, skips_empty, progress.detail, progress.notice
+        )
+    if as_json:
+        _print_json(done)
+    else:
+        print_export(done)
 
 
 @app.command()
@@ -354,18 +344,30 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    # A scheduler's stop then unwinds like Ctrl-C, which removes the scratch files.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    received: list[int] = []
+
+    def stop(number: int, _: object) -> None:
+        """A scheduler's stop unwinds like Ctrl-C, which removes the scratch files."""
+        received.append(number)
+        sys.exit(128 + number)
+
+    signal.signal(signal.SIGTERM, stop)
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, stop)
     # Importing Great Expectations makes millions of objects, and scanning them again and again takes seconds.
     gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
     atexit.register(gc.freeze)
     try:
         app()
     except Exception as error:
+        # DuckDB turns a stop that comes during a query into an error of its own.
+        if received:
+            sys.exit(128 + received[0])
         if os.environ.get("FAIRPREMIUM_DEBUG"):
             raise
         failure = as_failure(error)
         print(f"Error: {failure}", file=sys.stderr)
         if "--json" in sys.argv:
-            print(json.dumps({"status": "error", "exit_status": failure.exit_status, "error": str(failure)}))
+            said = {"status": "error", "exit_status": failure.exit_status, "error": str(failure)}
+            print(json.dumps(said | dict(failure.details), default=str))
         sys.exit(failure.exit_status)

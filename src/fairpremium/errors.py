@@ -1,6 +1,7 @@
 """Failures that the command reports in words, each with its exit status."""
 
 import errno
+from collections.abc import Mapping
 from typing import Any
 
 import duckdb
@@ -11,6 +12,8 @@ class FairpremiumError(Exception):
     """A check failed, or we did."""
 
     exit_status = 1
+    details: Mapping[str, Any] = {}
+    """What `--json` prints beside the message."""
 
 
 class InputError(FairpremiumError):

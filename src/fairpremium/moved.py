@@ -38,6 +38,7 @@ NEW_PATHS = {
     "parsed_project": "building.parsed_project",
     "preview": "terminal.preview",
     "project": "config.project",
+    "publishing.addresses": "config.addresses",
     "query": "publishing.query",
     "raw_database": "building.raw_database",
     "resources": "config.resources",

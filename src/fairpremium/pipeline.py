@@ -19,6 +19,7 @@ from fairpremium.building.absent_inputs import stand_in_for_empty_marts
 from fairpremium.building.dbt_process import Dbt, dbt_process
 from fairpremium.building.kept_fits import KeptFits
 from fairpremium.building.selection import empty_other_rooms, selection
+from fairpremium.config.addresses import is_postgres
 from fairpremium.config.assumptions import Value, resolve
 from fairpremium.config.resources import Resources
 from fairpremium.config.rooms import rooms_to_build
@@ -27,9 +28,10 @@ from fairpremium.errors import BuildError
 from fairpremium.examples import write_example
 from fairpremium.publishing.access import exposure_warnings
 from fairpremium.publishing.changes import record_changes, refuse_moved_years
-from fairpremium.publishing.last_run import attached_last_run, lost_rows
+from fairpremium.publishing.dbt_artifacts import keep_artifacts
+from fairpremium.publishing.last_run import attached_last_run, compare_losses, lost_rows
 from fairpremium.publishing.output_folder import RECORD_NAME, REPORT_NAME, RESULT_NAMES, OutputFolder, open_output
-from fairpremium.publishing.run_record import fingerprint, standing_run, write_record
+from fairpremium.publishing.run_record import earlier_losses, fingerprint, standing_run, write_record
 from fairpremium.publishing.warehouse import WAREHOUSE_NAME, published_names, writing_warehouse
 from fairpremium.records import Record
 from fairpremium.scratch import remove_leftovers
@@ -52,7 +54,7 @@ OUTPUTS = {
 @dataclass(frozen=True)
 class Request:
     source: Path | str
-    """An input folder, or the name of an example."""
+    """A folder or file; or, as text, a PostgreSQL address or the name of an example."""
     out: Path
     preset: str | None
     pairs: list[str]
@@ -64,10 +66,15 @@ class Request:
     is_forced: bool = False
     """Publish over the last run, even if a file has lost its rows or closed years have moved."""
     is_full_refresh: bool = False
+    schema: str | None = None
+
+    @property
+    def is_example(self) -> bool:
+        return isinstance(self.source, str) and not is_postgres(self.source)
 
     @property
     def reads_users_files(self) -> bool:
-        return isinstance(self.source, Path) and not self.is_source_a_copy
+        return not self.is_example and not self.is_source_a_copy
 
 
 class _Stages:
@@ -105,15 +112,15 @@ def _build_and_publish(
     output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME, RECORD_NAME])
     is_simulated, resources = loader.settings.simulated, request.resources
     only, allowed_move = str(assumptions["only"]), assumptions["max_closed_year_move"]
-    rooms, against_last = rooms_to_build(only), list[str]()
+    rooms, notices = rooms_to_build(only), list[str]()
     kept = KeptFits(output.state, output.scratch, assumptions)
     with stage("load", "Reading the input"):
         loader.load(dbt.database, stage.progress.detail)
         loader.refuse_wrong_data()
         with _open_build(dbt.database, resources) as build:
-            with attached_last_run(build, output.path, against_last) as has_last_run:
-                against_last += lost_rows(build, request.is_forced) if has_last_run else []
-            against_last += [] if request.is_full_refresh else kept.offer(build)
+            with attached_last_run(build, output.path) as has_last_run:
+                row_losses = lost_rows(build, request.is_forced) if has_last_run else []
+            notices += [] if request.is_full_refresh else kept.offer(build)
             input_frames = fetch_frames(build, INPUT_SUITES)
             exclusions = stand_in_for_empty_marts(build)
     with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
@@ -127,10 +134,13 @@ def _build_and_publish(
             with suppress(duckdb.Error), _open_build(dbt.database, resources) as build:
                 refuse_errors(build)
             raise
+        finally:
+            notices += keep_artifacts(output, request.is_private)
     with _open_build(dbt.database, resources) as build:
         empty_other_rooms(build, rooms)
-        with attached_last_run(build, output.path, against_last) as has_last_run:
+        with attached_last_run(build, output.path) as has_last_run:
             changes = record_changes(build, has_last_run)
+            losses = compare_losses(build, has_last_run, row_losses, earlier_losses(output))
         if allowed_move != "any" and not request.is_forced:
             refuse_moved_years(build, float(allowed_move))
         with stage("expectations", "Checking expectations"):
@@ -153,29 +163,29 @@ def _build_and_publish(
                 writing.close()
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]
     summary |= {
-        "warnings": warnings + [str(result) for result in results if result.outcome == "warning"],
+        "warnings": losses["warnings"] + warnings + [str(result) for result in results if result.outcome == "warning"],
         "n_data_tests": sum(node["kind"] == "test" for node in nodes),
         "n_expectations": sum(result.outcome != "not checked" for result in results),
         "changes": changes,
     }
     with stage("publish", "Publishing"):
-        write_record(output, made_from, summary)
+        write_record(output, made_from, summary, losses)
         published = output.publish(request.is_private)
-        against_last += kept.keep()
+        notices += kept.keep()
     if request.reads_users_files:
-        against_last[:0] = exposure_warnings(loader.folder.files_read(), published)
+        notices[:0] = exposure_warnings(loader.folder.originals(), published)
     return summary | {
-        "warnings": against_last + summary["warnings"],
+        "warnings": notices + summary["warnings"],
         "is_reused": False,
         "fits": fits,
         "slowest_nodes": {node["name"]: round(node["seconds"], 2) for node in slowest},
     }
 
 
-def _reused(record: Record, inputs: dict[str, Path | None], output: OutputFolder, request: Request) -> Record:
+def _reused(record: Record, originals: list[Path], output: OutputFolder, request: Request) -> Record:
     exposed = []
     if request.reads_users_files:
-        exposed = exposure_warnings(filter(None, inputs.values()), [output.path / name for name in record["files"]])
+        exposed = exposure_warnings(originals, [output.path / name for name in record["files"]])
     summary: Record = record["summary"]
     return summary | {
         "warnings": exposed + summary["warnings"],
@@ -190,28 +200,27 @@ def run(request: Request, progress: Progress) -> Record:
     """Returns the summary. If it raises, the output folder is as it was."""
     remove_leftovers()
     stage, source = _Stages(progress), request.source
-    settings = read_settings(input_root(source)) if isinstance(source, Path) else None
+    settings = None if request.is_example else read_settings(input_root(source))
     assumptions = resolve(settings.assumptions if settings else {}, request.preset, request.pairs, request.only)
     with (
         open_output(request.out, progress.stage) as output,
-        dbt_process(BUILD, output.scratch, assumptions, request.resources) as dbt,
+        dbt_process(BUILD, output.scratch, assumptions, request.resources, keeps_artifacts=True) as dbt,
     ):
-        from fairpremium.inputs.discovery import InputFolder
+        from fairpremium.inputs.databases import open_input
         from fairpremium.inputs.loader import Loader
 
-        if isinstance(source, str):
+        if request.is_example:
             with stage("example", f"Writing the {source} example"):
-                write_example(source, output.scratch / "input")
+                write_example(str(source), output.scratch / "input")
             source = output.scratch / "input"
-        loader = Loader(
-            InputFolder(source), settings or read_settings(source), float(assumptions["max_rejected_share"])
-        )
+        folder = open_input(source, request.schema)
+        loader = Loader(folder, settings or read_settings(folder.root), float(assumptions["max_rejected_share"]))
         inputs, made_from = loader.possible_files(output.path), None
         # A file that cannot be read is for the loader to explain, if it is wanted.
         with suppress(OSError):
-            made_from = fingerprint(inputs, [assumptions, request.is_private])
+            made_from = fingerprint(inputs, [assumptions, request.is_private, loader.settings.model_dump_json()])
         if not request.is_full_refresh and (record := standing_run(output, made_from, request.is_private)):
-            summary = _reused(record, inputs, output, request)
+            summary = _reused(record, folder.originals(filter(None, inputs.values())), output, request)
         else:
             summary = _build_and_publish(loader, dbt, output, stage, request, assumptions, made_from)
         outputs = {name: str(output.path / path) for name, path in OUTPUTS.items()}

@@ -33,7 +33,15 @@ settings.register_profile(
 settings.load_profile("seeded")
 # The files that take longest start first, so that neither worker is left alone at the end. The second uses plain dbt,
 # so that only one worker fills the run's caches.
-FIRST = ("test_fdic", "test_awkward_banks", "test_published_files", "test_dbt_package", "test_us", "test_scorecards")
+FIRST = (
+    "test_fdic",
+    "test_awkward_banks",
+    "test_published_files",
+    "test_dbt_package",
+    "test_us",
+    "test_scorecards",
+    "test_dagster",
+)
 LAST = ("test_solvers", "test_fund", "test_fetch", "test_sheet_cases", "test_layouts", "test_reading_forms")
 # dbt's worker exits at once, and leaves its locks for the tracker to clear.
 LEAKED_LOCKS = "ignore::UserWarning:multiprocessing.resource_tracker"

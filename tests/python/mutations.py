@@ -54,14 +54,16 @@ def fails(database, sql):
         return True
 
 
-def mutate(built, names=None):
+def mutate(built, is_wanted=lambda _: True):
     """`built` is the database, with dbt's `target` folder beside it. It is left as it is."""
     tests, outcomes = compiled_tests(built.parent / "target"), []
     with tempfile.TemporaryDirectory() as folder, duckdb.connect(shutil.copy(built, Path(folder))) as database:
         fairpremium_udfs.register(database)
-        for mart in (marts()[name] for name in names or marts()):
+        for mart in marts().values():
             assert not any(fails(database, sql) for sql in tests[mart.name].values()), mart.name
             for kind, column, damage in _mutations(mart):
+                if not is_wanted(Outcome(mart.name, kind, column, None)):
+                    continue
                 database.begin()
                 ((n_rows,),) = database.execute(damage).fetchall()
                 is_caught = any(fails(database, sql) for sql in tests[mart.name].values()) if n_rows else None

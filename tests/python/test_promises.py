@@ -15,7 +15,7 @@ from fairpremium.publishing.output_folder import open_output
 from fairpremium.quoting import identifier, literal
 from harness import FIGURES, fairpremium, query, shell
 
-RELEASES = ["958cef9", "0b6e70a", "fc3d4f2"]
+RELEASES = ["958cef9", "0b6e70a", "fc3d4f2", "359a63b"]
 # Undocumented parts of the first release that the second already lacked.
 RETIRED = {"fairpremium.report.chart_data", "draw_figures", "field_of", "median_leverage", "refuse_mixed_units"}
 # The rows of a chart that the page now works out itself.

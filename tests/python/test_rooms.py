@@ -12,7 +12,7 @@ from fairpremium.moved import NEW_PATHS
 LAYERS = [
     "__main__",
     "cli api",
-    "pipeline",
+    "pipeline checking",
     "building downloads report expectations examples",
     "publishing terminal",
     "answers",

@@ -14,6 +14,8 @@ semantic_models:
       - {name: bank, type: foreign, expr: bank_id}
     dimensions:
       - {name: year_end, type: time, expr: "make_date(fiscal_year, 12, 31)", type_params: {time_granularity: year}}
+      - {name: bank_id, type: categorical}
+      - {name: bank_name, type: categorical}
       - {name: method, type: categorical}
       - {name: status, type: categorical}
       - {name: fiscal_year, type: categorical}
@@ -86,15 +88,21 @@ metrics:
         {name: priced_debt_usd}, {name: premium_times_debt}, {name: premium_times_debt_usd}]
     config: *switch
 
-  # Parts of those above.
-  - {name: n_premiums, label: n_premiums, type: simple, type_params: {measure: n_premiums}, <<: *priced}
-  - {name: n_premium_methods, label: n_premium_methods, type: simple, type_params: {measure: n_premium_methods}, <<: *priced}
-  - {name: premium_sum, label: premium_sum, type: simple, type_params: {measure: premium_sum}, <<: *priced}
-  - {name: premium_squares, label: premium_squares, type: simple, type_params: {measure: premium_squares}, <<: *priced}
-  - {name: premium_middle, label: premium_middle, type: simple, type_params: {measure: premium_middle}, <<: *priced}
-  - {name: n_debt_units, label: n_debt_units, type: simple, type_params: {measure: n_debt_units}, <<: *priced}
-  - {name: n_debts_in_usd, label: n_debts_in_usd, type: simple, type_params: {measure: n_debts_in_usd}, <<: *priced}
-  - {name: priced_debt, label: priced_debt, type: simple, type_params: {measure: priced_debt}, <<: *priced}
-  - {name: priced_debt_usd, label: priced_debt_usd, type: simple, type_params: {measure: priced_debt_usd}, <<: *priced}
-  - {name: premium_times_debt, label: premium_times_debt, type: simple, type_params: {measure: premium_times_debt}, <<: *priced}
-  - {name: premium_times_debt_usd, label: premium_times_debt_usd, type: simple, type_params: {measure: premium_times_debt_usd}, <<: *priced}
+  - name: n_premiums
+    label: "Part only: number of premiums"
+    type_params: {measure: n_premiums}
+    <<: &part
+      type: simple
+      description: It serves only to work out other metrics, and can mislead by itself.
+      filter: "{{ Dimension('premium__status') }} = 'ok'"
+      config: {<<: *switch, meta: {is_part: true}}
+  - {name: n_premium_methods, label: "Part only: number of methods", type_params: {measure: n_premium_methods}, <<: *part}
+  - {name: premium_sum, label: "Part only: sum of premiums", type_params: {measure: premium_sum}, <<: *part}
+  - {name: premium_squares, label: "Part only: sum of squared premiums", type_params: {measure: premium_squares}, <<: *part}
+  - {name: premium_middle, label: "Part only: median over all methods", type_params: {measure: premium_middle}, <<: *part}
+  - {name: n_debt_units, label: "Part only: number of currencies", type_params: {measure: n_debt_units}, <<: *part}
+  - {name: n_debts_in_usd, label: "Part only: number of debts in dollars", type_params: {measure: n_debts_in_usd}, <<: *part}
+  - {name: priced_debt, label: "Part only: sum of debt", type_params: {measure: priced_debt}, <<: *part}
+  - {name: priced_debt_usd, label: "Part only: sum of debt in dollars", type_params: {measure: priced_debt_usd}, <<: *part}
+  - {name: premium_times_debt, label: "Part only: sum of premium times debt", type_params: {measure: premium_times_debt}, <<: *part}
+  - {name: premium_times_debt_usd, label: "Part only: sum of premium times debt in dollars", type_params: {measure: premium_times_debt_usd}, <<: *part}

@@ -13,6 +13,7 @@ from fairpremium import pipeline
 from fairpremium.api.frames import write_frames
 from fairpremium.api.results import Results
 from fairpremium.config.resources import Resources
+from fairpremium.config.settings import as_input
 from fairpremium.errors import FairpremiumError, InputError, as_failure
 from fairpremium.scratch import Scratch
 from fairpremium.terminal.console import Progress
@@ -43,14 +44,16 @@ def run(
     only: str | Sequence[str] = (),
     force: bool = False,
     full_refresh: bool = False,
+    schema: str | None = None,
 ) -> Results:
     """Load, build, test and publish, as `fairpremium run` does.
 
-    `source` is a folder, a workbook, or a frame for each input table, for which `settings` stands for fairpremium.yml.
+    `source` is a folder, a workbook, a DuckDB file, a PostgreSQL address, or a frame for each input table, for which
+    `settings` stands for fairpremium.yml.
     Without `out`, the results are in a temporary folder for as long as they are held. Wrong input raises InputError
     and a failed check BuildError; earlier results are then left whole. With `private`, only you can read them.
-    `only` names the rooms to build; the tables of all others are then empty. `force` and `full_refresh` are the
-    flags of those names.
+    `only` names the rooms to build; the tables of all others are then empty. `force`, `full_refresh` and `schema`
+    are the flags of those names.
     """
     if not isinstance(source, str | os.PathLike | Mapping):
         raise InputError("Give a folder, or frames by table as in {'balance_sheets': frame}.")
@@ -61,7 +64,9 @@ def run(
     scratch, results = Scratch(), None
     work, is_frames = scratch.path, isinstance(source, Mapping)
     try:
-        folder = write_frames(source, settings or {}, work / "input") if isinstance(source, Mapping) else Path(source)
+        folder = as_input(
+            write_frames(source, settings or {}, work / "input") if isinstance(source, Mapping) else source
+        )
         target = work / "out" if out is None else Path(out)
         request = pipeline.Request(
             folder,
@@ -74,6 +79,7 @@ def run(
             rooms,
             force,
             full_refresh,
+            schema,
         )
         with Progress(is_quiet=not verbose) as progress:
             summary = pipeline.run(request, progress)

@@ -17,6 +17,7 @@ from fairpremium.config.assumptions import Value, changed
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.config.resources import Resources
 from fairpremium.errors import BuildError
+from fairpremium.publishing.dbt_artifacts import MARK
 from fairpremium.records import Record, records
 from fairpremium_udfs.cache_folder import cache_folder
 
@@ -72,7 +73,11 @@ class Dbt:
 
 @contextmanager
 def dbt_process(
-    command: list[str], scratch: Path, assumptions: Mapping[str, Value], resources: Resources | None = None
+    command: list[str],
+    scratch: Path,
+    assumptions: Mapping[str, Value],
+    resources: Resources | None = None,
+    keeps_artifacts: bool = False,
 ) -> Iterator[Dbt]:
     """Everything that dbt writes goes under `scratch`, but for the parse that is kept in the cache."""
     options = [
@@ -84,12 +89,17 @@ def dbt_process(
     # A pipeline's own DBT_ settings are meant for its own project.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {"FAIRPREMIUM_DATABASE": DATABASE_NAME, "DO_NOT_TRACK": "1", "TMPDIR": str(scratch)}
-    environment |= {"FAIRPREMIUM_SCRATCH_BUILD": "1"}
+    environment |= {"FAIRPREMIUM_SCRATCH_BUILD": "1", **MARK}
     environment |= (resources or Resources()).environment() | {"FAIRPREMIUM_CACHE": str(cache_folder())}
     # The kernels' own threads fill the cores, and BLAS sums in one order only on one thread.
     environment |= dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
     with subprocess.Popen(
-        [sys.executable, "-m", "fairpremium.building.dbt_worker", json.dumps([command, options, str(PROJECT_DIR)])],
+        [
+            sys.executable,
+            "-m",
+            "fairpremium.building.dbt_worker",
+            json.dumps([command, options, str(PROJECT_DIR), keeps_artifacts]),
+        ],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

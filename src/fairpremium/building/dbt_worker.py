@@ -62,6 +62,21 @@ def _finish(outcome: Any) -> NoReturn:
     os._exit(0)  # Tearing down dbt object by object would take another second.
 
 
+def _write_artifacts(manifest: Any, outcome: Any, target: Path) -> None:
+    """Once each, where `--write-json` would write the manifest twice, and its graph besides."""
+    from dbt_common.events.functions import get_metadata_vars
+    from dbt_common.invocation import get_invocation_id, get_invocation_started_at
+
+    # The parse may be an earlier run's.
+    about = manifest.metadata
+    about.invocation_id, about.env = get_invocation_id(), get_metadata_vars()
+    about.generated_at = about.invocation_started_at = get_invocation_started_at()
+    with suppress(OSError):
+        manifest.write(str(target / "manifest.json"))
+        if outcome.result is not None:
+            outcome.result.write(str(target / "run_results.json"))
+
+
 def _parse(options: list[str]) -> Any:
     """Without vars, which change no node and would each cost a full parse."""
     from dbt.cli.main import dbtRunner
@@ -81,7 +96,7 @@ def _import_while_idle() -> None:
 
 
 def main() -> None:
-    command, options, project = json.loads(sys.argv[1])
+    command, options, project, keeps_artifacts = json.loads(sys.argv[1])
     threading.Thread(target=_watch_parent, daemon=True).start()
     sys.setswitchinterval(SWITCH_INTERVAL_SECONDS)
     gc.disable()
@@ -94,6 +109,7 @@ def main() -> None:
         manifest = _parse(options)  # The site is made from files that only a parse writes.
     else:
         manifest = kept_manifest(Path(project), partial(_parse, options))
+        every_macro = dict(manifest.macros)
         dbt_shortcuts.drop_unused_macros(manifest)
         dbt_shortcuts.lighten_contexts()
     import_module("fairpremium_udfs.registry")
@@ -104,6 +120,9 @@ def main() -> None:
     if not (line := sys.stdin.readline()):
         os._exit(1)
     outcome = dbtRunner(manifest, [_report_progress]).invoke([*command, *options, *json.loads(line)])
+    if keeps_artifacts:
+        manifest.macros = every_macro
+        _write_artifacts(manifest, outcome, Path("target"))
     if keep_templates:
         keep_templates()
     _finish(outcome)

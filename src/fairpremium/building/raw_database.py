@@ -8,13 +8,13 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.building.dbt_process import DATABASE_NAME
+from fairpremium.config.addresses import refuse_address, refuse_question_mark
 from fairpremium.config.assumptions import Value, changed
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import raw_tables
 from fairpremium.inputs.loader import Loader
 from fairpremium.publishing.access import give_access, least_open
-from fairpremium.publishing.addresses import refuse_address
 from fairpremium.quoting import literal
 from fairpremium.scratch import Scratch
 
@@ -33,6 +33,7 @@ def _refuse_foreign(database: Path) -> None:
 def fill_raw_schema(loader: Loader, database: Path, on_table: Callable[[str], None]) -> None:
     """Replaces our tables of the raw schema in one transaction, and leaves all else in the database."""
     refuse_address(database, "--database")
+    refuse_question_mark(database, "--database")
     if database.name.partition(".")[0].lower() in RESERVED_NAMES:
         raise InputError(f"{database}: DuckDB would take this name for a schema's. Name another with --database.")
     if database.exists():
@@ -43,7 +44,7 @@ def fill_raw_schema(loader: Loader, database: Path, on_table: Callable[[str], No
         loader.load(fresh, on_table)
         loader.refuse_wrong_data()
         if not database.exists():
-            give_access(fresh, database, least_open(loader.folder.files_read()))
+            give_access(fresh, database, least_open(loader.folder.originals()))
             fresh.rename(database)
             return
         with duckdb.connect(database) as connection:

@@ -3,12 +3,7 @@
 import duckdb
 
 from fairpremium.config.catalog import marts
-from fairpremium.config.rooms import BANK_LIST, is_whole_run
-
-
-def _marts_beside(rooms: list[str]) -> list[str]:
-    """Those of other rooms that come with these."""
-    return [BANK_LIST] if "members" in rooms else []
+from fairpremium.config.rooms import is_whole_run, marts_beside
 
 
 def selection(rooms: list[str], only: str) -> list[str]:
@@ -16,12 +11,12 @@ def selection(rooms: list[str], only: str) -> list[str]:
     if is_whole_run(rooms):
         return []
     tags = [f"+tag:{room}" for room in rooms if room != "staging" or room in only.split(",")]
-    return ["--select", *tags, *(f"+{name}" for name in _marts_beside(rooms))]
+    return ["--select", *tags, *(f"+{name}" for name in marts_beside(rooms))]
 
 
 def empty_other_rooms(build: duckdb.DuckDBPyConnection, rooms: list[str]) -> None:
     """Every table is published, so that none of an earlier run stays behind and no reader's query breaks."""
-    kept = _marts_beside(rooms)
+    kept = marts_beside(rooms)
     if statements := [
         mart.empty_table() for mart in marts().values() if mart.group not in rooms and mart.name not in kept
     ]:

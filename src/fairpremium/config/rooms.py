@@ -28,3 +28,8 @@ def rooms_to_build(only: str) -> list[str]:
     for room, below in reversed(foundations().items()):
         wanted |= set(below if room in wanted else ())
     return [room for room in foundations() if room in wanted]
+
+
+def marts_beside(rooms: list[str]) -> list[str]:
+    """Those of other rooms that come with these."""
+    return [BANK_LIST] if "members" in rooms else []

@@ -1,5 +1,6 @@
 """The optional fairpremium.yml beside the input files."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain
@@ -10,10 +11,14 @@ from zoneinfo import ZoneInfo
 import yaml
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
+from fairpremium.config.addresses import is_postgres, refuse_address
 from fairpremium.errors import InputError
 
 SETTINGS_NAMES = ("fairpremium.yml", "fairpremium.yaml")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
+DUCKDB_SUFFIXES = (".duckdb", ".ddb", ".db")
+Input = Path | str
+"""A folder, a workbook or a DuckDB file; or, as text, a PostgreSQL address."""
 MAX_SETTINGS_BYTES = 1_000_000
 DateOrder = Literal["dmy", "mdy", "ymd"]
 SPELLINGS = {
@@ -178,12 +183,19 @@ class _TextLoader(yaml.BaseLoader):
         return super().construct_mapping(node, deep)
 
 
-def input_root(path: Path) -> Path:
-    """The folder in which an input's settings and files stand."""
-    if not path.exists():
+def as_input(given: str | os.PathLike[str]) -> Input:
+    return given if isinstance(given, str) and is_postgres(given) else Path(given)
+
+
+def input_root(path: Input) -> Path:
+    """The folder in which an input's settings and files stand. For a server it is the current one."""
+    if isinstance(path, str):
+        return Path()
+    if not os.path.exists(path):  # noqa: PTH110 (it does not raise at an address too long to be a name)
+        refuse_address(path, "INPUT")
         raise InputError(f"{path}: no such folder or workbook. `fairpremium example taiwan DIR` writes a sample.")
-    if path.is_file() and path.suffix.lower() not in WORKBOOK_SUFFIXES:
-        raise InputError(f"{path}: give the folder that holds the input files, or one Excel workbook.")
+    if path.is_file() and path.suffix.lower() not in (*WORKBOOK_SUFFIXES, *DUCKDB_SUFFIXES):
+        raise InputError(f"{path}: give the folder that holds the input files, one Excel workbook or a .duckdb file.")
     return path if path.is_dir() else path.parent
 
 

@@ -3,9 +3,12 @@
 import os
 import re
 from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
-from fairpremium.config.settings import WORKBOOK_SUFFIXES, SourceSettings, input_root
+from fairpremium.caching import file_state
+from fairpremium.config.settings import WORKBOOK_SUFFIXES, Settings, SourceSettings, input_root
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import Table, input_tables, simplify
 from fairpremium.inputs.formats.archives import Archive
@@ -54,6 +57,25 @@ class InputFolder:
         self._passed_over: dict[Path, str] = {}
         self._used: set[Sheet] = set()
         self._archives: dict[Path, Archive] = {}
+        self._first_seen: dict[Path, tuple[int, ...]] = {}
+
+    def completed(self, settings: Settings) -> Settings:
+        """With what the input says of itself, where the settings are silent."""
+        return settings
+
+    def _note(self, path: Path) -> None:
+        # A file that cannot be read is for its reader to explain.
+        with suppress(OSError):
+            self._first_seen.setdefault(path, file_state(path))
+
+    def refuse_changed(self) -> None:
+        """What was read of a file that changed meanwhile is neither its old content nor its new."""
+        for path in self.files_read():
+            if not path.exists() or file_state(path) != self._first_seen.get(path):
+                raise InputError(
+                    f"{self._label(path)}: it changed while it was being read, so nothing was built from it. "
+                    "Run again once the file is complete."
+                )
 
     def _archive_of(self, path: Path) -> Archive | None:
         return next((archive for archive in self._archives.values() if path.is_relative_to(archive.folder)), None)
@@ -64,9 +86,13 @@ class InputFolder:
         name = path.relative_to(self.root).as_posix() if path.is_relative_to(self.root) else path.name
         return name.encode(errors="surrogateescape").decode(errors="replace")
 
+    def _place(self, path: Path) -> str:
+        return os.path.relpath(path, self.root)
+
     def _open(self, path: Path, settings: SourceSettings) -> list[Sheet]:
         key = path, settings.encoding, settings.separator
         if key not in self._sheets:
+            self._note(path)
             self._sheets[key] = open_sheets(path, self._label(path), settings)
         return self._sheets[key]
 
@@ -78,6 +104,7 @@ class InputFolder:
         if not is_zip(path):
             return [path]
         if path not in self._archives:
+            self._note(path)
             self._archives[path] = Archive(
                 path, self._label(path), lambda name: has_data_name(name) and name.suffix.lower() != ".zip"
             )
@@ -228,8 +255,14 @@ class InputFolder:
                     found += path.rglob("*") if path.is_dir() else [path]
         named = {self.root / name for entries in inputs.values() for settings in entries for name in settings.file}
         files = {path for path in found if path.is_file() and (is_data(path) or path in named)}
+        for path in files:
+            self._note(path)
         refusable = [path for path in self.entries if any(_is_named(_stem(path), name) for name in input_tables())]
-        return {path.name: None for path in refusable} | {os.path.relpath(path, self.root): path for path in files}
+        return {path.name: None for path in refusable} | {self._place(path): path for path in files}
+
+    def originals(self, files: Iterable[Path] = ()) -> list[Path]:
+        """The user's own files behind these, or behind those read. Their permissions say how private the data is."""
+        return list(files) or self.files_read()
 
     def files_read(self) -> list[Path]:
         return sorted({(self._archive_of(sheet.path) or sheet).path for sheet in self._used})

@@ -7,10 +7,11 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.config.assumptions import Value, resolve
-from fairpremium.config.settings import Settings, SourceSettings, read_settings, settings_path
+from fairpremium.config.settings import Input, Settings, SourceSettings, read_settings, settings_path
 from fairpremium.errors import InputError
 from fairpremium.inputs.columns import check_columns, check_names, columns_read, with_named_figures
 from fairpremium.inputs.contract import Table, bank_columns, input_tables, raw_tables, with_bank_columns
+from fairpremium.inputs.databases import open_input
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.inputs.layouts import Banks, Layout
 from fairpremium.inputs.layouts.idle_settings import idle_settings
@@ -38,7 +39,7 @@ class Loader:
 
     def __init__(self, folder: InputFolder, settings: Settings, max_rejected_share: float) -> None:
         check_names(settings, settings_path(folder.root))
-        self.folder, self.settings, self.max_rejected_share = folder, settings, max_rejected_share
+        self.folder, self.settings, self.max_rejected_share = folder, folder.completed(settings), max_rejected_share
         self.report = LoadReport()
         self._money = Money()
         self._are_sheets_moved = False
@@ -71,6 +72,7 @@ class Loader:
                     listing = self._layouts.get(table.name)
                     banks = bank_list.read_banks(connection, listing[0].source.sheet.label if listing else None)
             self._cross_check(connection)
+        self.folder.refuse_changed()
         self.report.warnings += self.folder.unread()
 
     def possible_files(self, out: Path) -> dict[str, Path | None]:
@@ -180,9 +182,11 @@ class Loader:
         scale.refuse_mixed_units(self.report.leverage, files, scaled)
 
 
-def prepare_loader(path: Path, preset: str | None, pairs: list[str]) -> tuple[Loader, dict[str, Value]]:
-    """A loader for an input folder, and the run's assumptions."""
-    folder = InputFolder(path)
+def prepare_loader(
+    path: Input, preset: str | None, pairs: list[str], schema: str | None = None
+) -> tuple[Loader, dict[str, Value]]:
+    """A loader for an input, and the run's assumptions."""
+    folder = open_input(path, schema)
     settings = read_settings(folder.root)
     assumptions = resolve(settings.assumptions, preset, pairs)
     return Loader(folder, settings, float(assumptions["max_rejected_share"])), assumptions

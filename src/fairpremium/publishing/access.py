@@ -56,8 +56,8 @@ def _reach(path: Path) -> int:
 def exposure_warnings(inputs: Iterable[Path], outputs: Iterable[Path]) -> list[str]:
     if os.name != "posix":
         return []
-    guarded, exposed = min(inputs, key=_reach), max(outputs, key=_reach)
-    if _reach(exposed) <= _reach(guarded):
+    guarded, exposed = min(inputs, key=_reach, default=None), max(outputs, key=_reach)
+    if guarded is None or _reach(exposed) <= _reach(guarded):
         return []
     return [
         f"{AUDIENCES[_reach(exposed)]} can read {exposed}, but not the input {guarded.name}. "

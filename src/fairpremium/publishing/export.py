@@ -9,9 +9,9 @@ from typing import Any
 
 import duckdb
 
+from fairpremium.config.addresses import refuse_address
 from fairpremium.errors import InputError
 from fairpremium.publishing.access import give_access, least_open
-from fairpremium.publishing.addresses import refuse_address
 from fairpremium.publishing.stata import write_stata
 from fairpremium.publishing.warehouse import chosen_tables, holds_simulated_data, warehouse_files
 from fairpremium.quoting import identifier, literal
@@ -102,6 +102,10 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
             book.add_worksheet("SIMULATED DATA").write_string(0, 0, "No bank or economy in this workbook is real.")
 
 
+def table_file(to: Path, table: str) -> Path:
+    return to if to.suffix.lower() in (".xlsx", ".csv", ".dta") else to / f"{table}.csv"
+
+
 def export_tables(warehouse: duckdb.DuckDBPyConnection, tables: list[str], to: Path, force: bool) -> list[Path]:
     """A path ending in .xlsx is a workbook, one ending in .csv or .dta a single table, and any other a folder."""
     suffix, is_all = to.suffix.lower(), not tables
@@ -113,7 +117,7 @@ def export_tables(warehouse: duckdb.DuckDBPyConnection, tables: list[str], to: P
     if suffix in (".csv", ".dta") and len(tables) > 1:
         kind = "CSV" if suffix == ".csv" else "Stata"
         raise InputError(f"{to}: a {kind} file holds one table. Name one, or a folder or an .xlsx file instead.")
-    targets = [to] if suffix in (".xlsx", ".csv", ".dta") else [to / f"{table}.csv" for table in tables]
+    targets = list(dict.fromkeys(table_file(to, table) for table in tables))
     refuse_existing(targets, force)
     if suffix == ".xlsx":
         _write_workbook(warehouse, tables, to)

@@ -12,21 +12,24 @@ import signal
 import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from fairpremium.caching import checksum
-from fairpremium.errors import InputError
+from fairpremium.config.addresses import refuse_address, refuse_question_mark
+from fairpremium.errors import FairpremiumError, InputError
 from fairpremium.publishing.access import OWNER_FILE, give_access, least_open
-from fairpremium.publishing.addresses import refuse_address
+from fairpremium.publishing.warehouse import WAREHOUSE_NAME, no_writer
 
 STATE_FOLDER = ".fairpremium"
 SCRATCH_PREFIX = "run-"
 RECORD_NAME = "fairpremium-run.json"
 REPORT_NAME = "report.html"
 RESULT_NAMES = ("expectations/results.md", "expectations/results.json")
+# What reading a JSON file of ours raises if it is absent, damaged or someone else's.
+UNREADABLE = (OSError, ValueError, KeyError, TypeError, AttributeError)
 
 
 def _flush(path: Path) -> None:
@@ -57,11 +60,15 @@ class OutputFolder:
         self._pending = self.state / "pending"
 
     def _written(self) -> dict[str, list[str]]:
-        """Each file's checksums: as last published, and as about to be."""
-        try:
-            return json.loads(self._ledger.read_bytes())
-        except (FileNotFoundError, ValueError):
-            return {}
+        """Each file's checksums: as last published, and as about to be. The record stands in for a lost ledger."""
+        written: dict[str, list[str]] = {}
+        with suppress(*UNREADABLE):
+            record = self.path / RECORD_NAME
+            written = {name: [sha] for name, sha in json.loads(record.read_bytes())["files"].items()}
+            written = written | {RECORD_NAME: [checksum(record)]} if WAREHOUSE_NAME in written else {}
+        with suppress(*UNREADABLE):
+            written |= {name: list(shas) for name, shas in json.loads(self._ledger.read_bytes()).items()}
+        return written
 
     def refuse_foreign(self, names: Iterable[str]) -> None:
         written = self._written()
@@ -72,6 +79,8 @@ class OutputFolder:
                 problem = f"{log}: another program has unsaved changes to {name}"
             elif target.parent.exists() and not target.parent.is_dir():
                 problem = f"{target.parent}: a file stands where a folder must go"
+            elif target.parent.exists() and not os.access(target.parent, os.W_OK | os.X_OK):
+                raise InputError(f"{target.parent}: this folder cannot be written to. Allow it, or choose another.")
             elif os.path.lexists(target) and not (target.is_file() and checksum(target) in written.get(name, ())):
                 origin = "changed since fairpremium wrote it" if name in written else "not written by fairpremium"
                 problem = f"{target}: {origin}"
@@ -99,28 +108,38 @@ class OutputFolder:
         draft = self.scratch / self._ledger.name
         draft.write_text(json.dumps(written, indent=1), encoding="utf-8")
         _flush(draft)
-        with _uninterrupted():
+        with _uninterrupted(), self._no_writer(names):
             draft.replace(self._ledger)
             self.staging.rename(self._pending)
             self._move_pending()
         self.staging.mkdir()
         return targets
 
+    def _no_writer(self, names: Iterable[str]) -> AbstractContextManager[None]:
+        return no_writer(self.path) if WAREHOUSE_NAME in names else nullcontext()
+
     def _move_pending(self) -> None:
-        if (self._pending / RECORD_NAME).exists():
-            (self.path / RECORD_NAME).unlink(missing_ok=True)
-        for path in sorted(self._pending.rglob("*"), key=lambda path: (path.name == RECORD_NAME, path)):
-            if path.is_file():
-                target = self.path / path.relative_to(self._pending)
-                target.parent.mkdir(exist_ok=True)
-                path.replace(target)
+        try:
+            if (self._pending / RECORD_NAME).exists():
+                (self.path / RECORD_NAME).unlink(missing_ok=True)
+            for path in sorted(self._pending.rglob("*"), key=lambda path: (path.name == RECORD_NAME, path)):
+                if path.is_file():
+                    target = self.path / path.relative_to(self._pending)
+                    target.parent.mkdir(exist_ok=True)
+                    path.replace(target)
+        except OSError as error:
+            raise FairpremiumError(
+                f"{error}. Only some of the new files are in place, so {self.path} now mixes two runs. "
+                "Mend the cause and run again, which first moves the rest."
+            ) from error
         shutil.rmtree(self._pending)
 
     def recover(self) -> None:
         if self._pending.exists():
             waiting = [path for path in self._pending.rglob("*") if path.is_file()]
-            self.refuse_foreign(path.relative_to(self._pending).as_posix() for path in waiting)
-            self._move_pending()
+            self.refuse_foreign(names := [path.relative_to(self._pending).as_posix() for path in waiting])
+            with self._no_writer(names):
+                self._move_pending()
         for leftover in self.state.glob(f"{SCRATCH_PREFIX}*"):
             if leftover != self.scratch:
                 shutil.rmtree(leftover, ignore_errors=True)
@@ -129,6 +148,7 @@ class OutputFolder:
 @contextmanager
 def open_output(path: Path, on_wait: Callable[[str], None]) -> Iterator[OutputFolder]:
     refuse_address(path, "The output folder")
+    refuse_question_mark(path, "--out")
     # Resolved, because from Python 3.12 tempfile tidies a `..` away, and the scratch folder must be recognised.
     state = path.resolve() / STATE_FOLDER
     try:

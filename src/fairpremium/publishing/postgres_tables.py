@@ -14,6 +14,8 @@ import pyarrow.csv
 
 from fairpremium.config.catalog import published_tables
 from fairpremium.errors import InputError
+from fairpremium.publishing.postgres_keys import DIMENSIONS, DimensionKeys
+from fairpremium.publishing.warehouse import SIMULATED_LABEL, holds_simulated_data
 from fairpremium.quoting import identifier
 
 MARK = "Published by fairpremium."
@@ -36,17 +38,32 @@ def _in_ascii(text: str) -> str:
     )
 
 
+def _is_same_row(key: list[str]) -> str:
+    return " and ".join(f"held.{name} = fresh.{name}" for name in map(identifier, key))
+
+
 class Publisher:
     def __init__(self, warehouse: duckdb.DuckDBPyConnection, cursor: Any, schema: str) -> None:
         self.warehouse, self.cursor, self.schema = warehouse, cursor, schema
         self._prunings: dict[str, str] = {}
-        self._descriptions = dict(warehouse.execute("select table_name, comment from duckdb_tables()").fetchall())
+        self.keys = DimensionKeys(cursor, schema)
+        here = "database_name = current_database() and schema_name = current_schema()"
+        self._descriptions = dict(
+            warehouse.execute(f"select table_name, comment from duckdb_tables() where {here}").fetchall()
+        )
         self._columns: dict[str, list[_Column]] = {}
         for table, *column in warehouse.execute(
-            """select table_name, column_name, data_type, comment from duckdb_columns()
-            where not internal order by column_index"""
+            f"""select table_name, column_name, data_type, comment from duckdb_columns()
+            where {here} order by column_index"""
         ).fetchall():
             self._columns.setdefault(table, []).append(_Column(*column))
+        # Views of what plain dbt built, which have no comments.
+        label = SIMULATED_LABEL if holds_simulated_data(warehouse) else ""
+        for table in self._columns.keys() & published_tables().keys() - self._descriptions.keys():
+            mart = published_tables()[table]
+            texts = {column.name: column.description for column in mart.columns}
+            self._descriptions[table] = label + mart.description
+            self._columns[table] = [c._replace(comment=texts.get(c.name)) for c in self._columns[table]]
 
     def _place(self, table: str) -> str:
         return f"{identifier(self.schema)}.{identifier(table)}"
@@ -87,6 +104,24 @@ class Publisher:
                 "alone, and nothing was exported. Rename it, or choose another --schema."
             )
 
+    def present(self) -> set[str]:
+        found = "select tablename from pg_tables where schemaname = %s"
+        return {name for (name,) in self.cursor.execute(found, [self.schema]).fetchall()}
+
+    def dimensions_left_out(self, tables: list[str]) -> list[str]:
+        """Those that are not exported, but that these point at, directly or through the banks."""
+        needed: list[str] = []
+        for dimension in reversed(DIMENSIONS):
+            is_pointed_at = set(self.keys.children(dimension)) & {*tables, *needed}
+            if is_pointed_at and dimension not in tables and dimension in self._columns:
+                needed.insert(0, dimension)
+        return needed
+
+    def add_new_rows(self, dimension: str) -> None:
+        stored = self._stored_columns(dimension)
+        columns = [column for column in self._columns[dimension] if column.name in stored]
+        self._insert_missing(dimension, self._receive(dimension, columns)[0], [DIMENSIONS[dimension]])
+
     def _define(self, table: str, columns: list[_Column], key: list[str]) -> None:
         """A later release's new columns are added. Only that waits for readers."""
         place = self._place(table)
@@ -116,7 +151,7 @@ class Publisher:
         ).fetchall():
             self.cursor.execute(f"alter table {place} replica identity full")
         comments = {f"column {place}.{identifier(column.name)}": column.comment for column in columns}
-        self._comment({f"table {place}": f"{self._descriptions[table] or ''} {MARK}", **comments})
+        self._comment({f"table {place}": f"{self._descriptions.get(table) or ''} {MARK}", **comments})
 
     def _copy(self, table: str, columns: list[_Column], target: str) -> int:
         # PostgreSQL's text cannot hold a zero byte.
@@ -136,47 +171,52 @@ class Publisher:
         return n_rows
 
     def in_order(self, tables: list[str]) -> list[str]:
-        """Each after those that the user's foreign keys make it point at."""
+        """Each after those that it points at."""
         parents: dict[str, set[str]] = {table: set() for table in tables}
-        for child, parent in self.cursor.execute(
-            """select child.relname, parent.relname from pg_constraint
-            join pg_class as child on child.oid = conrelid join pg_class as parent on parent.oid = confrelid
-            join pg_namespace on pg_namespace.oid = child.relnamespace and pg_namespace.oid = parent.relnamespace
-            where nspname = %s and child.relname = any(%s) and parent.relname = any(%s) and conrelid != confrelid""",
-            [self.schema, tables, tables],
-        ).fetchall():
-            parents[child].add(parent)
+        for _, child, parent in self.keys.declared():
+            if child in parents and parent in parents:
+                parents[child].add(parent)
         try:
             return list(TopologicalSorter(parents).static_order())
         except CycleError:
             return tables  # Keys in a circle must be deferrable, and are then checked at the end.
 
+    def _receive(self, table: str, columns: list[_Column]) -> tuple[str, int]:
+        """A temporary table with this run's rows, and their number."""
+        incoming = f"pg_temp.{identifier(table)}"
+        self.cursor.execute(f"create temp table {incoming} (like {self._place(table)}) on commit drop")
+        n_rows = self._copy(table, columns, incoming)
+        self.cursor.execute(f"analyze {incoming}")
+        return incoming, n_rows
+
+    def _insert_missing(self, table: str, incoming: str, key: list[str]) -> None:
+        place, names = self._place(table), ", ".join(map(identifier, self._stored_columns(table)))
+        self.cursor.execute(f"""
+            insert into {place} ({names}) select {names} from {incoming} as fresh
+            where not exists (select from {place} as held where {_is_same_row(key)})""")
+
     def _merge(self, table: str, columns: list[_Column], key: list[str]) -> int:
-        """For a table that the user's foreign keys point at, where deleting a row can delete theirs.
+        """For a table that foreign keys point at, where deleting a row can delete the user's.
 
         No key is set and no unchanged row is touched, so an open insert that points here does not block it.
         A key with a null in it matches none and is pointed at by none, so those rows are replaced.
         """
-        place, incoming = self._place(table), f"pg_temp.{identifier(table)}"
+        place, (incoming, n_rows), is_same_row = self._place(table), self._receive(table, columns), _is_same_row(key)
         # Also those that an older warehouse lacks, so that no value of another run stays.
-        stored = self._stored_columns(table)
-        names, values = ", ".join(map(identifier, stored)), [identifier(name) for name in stored if name not in key]
-        is_same_row = " and ".join(f"held.{name} = fresh.{name}" for name in map(identifier, key))
-        self.cursor.execute(f"create temp table {incoming} (like {place}) on commit drop")
-        n_rows = self._copy(table, columns, incoming)
-        self.cursor.execute(f"analyze {incoming}")
+        values = [identifier(name) for name in self._stored_columns(table) if name not in key]
         self.cursor.execute(f"delete from {place} where not (({', '.join(map(identifier, key))}) is not null)")
         if values:
             held, fresh = (", ".join(f"{side}.{name}" for name in values) for side in ("held", "fresh"))
             self.cursor.execute(f"""
                 update {place} as held set ({", ".join(values)}) = row({fresh}) from {incoming} as fresh
                 where {is_same_row} and row({held}) is distinct from row({fresh})""")
-        self.cursor.execute(f"""
-            insert into {place} ({names}) select {names} from {incoming} as fresh
-            where not exists (select from {place} as held where {is_same_row})""")
-        self._prunings[table] = f"""
-            delete from {place} as held where ({", ".join(map(identifier, key))}) is not null
-            and not exists (select from {incoming} as fresh where {is_same_row})"""
+        self._insert_missing(table, incoming, key)
+        # A bank or country stays for as long as a table that was left alone has rows of it.
+        holders = [incoming, *map(self._place, self.keys.children(table))]
+        self._prunings[table] = (
+            f"delete from {place} as held where ({', '.join(map(identifier, key))}) is not null"
+            + "".join(f" and not exists (select from {holder} as fresh where {is_same_row})" for holder in holders)
+        )
         return n_rows
 
     def publish(self, table: str) -> int:

@@ -1,5 +1,6 @@
 """Copies the marts out of the build database into the files that users read."""
 
+import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -83,8 +84,33 @@ def write_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulated
         pass
 
 
+def attach_published(connection: duckdb.DuckDBPyConnection, path: Path, name: str) -> None:
+    """For a run that would replace it. A writer's changes would be lost, or its log replayed on the new file."""
+    try:
+        connection.execute(f"attach {literal(path)} as {name} (read_only)")
+    except duckdb.Error as error:
+        raise InputError(
+            f"{path} is open for writing in another program, so it is left alone and nothing was published. Close that "
+            f"program or have it connect read-only, and run again. DuckDB says: {error}"
+        ) from error
+
+
+@contextmanager
+def no_writer(folder: Path) -> Iterator[None]:
+    """Keeps writers out of the warehouse while it is replaced. Windows replaces no file that is open, even to us."""
+    with duckdb.connect() as guard:
+        if (path := folder / WAREHOUSE_NAME).exists() and os.name == "posix":
+            attach_published(guard, path, "replaced")
+        if (log := path.with_name(f"{path.name}.wal")).exists():
+            raise InputError(f"{log}: another program has unsaved changes to {path.name}, so it is left alone.")
+        yield
+
+
 def open_published(folder: Path) -> duckdb.DuckDBPyConnection:
-    path = folder / WAREHOUSE_NAME
+    return open_database(folder / WAREHOUSE_NAME)
+
+
+def open_database(path: Path) -> duckdb.DuckDBPyConnection:
     if not path.is_file():
         raise InputError(f"{path}: no warehouse there. Make one with `fairpremium run`, or point --out at its folder.")
     # Attached, because `connect` would hand back the old file while anything in this process still has it open.

@@ -100,6 +100,24 @@ def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str
     print_warnings(report.warnings)
 
 
+def print_export(done: Record) -> None:
+    """The list of what was written goes to standard output, for scripts, and the rest to standard error."""
+    for line in done.get("files", [f"{done.get('schema')}.{name}: {n:,} rows" for name, n in done["tables"].items()]):
+        print(line)
+    notices = {
+        "The run did not build these tables, and an earlier export's are left as they were": [
+            name for name in done["not_built"] if name not in done["tables"]
+        ],
+        "The run did not build these tables, so they are written empty": [
+            name for name in done["not_built"] if name in done["tables"]
+        ],
+        "These tables are empty, and were left out": done["skipped_empty"],
+    }
+    for words, names in notices.items():
+        if names:
+            print(f"{words}: {', '.join(names)}.", file=sys.stderr)
+
+
 def _but(caveat: str) -> str:
     return caveat and f"But: {caveat}"
 

@@ -29,11 +29,16 @@ OUTLOOK = """
 """
 
 
+def outlook(build: duckdb.DuckDBPyConnection) -> list[Record]:
+    """By method and status, the number of bank-years."""
+    build.execute(f"set search_path = '{OWN_SCHEMA}'")
+    return records(build, OUTLOOK)
+
+
 def print_outlook(database: Path) -> bool:
     """Returns whether anything can be priced."""
     with duckdb.connect(database, read_only=True) as build:
-        build.execute(f"use {OWN_SCHEMA}")
-        rows = records(build, OUTLOOK)
+        rows = outlook(build)
         doubts = records(
             build,
             """select warning, count(*) as n, min(bank_id) as bank_id

@@ -10,9 +10,14 @@ import reference
 from fairpremium.building.absent_inputs import marts_needing
 from fairpremium.config.catalog import marts
 from fairpremium.config.project import PROJECT_DIR
-from harness import query, shell, skippable_marts, write_files
+from harness import fairpremium, query, shell, skippable_marts, write_files
 
-OWN_MODELS = {"models/stg_banks.sql": "select 'mine' as bank_id", "models/dim_banks.sql": "from {{ ref('stg_banks') }}"}
+OWN_MODELS = {
+    "models/stg_banks.sql": "from {{ ref('our_banks') }}",
+    "models/dim_banks.sql": "select 'mine' as bank_id",
+    "models/shares.sql": "{{ config(materialized='table') }} from {{ ref('our_shares') }}",
+    "models/fleeting.sql": "{{ config(materialized='ephemeral') }} from {{ ref('our_shares') }}",
+}
 
 
 @pytest.fixture(scope="module")
@@ -20,8 +25,9 @@ def project(tmp_path_factory):
     project = shutil.copytree(PROJECT_DIR / "examples" / "consumer", tmp_path_factory.mktemp("host") / "consumer")
     write_files(project, {"packages.yml": f"packages: [{{local: '{PROJECT_DIR}'}}]", **OWN_MODELS})
     settings = project / "dbt_project.yml"
-    settings.write_text(settings.read_text().replace("vars:\n", "vars:\n  stress_years: 2\n"))
-    shell("dbt deps && dbt seed --select package:consumer", cwd=project)
+    text = settings.read_text().replace("vars:\n", "vars:\n  stress_years: 2\n  fairpremium_schema: main\n")
+    settings.write_text(text.replace(": our_banks", ": stg_banks").replace(": our_shares", ": shares"))
+    shell("dbt deps", cwd=project)
     return project
 
 
@@ -57,6 +63,15 @@ def test_it_builds_beside_the_hosts_tables_and_models_and_replaces_none(project)
     )
 
 
+def test_its_tables_are_exported_from_the_hosts_database(project, tmp_path):
+    done = fairpremium("export", "--out", project / "consumer.duckdb", "--to", tmp_path / "tables", "--json")
+    assert set(json.loads(done.stdout)["tables"]) == set(marts())
+    assert "SIMULATED-A" in (tmp_path / "tables" / "dim_banks.csv").read_text()
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as other:
+        other.execute("create schema theirs; create table theirs.orders as select 1")
+    assert "no table run_info" in fairpremium("export", "--out", tmp_path, "--to", tmp_path / "none", status=2).stderr
+
+
 def test_a_room_is_selected_with_default_flags_and_the_var_clears_the_others_away(project):
     database = project / "consumer.duckdb"
     assert len(query(database, "from main.member_bills")) > 0
@@ -81,7 +96,7 @@ def test_a_room_is_selected_with_default_flags_and_the_var_clears_the_others_awa
 @pytest.mark.slow
 def test_one_model_and_its_ancestors_build_in_a_new_database(project):
     (project / "consumer.duckdb").unlink()
-    shell("dbt seed --select package:consumer && dbt build -s +premiums_by_year", cwd=project)
+    shell("dbt build -s +premiums_by_year", cwd=project)
     assert "int_failure_fits" not in set(
         query(project / "consumer.duckdb", "from information_schema.tables").table_name
     )
@@ -96,3 +111,41 @@ def test_a_wrong_var_is_refused(project):
 def test_a_number_out_of_its_range_is_refused(project):
     refused = shell("dbt compile --select int_ronn_verma_fits --vars '{horizon: -1}'", status=2, cwd=project)
     assert "horizon is -1, but must be a number from 0.01 to 30" in refused.stdout
+
+
+SHEETS = "balance_sheets: our_accounts"
+
+
+@pytest.mark.parametrize(
+    ("wiring", "message"),
+    [
+        (
+            f"fairpremium_models: {{{SHEETS}}}, fairpremium_equity_summaries: shares",
+            "set the var `fairpremium_models: {equity_summaries: shares}` in place of fairpremium_equity_summaries",
+        ),
+        (
+            f"fairpremium_models: {{{SHEETS}, equity_summaries: fleeting}}",
+            "fleeting for equity_summaries, but it is eph",
+        ),
+        pytest.param(
+            f"fairpremium_models: {{{SHEETS}, quotes: shares}}", "the input quotes, but there", marks=pytest.mark.slow
+        ),
+        pytest.param(
+            f"fairpremium_models: {{{SHEETS}}}, fairpremium_equity_summaries: sharez",
+            "fairpremium_equity_summaries names, does not exist",
+            marks=pytest.mark.slow,
+        ),
+    ],
+)
+def test_inputs_that_dbt_cannot_put_in_order_fail_with_the_remedy(project, wiring, message):
+    said = shell(f"! dbt build --select shares stg_equity_summaries --vars '{{{wiring}}}'", cwd=project).stdout
+    assert message in " ".join(said.split())
+
+
+def test_a_host_turns_on_freshness_for_the_quotes(project):
+    execute(project, "create table market_data as select current_date - 5 as date")
+    rules = "{fairpremium_freshness: {market_data: {warn_after_days: 3, error_after_days: 9}}}"
+    shell(f"dbt source freshness --vars '{rules}'", cwd=project)
+    execute(project, "drop table market_data")
+    results = json.loads((project / "target" / "sources.json").read_text())["results"]
+    assert [(result["unique_id"].split(".")[-1], result["status"]) for result in results] == [("market_data", "warn")]

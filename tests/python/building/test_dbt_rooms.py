@@ -60,7 +60,8 @@ def test_the_rooms_are_listed_from_the_bottom_up():
 def test_a_room_owns_its_models_their_docs_and_their_tests(nodes):
     for node in of_kind(nodes, "model"):
         assert [tag for tag in node["tags"] if tag in foundations()] == [node["group"]], node["name"]
-        assert Path(node["patch_path"]).name == f"_{node['group']}.yml", node["name"]
+        described_in = node["name"] if node["fqn"][1] == "marts" else f"_{node['group']}"
+        assert Path(node["patch_path"]).stem == described_in, node["name"]
         assert node["fqn"][1] == "marts" or node["fqn"][-2] == node["group"], node["name"]
     for test in of_kind(nodes, "test"):
         assert test["group"] or test["config"]["group"] == nodes[test["depends_on"]["nodes"][0]]["group"], test["name"]
@@ -85,10 +86,8 @@ def test_a_data_test_reads_only_what_is_built_before_its_model(nodes):
 
     for test in of_kind(nodes, "test"):
         (parent,) = test["depends_on"]["nodes"]
-        read = {
-            f"model.fairpremium.{name}" for name in re.findall(r'"main_fairpremium"\."(\w+)"', test["compiled_code"])
-        }
-        assert read <= ancestors(parent), test["name"]
+        read = {name for name in re.findall(r'"main_fairpremium"\."(\w+)"', test["compiled_code"])}
+        assert read <= {key.split(".")[-1] for key in ancestors(parent)}, test["name"]
 
 
 def test_a_hosts_selectors_and_configs_reach_the_models_that_they_did(nodes):

@@ -13,10 +13,10 @@ import time
 from pathlib import Path
 
 import pytest
+from fairpremium.publishing.addresses import is_postgres, refuse_address
 
 from fairpremium.errors import InputError
 from fairpremium.publishing.access import exposure_warnings
-from fairpremium.publishing.addresses import is_postgres, refuse_address
 from fairpremium.publishing.output_folder import open_output
 from fairpremium.scratch import PREFIX, Scratch
 from harness import BIN, fairpremium, write_files

@@ -7,8 +7,6 @@ import signal
 import sys
 import time
 
-import numpy as np
-import pandas as pd
 import pytest
 from pyarrow import parquet
 
@@ -19,34 +17,13 @@ from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.discovery import InputFolder
 from fairpremium.publishing.output_folder import RECORD_NAME, open_output
 from fairpremium.publishing.run_record import fingerprint
-from harness import fairpremium, load, query, shell, write_files
-
-DAYS = pd.bdate_range("2019-01-01", "2020-12-31")
-CAPS = 700 * np.exp(np.random.default_rng(0).normal(0, 0.03, (3, len(DAYS))).cumsum(axis=1))
-QUOTES = pd.concat(
-    pd.DataFrame({"bank_id": bank, "date": DAYS, "market_cap": caps}) for bank, caps in zip("ABC", CAPS, strict=True)
-)
-SHEETS = "bank_id,country,date,total_liabilities\n" + "".join(f"{b},US,{y},9000\n" for b in "ABC" for y in (2019, 2020))
-FILES = {"market_data.csv": QUOTES.to_csv(index=False), "balance_sheets.csv": SHEETS}
-
-
-def run(work, *options, status=0):
-    done = fairpremium(
-        "run", work / "in", "--out", work / "out", "--only", "premiums", "--json", *options, status=status
-    )
-    return json.loads(done.stdout) if not status else done.stdout
-
-
-def is_whole(out):
-    files = json.loads((out / RECORD_NAME).read_text())["files"]
-    return all(checksum(out / name) == sha for name, sha in files.items())
+from harness import load, query, shell, write_files
+from three_banks import FILES, QUOTES, SHEETS, first_run, is_whole, run
 
 
 @pytest.fixture(scope="module")
-def first(tmp_path_factory):
-    work = tmp_path_factory.mktemp("first")
-    write_files(work / "in", FILES)
-    return work, run(work)
+def first(common_folder):
+    return first_run(common_folder)
 
 
 @pytest.fixture

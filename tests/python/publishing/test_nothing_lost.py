@@ -27,7 +27,11 @@ from harness import BIN, fairpremium, query, shell, write_files
 
 
 def published(out):
-    return {path: checksum(path) for path in out.rglob("*") if path.is_file() and ".fairpremium" not in path.parts}
+    return {
+        path: checksum(path)
+        for path in out.rglob("*")
+        if path.is_file() and not {".fairpremium", "dbt"} & {*path.parts}
+    }
 
 
 def publish(out, files):
@@ -59,7 +63,7 @@ def test_a_killed_run_loses_nothing_and_the_next_publishes_past_a_reader(out, tm
     assert published(out) == before
     assert list((out / ".fairpremium").glob("run-*"))
 
-    with duckdb.connect(out / "warehouse.duckdb") as reader:
+    with duckdb.connect(out / "warehouse.duckdb", read_only=True) as reader:
         options = "--preset", "kaplan", "--set", "min_returns=10", "--set", "monitor_frequency=daily"
         summary = json.loads(fairpremium("run", folder, "--out", out, "--json", *options).stdout)
         assert reader.sql("select count(*) from dim_banks").fetchall() == [(2244,)]
@@ -105,6 +109,10 @@ def test_a_failing_data_test_publishes_nothing(out, monkeypatch):
     with pytest.raises(FairpremiumError, match="the data test stg_banks_grain failed, for example on bank_id="):
         pipeline.run(pipeline.Request("taiwan", out, None, [], only=["quality"]), Progress())
     assert published(out) == before
+    manifest, results = (json.loads((out / "dbt" / f"{name}.json").read_text()) for name in ("manifest", "run_results"))
+    (failed,) = [result["unique_id"] for result in results["results"] if result["status"] == "fail"]
+    assert manifest["nodes"][failed]["name"] == "stg_banks_grain"
+    assert manifest["metadata"]["invocation_id"] == results["metadata"]["invocation_id"]
 
 
 def test_running_out_of_space_leaves_the_last_outputs(out):

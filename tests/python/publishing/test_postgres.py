@@ -1,6 +1,8 @@
 """Exports to a real server, which listens only on a socket in a temporary folder."""
 
+import json
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -11,7 +13,8 @@ import duckdb
 import psycopg
 import pytest
 
-from harness import BIN, fairpremium, query, sql_recipe
+from fairpremium.examples import write_example
+from harness import BIN, assert_same_tables, fairpremium, load, query, sql_recipe
 
 PASSWORD = "s3cret-word"
 INITDB = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
@@ -54,9 +57,13 @@ def test_every_table_arrives_with_its_rows_types_keys_and_comments(simulated, ad
     assert [bank, day, premium, warnings] == [
         value.date() if hasattr(value, "date") else value for value in query(simulated, sql.format("")).iloc[0]
     ]
-    ((key, comment, column),) = server("""select pg_get_constraintdef(oid), obj_description(conrelid),
-        col_description(conrelid, 1) from pg_constraint where conrelid = 'fairpremium.member_risk'::regclass""")
+    *links, (key, comment, column) = server("""select pg_get_constraintdef(oid), obj_description(conrelid),
+        col_description(conrelid, 1) from pg_constraint where conrelid = 'fairpremium.member_risk'::regclass order by 1""")
     assert key == "PRIMARY KEY (bank_id, fiscal_year)"
+    assert [link[0] for link in links] == [
+        "FOREIGN KEY (bank_id) REFERENCES fairpremium.dim_banks(bank_id)",
+        "FOREIGN KEY (country) REFERENCES fairpremium.dim_countries(country)",
+    ]
     assert comment.startswith("SIMULATED DATA")
     assert column
 
@@ -199,7 +206,9 @@ def test_a_publication_of_all_tables_does_not_stop_an_export(taiwan, address, se
 def test_foreign_keys_between_our_tables_let_banks_come_and_go(taiwan, simulated, address, server):
     tables = ["member_bills", "dim_banks", "dim_countries", "--to", address, "--schema", "starred", "--out"]
     fairpremium("export", *tables, taiwan)
-    server("""alter table starred.member_bills add foreign key (bank_id) references starred.dim_banks;
+    server("""alter table starred.member_bills drop constraint fairpremium_bank_id, drop constraint fairpremium_country;
+        alter table starred.dim_banks drop constraint fairpremium_country;
+        alter table starred.member_bills add foreign key (bank_id) references starred.dim_banks;
         alter table starred.dim_banks add foreign key (country) references starred.dim_countries""")
     assert "export that one too" in fairpremium("export", *tables[1:], simulated, status=1).stderr
     fairpremium("export", *tables, simulated)
@@ -212,3 +221,89 @@ def test_the_manuals_projection_runs_in_postgres_as_in_duckdb(taiwan, address, s
     recipe = sql_recipe("fund_loss_paths")
     server("set search_path = bi")
     assert [row[2] for row in server(recipe)] == pytest.approx(query(taiwan, recipe).median_fund_ratio.tolist())
+
+
+def test_our_own_keys_never_stop_an_export_of_some_tables(taiwan, simulated, address, server):
+    def export(out, *tables):
+        fairpremium("export", *tables, "--to", address, "--schema", "partial", "--out", out)
+        return [server(f"select count(*) from partial.{table}")[0][0] for table in ("dim_banks", "dim_countries")]
+
+    n_countries = len(query(simulated, "from dim_countries"))
+    assert export(taiwan, "watch_list", "dim_banks", "dim_countries") == [59, 1]
+    assert export(simulated, "watch_list") == [59 + 2244, 1 + n_countries]
+    n_watched = len(query(simulated, "from watch_list"))
+    assert export(taiwan, "dim_banks", "dim_countries") == [59 + n_watched, 1 + n_countries]
+    assert export(taiwan, "watch_list", "dim_banks", "dim_countries") == [59, 1]
+
+
+@pytest.fixture(scope="module")
+def served(address, tmp_path_factory):
+    """The Taiwanese input on the server, one table of it behind a view, and a run of its premiums from there."""
+    work = tmp_path_factory.mktemp("served")
+    write_example("taiwan", work / "in")
+    rows = load(work / "in", work / "raw.duckdb")[1]
+    tables = {
+        "banks": "bank_id text, country char(2), bank_name varchar, currency text, bank_type text",
+        "balance_sheets": "bank_id text, date date, total_liabilities numeric, total_deposits float8, insured_deposits numeric",
+        "caps": "bank_id text, date timestamptz, market_cap numeric, equity_volatility float8",
+    }
+    with psycopg.connect(address) as connection:
+        connection.execute('create schema "In put"; set search_path = "In put"')
+        for table, columns in tables.items():
+            names = [column.split()[0] for column in columns.split(", ")]
+            connection.execute(f"create table {table} ({columns})")
+            with connection.cursor().copy(f"copy {table} from stdin") as copy:
+                for row in rows(f"select {', '.join(names)} from {table.replace('caps', 'equity_summaries')}"):
+                    copy.write_row(row)
+        connection.execute("create view equity_summaries as select * from caps")
+    shutil.copy(work / "in" / "fairpremium.yml", work)
+    fairpremium("run", address, "--only", "premiums", cwd=work)
+    return work
+
+
+def test_a_database_as_input_gives_the_premiums_of_its_files(served, taiwan, address, server):
+    assert_same_tables(served / "out", taiwan, ["bank_year_premiums", "dim_banks"], rtol=1e-12)
+    assert "In put.equity_summaries" in set(query(served / "out", "from input_files").file)
+    assert not any(PASSWORD.encode() in path.read_bytes() for path in served.rglob("*") if path.is_file())
+    again = fairpremium("run", address, "--only", "premiums", "--json", cwd=served)
+    assert json.loads(again.stdout)["is_reused"]
+
+
+def test_an_input_that_is_ambiguous_or_closed_to_us_is_refused_without_the_password(served, address, server):
+    server(f"create schema trial; create table trial.balance_sheets (); create user guest password '{PASSWORD}'")
+    refusals = {
+        "['In put', 'trial'] with --schema": [address],
+        "permission denied": [address.replace("bi:", "guest:"), "--schema", "In put"],
+        "Cannot connect": [address.replace("bi:", "nobody:")],
+        "looks like an address": [address.replace("postgresql", "mysql")],
+    }
+    for words, arguments in refusals.items():
+        done = fairpremium("check", *arguments, "--json", cwd=served, status=2)
+        assert words in done.stderr
+        assert "s3cret" not in done.stdout + done.stderr
+    server("drop schema trial cascade")
+
+
+def test_tables_that_a_run_did_not_build_are_left_alone_and_named(served, taiwan, address, server, tmp_path):
+    for place in (["--to", address, "--schema", "nightly"], ["--to", tmp_path, "--force"]):
+        whole = json.loads(fairpremium("export", *place, "--out", taiwan, "--skip-empty", "--json").stdout)
+        assert ("bank_efficiency" in whole["skipped_empty"], min(whole["tables"].values()) > 0) == (True, True)
+        said = fairpremium("export", *place, "--out", served / "out", "--skip-empty").stderr
+        assert re.search("left as they were: .*member_bills", said)
+    n_bills = whole["tables"]["member_bills"]
+    assert server("select count(*), to_regclass('nightly.bank_efficiency') from nightly.member_bills") == [
+        (n_bills, None)
+    ]
+    assert len((tmp_path / "member_bills.csv").read_text().splitlines()) == 1 + n_bills
+
+
+def test_a_table_that_has_become_empty_is_emptied_even_when_empty_ones_are_skipped(taiwan, simulated, address, server):
+    for out in (simulated, taiwan):
+        fairpremium("export", "monitor_alerts", "--skip-empty", "--to", address, "--schema", "lapsed", "--out", out)
+    assert server("select count(*) from lapsed.monitor_alerts") == [(0,)]
+
+
+def test_a_database_that_plain_dbt_built_is_exported_with_its_comments(built, address, server):
+    fairpremium("export", "dim_banks", "watch_list", "--to", address, "--schema", "by_dbt", "--out", built)
+    described = "select count(*), col_description('by_dbt.dim_banks'::regclass, 1) is not null from by_dbt.dim_banks"
+    assert server(described) == [(11, True)]

@@ -33,7 +33,16 @@ def refuse_address(text: str | Path, place: str) -> None:
     is_doubtful = LIKE_AN_ADDRESS.match(str(text).strip()) and not (isinstance(text, Path) and text.exists())
     if NEVER_A_PATH.search(str(text)) or is_doubtful:
         raise InputError(
-            f"{place} looks like an address, so nothing was written. Only `export --to` takes one, as "
+            f"{place} looks like an address, so nothing was written. Only INPUT and `export --to` take one, as "
             'postgresql://user@host/database or in quotes as "host=... dbname=...". '
             "If it is a path, give it in full, from the root."
+        )
+
+
+def refuse_question_mark(path: Path, flag: str) -> None:
+    """DuckDB takes what follows one for a URL's parameters, and would write its log elsewhere."""
+    if "?" in str(path.resolve()):
+        raise InputError(
+            f"{path.resolve()}: DuckDB cannot write a database under a path with a question mark in it. "
+            f"Choose another with {flag}."
         )
