@@ -1,5 +1,5 @@
 name: fairpremium
-version: "0.4.0"
+version: "0.5.0"
 profile: fairpremium
 require-dbt-version: [">=1.11.0", "<1.13.0"]
 

@@ -86,7 +86,7 @@ def test_a_data_test_reads_only_what_is_built_before_its_model(nodes):
 
     for test in of_kind(nodes, "test"):
         (parent,) = test["depends_on"]["nodes"]
-        read = {name for name in re.findall(r'"main_fairpremium"\."(\w+)"', test["compiled_code"])}
+        read = set(re.findall(r'"main_fairpremium"\."(\w+)"', test["compiled_code"]))
         assert read <= {key.split(".")[-1] for key in ancestors(parent)}, test["name"]
 
 

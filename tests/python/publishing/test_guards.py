@@ -144,8 +144,10 @@ def test_a_question_mark_in_the_output_path_is_named_as_the_cause(tmp_path):
 
 def test_a_duckdb_file_is_read_as_its_files_are_and_left_as_it_was(work):
     with duckdb.connect(work / "bank's.duckdb") as database:
-        database.execute(f"""create schema feed; create table feed."Balance_Sheets" as from '{work}/in/balance_sheets.csv';
-            create table quotes as from '{work}/in/market_data.csv'; create view feed.market_data as from main.quotes""")
+        database.execute(f"""create schema feed;
+            create table feed."Balance_Sheets" as from '{work}/in/balance_sheets.csv';
+            create table quotes as from '{work}/in/market_data.csv';
+            create view feed.market_data as from main.quotes""")
     before = caching.checksum(work / "bank's.duckdb")
     tables = [load(source, work / f"{n}.duckdb")[1] for n, source in enumerate([work / "in", work / "bank's.duckdb"])]
     for name in ("banks", "balance_sheets", "market_data"):

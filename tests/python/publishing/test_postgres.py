@@ -58,7 +58,8 @@ def test_every_table_arrives_with_its_rows_types_keys_and_comments(simulated, ad
         value.date() if hasattr(value, "date") else value for value in query(simulated, sql.format("")).iloc[0]
     ]
     *links, (key, comment, column) = server("""select pg_get_constraintdef(oid), obj_description(conrelid),
-        col_description(conrelid, 1) from pg_constraint where conrelid = 'fairpremium.member_risk'::regclass order by 1""")
+        col_description(conrelid, 1) from pg_constraint
+        where conrelid = 'fairpremium.member_risk'::regclass order by 1""")
     assert key == "PRIMARY KEY (bank_id, fiscal_year)"
     assert [link[0] for link in links] == [
         "FOREIGN KEY (bank_id) REFERENCES fairpremium.dim_banks(bank_id)",
@@ -244,7 +245,8 @@ def served(address, tmp_path_factory):
     rows = load(work / "in", work / "raw.duckdb")[1]
     tables = {
         "banks": "bank_id text, country char(2), bank_name varchar, currency text, bank_type text",
-        "balance_sheets": "bank_id text, date date, total_liabilities numeric, total_deposits float8, insured_deposits numeric",
+        "balance_sheets": "bank_id text, date date, total_liabilities numeric, total_deposits float8, "
+        "insured_deposits numeric",
         "caps": "bank_id text, date timestamptz, market_cap numeric, equity_volatility float8",
     }
     with psycopg.connect(address) as connection:
