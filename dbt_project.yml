@@ -60,6 +60,7 @@ vars:
     padding_repeats: 5
     dropped_share: 0.1
     crisis_year: 0
+    holders_report: together
 
     failure_model: auto
     refit_closures: 100
@@ -173,6 +174,7 @@ vars:
     padding_repeats: {min: 2, max: 366, whole: true, about: "This many repeats of a quote mean that the share has stopped trading."}
     dropped_share: {min: 0, max: 1, about: "A larger share of returns dropped as share issues warns of `many_returns_dropped`."}
     crisis_year: {min: 0, max: 2199, whole: true, about: "The papers' crisis year; 0 takes the year with most interventions."}
+    holders_report: {choices: [together, separately], about: "`together` if a bank's ownership rows of one date are its whole register. `separately` if each holder files on its own dates, so that a stake stands until that holder reports again."}
     failure_model: {choices: [auto, shipped, own], about: "Whose coefficients score the members. `auto` moves the shipped ones by your closures."}
     refit_closures: {min: 10, max: 1000000, whole: true, about: "Closures in the input from which `auto` fits without the shipped prior."}
     backtest_closures: {min: 5, max: 1000000, whole: true, about: "Closures that a real-time fit of US banks needs."}
@@ -211,7 +213,8 @@ vars:
     waived_checks:
       choices: [none, sum_of_others, two_ids, unbalanced, part_above_whole, insured_above_deposits, income_timing,
         dated_day_after, unit_jump, quote_jump, copied_sheet, emptied_column, control_total, implausible_figure,
-        split, possible_split, bad_quote, mixed_units, empty_input, no_market_cap]
+        split, possible_split, bad_quote, mixed_units, empty_input, no_market_cap,
+        unknown_stake, vanished_holder, guessed_fiscal_year, closed_but_filing]
       several: true
       about: "Checks of the input whose findings you accept. They stay in `input_checks`."
     quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}

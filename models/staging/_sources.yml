@@ -323,6 +323,10 @@ sources:
             data_type: double
             description: Or a vendor's cumulative factor, which halves at a split of two for one.
             config: {meta: {kind: number}}
+          - name: volume
+            data_type: double
+            description: Shares traded, in any unit. It shows that a share whose price did not move was still trading.
+            config: {meta: {kind: number, is_lenient: true, aliases: [trading_volume, shares_traded]}}
 
       - name: equity_summaries
         identifier: "{{ var('fairpremium_equity_summaries', 'equity_summaries') }}"
@@ -360,7 +364,7 @@ sources:
 
       - name: ownership
         identifier: "{{ var('fairpremium_ownership', 'ownership') }}"
-        description: One row per holder. A bank's rows of one date are its whole register until the next date.
+        description: One row per holder. A bank's rows of one date are its whole register until the next date, unless `holders_report` is `separately`.
         config:
           meta: {key: [bank_id, date, owner_type, owner_name, share_pct], is_list: true}
         columns:
@@ -373,15 +377,30 @@ sources:
                 kind: choice
                 required: true
                 choices:
-                  state: [government, public_sector, treasury, sovereign]
-                  family: [individual, individuals, person, private]
-                  company: [corporate, corporation, industrial, nonfinancial]
-                  financial: [bank, financial_institution, other_fi, institution, institutional, insurer, fund]
-                  other: [foreign, foundation, employees, cooperative]
-                  dispersed: [free_float, widely_held]
+                  # After our own words come Orbis's types, and then the categories of India's shareholding patterns.
+                  state: [government, public_sector, treasury, sovereign, "Public authority, state, government", public_authority,
+                    "State, public authority", sovereign_wealth_fund, president_of_india, government_of_india, central_government,
+                    state_government, "Central Government/State Government(s)", "Central Government/State Government(s)/President of India",
+                    government_promoter]
+                  family: [individual, individuals, person, private, families, "One or more named individuals or families",
+                    "One or more known individuals or families", "Individuals/Hindu undivided family", hindu_undivided_family, huf]
+                  company: [corporate, corporation, industrial, nonfinancial, industrial_company, corporate_companies,
+                    bodies_corporate, body_corporate, foreign_companies]
+                  financial: [bank, financial_institution, other_fi, institution, institutional, insurer, fund, financial_company,
+                    insurance_company, "Mutual and pension fund, nominee, trust, trustee", "Mutual & pension fund/Nominee/Trust/Trustee",
+                    private_equity_firm, private_equity_firms, hedge_fund, hedge_funds, venture_capital, banks, mutual_fund, mutual_funds,
+                    pension_fund, insurance_companies, "Financial institutions/Banks", fii, fiis, dii, diis, fpi, fpis,
+                    foreign_institutional_investors, domestic_institutional_investors, foreign_portfolio_investors,
+                    venture_capital_funds, alternate_investment_funds, "Provident funds/Pension funds", nbfc, nbfcs_registered_with_rbi]
+                  other: [foreign, foundation, employees, cooperative, "Foundation, research institute", "Employees, managers, directors",
+                    self_ownership, branch, marine_vessel, promoter, promoters, promoter_group, "Promoter & Promoter Group",
+                    promoter_and_promoter_group, foreign_promoter, indian_promoter, employee_trust, employee_trusts, trusts]
+                  dispersed: [free_float, widely_held, public, "Unnamed private shareholders, aggregated",
+                    "Other unnamed shareholders, aggregated", public_shareholding, general_public, retail, non_institutions,
+                    resident_individuals, non_resident_indians, nri, nris, clearing_members]
           - name: share_pct
             data_type: double
-            description: Share held, from 0 to 100.
+            description: Share held, from 0 to 100. If it is empty, the holder's stake is unknown.
             config:
               meta:
                 kind: percent
@@ -397,6 +416,7 @@ sources:
               meta:
                 kind: text
                 aliases: [owner, holder, shareholder]
+                fallbacks: [shareholder_name, holder_name]
           - name: date
             data_type: date
             description: Valid from this date; always, if empty.
@@ -404,6 +424,7 @@ sources:
               meta:
                 kind: date
                 aliases: [valid_from]
+                fallbacks: [as_of_date, report_date, period_end, period, quarter, year, fyear, fiscal_year]
 
       - name: bank_groups
         identifier: "{{ var('fairpremium_bank_groups', 'bank_groups') }}"
@@ -423,7 +444,7 @@ sources:
           - name: date
             data_type: date
             description: Valid from this date; always, if empty.
-            config: {meta: {kind: date, aliases: [valid_from], fallbacks: [year]}}
+            config: {meta: {kind: date, aliases: [valid_from], fallbacks: [year, quarter]}}
 
       - name: interventions
         identifier: "{{ var('fairpremium_interventions', 'interventions') }}"

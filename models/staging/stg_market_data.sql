@@ -14,5 +14,6 @@ select
     currency,
     shares_date,
     split_ratio,
-    split_factor
+    split_factor,
+    volume
 from source

@@ -13,7 +13,7 @@ from fairpremium.inputs.loader import Loader
 from fairpremium.publishing.export import write_csv
 from fairpremium.records import Record
 from fairpremium.scratch import Scratch
-from fairpremium.terminal import input_findings, preview, samples
+from fairpremium.terminal import input_findings, owners, preview, samples
 from fairpremium.terminal.console import Progress, print_load_report
 from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
 
@@ -68,6 +68,8 @@ def check(
                         built.sql(f"from input_checks order by {WORST_FIRST}"), findings, loader.folder.originals()
                     )
                 found["findings"] = by_check(built, input_findings.FINDINGS_SHOWN, "true")
+                found["owners"] = owners.largest_owners(built)
+                ((found["n_banks"],),) = built.execute("select count(*) from raw.banks").fetchall()
                 found["bank_years"] = preview.outlook(built)
                 found["can_be_priced"] = any(row["status"] == "ok" for row in found["bank_years"])
                 if not is_printed:
@@ -76,5 +78,6 @@ def check(
             error.details = found
             raise
         if is_printed:
+            owners.print_owners(found["owners"], found["n_banks"])
             _print_verdict(dbt.database, loader.settings.simulated)
     return found

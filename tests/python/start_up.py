@@ -32,7 +32,10 @@ def _build_a_toy_project():
             Path(folder, name).parent.mkdir(exist_ok=True)
             Path(folder, name).write_text(text)
         places = ["--project-dir", folder, "--profiles-dir", folder]
-        outcome = dbtRunner().invoke(["build", *places, "--log-level", "none", "--log-level-file", "none"])
+        # The static parser starts a pool of threads, for which a fork would wait for ever.
+        outcome = dbtRunner().invoke(
+            ["build", "--no-static-parser", *places, "--log-level", "none", "--log-level-file", "none"]
+        )
         assert outcome.success, outcome.exception
         DuckDBConnectionManager.close_all_connections()
 

@@ -193,16 +193,14 @@ unit_tests:
           edge,2020,2020-12-31
           float,2020,2020-12-31
           silent,2020,2020-12-31
-      - input: ref('fairpremium', 'stg_ownership')
+      - input: ref('fairpremium', 'int_registers')
         format: csv
         rows: |
-          bank_id,owner_type,share_pct,valid_from
-          sold,state,50,
-          sold,family,30,
-          sold,company,51,2020-06-01
-          edge,family,20,
-          float,dispersed,95,
-          float,financial,5,
+          bank_id,valid_from,largest_type,largest_stake_pct,ownership_class,ownership_band
+          sold,0001-01-01,state,50,state,20_to_50
+          sold,2020-06-01,company,51,company,above_50
+          edge,0001-01-01,family,20,widely_held,5_to_20
+          float,0001-01-01,financial,5,widely_held,widely5
     expect:
       format: csv
       rows: |

@@ -13,3 +13,5 @@ models:
   - {name: int_range_findings, description: "One row per country and figure outside its plausible range."}
   - {name: int_scale_findings, description: "One row per country or bank whose market caps do not fit its balance sheets."}
   - {name: int_empty_findings, description: "One row per input without rows, and per market with unusable market caps."}
+  - {name: int_owner_findings, description: "One row per register that leaves the controlling owner in doubt."}
+  - {name: int_guess_findings, description: "One row per fiscal year's end or closure that is guessed, and doubtful."}

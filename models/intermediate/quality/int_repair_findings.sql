@@ -14,13 +14,13 @@ with faults as (
         and not exists (
             select 1 from {{ ref('int_events') }} as listed
             where
-                found.kind = 'possible_split' and found.factor > 1 and listed.bank_id = found.bank_id
+                found.kind in ('possible_split', 'fall_or_split') and found.factor > 1 and listed.bank_id = found.bank_id
                 and abs(found.first_date - listed.intervention_date) <= 4
         )
 )
 
 select
-    if(kind = 'stated_split', 'split', kind) as check_name,
+    case kind when 'stated_split' then 'split' when 'fall_or_split' then 'possible_split' else kind end as check_name,
     country,
     bank_id,
     first_date as quote_date,
@@ -34,6 +34,10 @@ select
                 format('The price and the share count of {} show a split of {}. ', last_date, terms)
                 || if({{ assumption('repair_splits') }}, 'The count is changed on this day', 'Nothing is changed')
         when 'stated_split' then format('Prices and share counts are put on one basis, for the stated split of {}', terms)
+        when 'fall_or_split'
+            then
+                format('The share count of {} changes by {}, which matches the move of the price. ', last_date, terms)
+                || 'That ratio, or the swings that follow, do not fit a split, so the move is kept'
         else format('The price moves as in a split of {}, and no share count confirms it. Nothing is changed', terms)
     end as finding,
     case kind

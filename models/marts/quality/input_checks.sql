@@ -58,6 +58,24 @@ findings as (
     select * from {{ ref('int_scale_findings') }}
     union all
     select * from {{ ref('int_empty_findings') }}
+    union all
+    select
+        check_name,
+        'ownership' as table_name,
+        country,
+        bank_id,
+        found_on,
+        finding,
+        remedy,
+        true as touches_answer,
+        false as is_grave
+    from {{ ref('int_owner_findings') }}
+    union all
+    select
+        *,
+        true as touches_answer,
+        false as is_grave
+    from {{ ref('int_guess_findings') }}
 )
 
 select

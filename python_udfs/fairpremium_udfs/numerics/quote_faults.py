@@ -18,6 +18,12 @@ NEAR_QUOTES, CALM_QUOTES = 30, 5
 LATE_DAYS, LATE_DAYS_IF_STATED = 100, 400
 SOON_UNDONE_DAYS = 45
 USUAL_SPLITS = np.log([1.5, *range(2, 11), 12, 15, 20, 25, 30, 40, 50])
+# A share can truly fall by a third in a day, so below this a count must change by a split's exact ratio.
+SMALL_SPLIT, SMALL_SLACK, SLACK, ANY_RATIO = log(1.45), 0.005, 0.03, log(3.5)
+RATIOS = np.log([6 / 5, 5 / 4, 4 / 3, 7 / 5, 3 / 2, 8 / 5, 5 / 3, 7 / 4, 2, 5 / 2, 3])
+# After a crash, the next days' moves average more than this many deviations.
+SWINGS = 3
+LONGEST_GAP_DAYS = 14
 # The loader dates a count that has no date in 1800.
 UNDATED_BEFORE = -60_000
 
@@ -73,6 +79,9 @@ class _Splits:
             np.diff(logs, prepend=logs[0]) for logs in np.log([quotes.price, quotes.cap / quotes.price])
         )
         self.mend, self.is_explained = np.zeros(len(self.day)), np.zeros(len(self.day), bool)
+        gaps = np.diff(self.day, prepend=self.day[0])
+        # Over months without a quote, any move is ordinary.
+        self.is_one_step = gaps <= max(LONGEST_GAP_DAYS, 2 * np.median(gaps))
 
     def _deviation(self, start: int, stop: int) -> float:
         """Robust, and without the zeros of days with no trade."""
@@ -115,28 +124,41 @@ class _Splits:
         start = int(np.searchsorted(self.day, self.day[change] - LATE_DAYS))
         return start + int(np.flatnonzero(np.abs(self.counts[start:change]) > SMALLEST_SPLIT).max(initial=0))
 
+    def _swing(self, place: int) -> float:
+        after = np.abs(self.moves[place + 1 : place + 1 + CALM_QUOTES])
+        return after.mean() if len(after) else 0.0
+
     def confirmed(self) -> Iterator[Fault]:
-        """A count changes by a ratio, and a day since the last count moved the price by its inverse."""
+        """A count changes by a ratio, and a day since the last count moved the price by its inverse.
+
+        A share issue after a crash looks the same, but its ratio is no split's, or the price goes on swinging.
+        """
+        is_stated = self.is_explained.copy()
         for change in np.flatnonzero(np.abs(self.counts) > SMALLEST_SPLIT).tolist():
             size, start = self.counts[change], self._last_count(change) + 1
-            misses = np.where(self.is_explained, np.inf, np.abs(self.moves + size))[start : change + 1]
+            is_open = (is_stated | ~self.is_explained) & self.is_one_step
+            misses = np.where(is_open, np.abs(self.moves + size), np.inf)[start : change + 1]
             if not len(misses):
                 continue
             place, deviation = start + int(misses.argmin()), self._deviation(start, change)
             is_matched = misses.min() < min(DEVIATIONS_WITHIN * deviation, abs(size) / 3)
-            if is_matched and abs(size) > DEVIATIONS_BEYOND * deviation:
-                self.is_explained[place] = True
+            # The user has spoken of that day, and the same change of count cannot explain a second fall.
+            if is_stated[place] or not (is_matched and abs(size) > DEVIATIONS_BEYOND * deviation):
+                continue
+            self.is_explained[place] = True
+            is_usual = np.abs(RATIOS - abs(size)).min() < (SMALL_SLACK if abs(size) < SMALL_SPLIT else SLACK)
+            is_split = (is_usual or abs(size) > ANY_RATIO) and self._swing(place) < SWINGS * deviation
+            if is_split:
                 self.mend[place:change] += size
-                if place < change:
-                    yield Fault("split", self.day[place], self.day[change], exp(size))
+            if place < change:
+                yield Fault("split" if is_split else "fall_or_split", self.day[place], self.day[change], exp(size))
 
     def possible(self) -> Iterator[Fault]:
         """A move of a usual split's size that the cap shares,
         and after which the price is calm, as no crash leaves it."""
-        is_large = ~self.is_explained & (np.abs(self.moves) > USUAL_SPLITS[0] - 0.05)
+        is_large = ~self.is_explained & self.is_one_step & (np.abs(self.moves) > USUAL_SPLITS[0] - 0.05)
         for place in np.flatnonzero(is_large & (np.abs(self.counts + self.moves) > np.abs(self.moves) / 2)).tolist():
-            move, after = self.moves[place], np.abs(self.moves[place + 1 : place + 1 + CALM_QUOTES])
-            deviation = max(self._deviation(place, place), after.mean() if len(after) else 0)
+            move, deviation = self.moves[place], max(self._deviation(place, place), self._swing(place))
             near = self.moves[np.abs(self.day - self.day[place]) <= SOON_UNDONE_DAYS]
             misses = np.abs(USUAL_SPLITS - abs(move))
             is_usual = misses.min() < DEVIATIONS_WITHIN * deviation < abs(move) / 3

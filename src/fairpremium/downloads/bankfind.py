@@ -48,6 +48,18 @@ class BankFind:
         if not self.address.startswith(("https://", "http://")):
             raise InputError(f"--url: {self.address!r} must start with https:// or http://.")
 
+    def _reason(self, error: urllib.error.HTTPError) -> str:
+        """The server's own words, without our key, which it may quote."""
+        try:
+            answer = json.loads(error.read(100_000))
+            listed = answer.get("errors") or [answer.get("error", answer)]
+            words = [e if isinstance(e, str) else e.get("detail") or e.get("message") or e.get("title") for e in listed]
+        except (OSError, http.client.HTTPException, ValueError, AttributeError, TypeError):
+            return ""
+        reason = "; ".join(map(str, filter(None, words)))
+        hidden = reason.replace(self.key, "***") if self.key else reason
+        return "".join(filter(str.isprintable, hidden))[:500].rstrip(".")
+
     def _page(self, endpoint: str, query: dict[str, object]) -> Page:
         sent = {**query, "format": "json", **({"api_key": self.key} if self.key else {})}
         address = f"{self.address.rstrip('/')}/{endpoint}?{urllib.parse.urlencode(sent)}"
@@ -62,6 +74,8 @@ class BankFind:
                 asked = error.headers.get("Retry-After", "")
                 raise _PassingFaultError(said, int(asked) if asked.isdecimal() else 0) from None
             advice = "Set FDIC_API_KEY to a valid key." if error.code in (401, 403) else "Check the address with --url."
+            if reason := self._reason(error):
+                said, advice = f"{said}: {reason}", "Please report this." if error.code == 400 else advice
             raise FairpremiumError(f"The FDIC's {endpoint} service answered {said}. {advice}") from None
         except (OSError, http.client.HTTPException) as error:
             raise _PassingFaultError(str(getattr(error, "reason", type(error).__name__))) from None

@@ -25,7 +25,19 @@ QUARTER_ENDS = ((3, 31), (6, 30), (9, 30), (12, 31))
 TEXT_FIELDS = ("CERT", "REPDTE", "NAMEFULL", "STALP", "BKCLASS", "INSDATE")
 # Not read as sheets. The US premium rule needs all but the first.
 OTHER_FIELDS = ("LNLSGR", *NUMBER_FIELDS)
-FAILURE_FIELDS = ("ID", "CERT", "NAME", "CITYST", "FAILDATE", "RESTYPE", "RESTYPE1", "COST", "QBFASSET", "QBFDEP")
+FAILURE_FIELDS = (
+    "ID",
+    "CERT",
+    "NAME",
+    "CITYST",
+    "FAILDATE",
+    "RESTYPE",
+    "RESTYPE1",
+    "BIDNAME",
+    "COST",
+    "QBFASSET",
+    "QBFDEP",
+)
 FAILURES_NAME, FIGURES_NAME = "failures.csv", "bank_figures/fdic.parquet"
 US_RECORD = {
     "loss_history.csv": PROJECT_DIR / "seeds" / "shipped_loss_history.csv",

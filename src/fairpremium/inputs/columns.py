@@ -10,6 +10,7 @@ from fairpremium.config.catalog import marts
 from fairpremium.config.settings import Settings
 from fairpremium.errors import InputError
 from fairpremium.inputs.contract import Column, Table, column_name, input_tables, with_bank_columns
+from fairpremium.inputs.formats import limits
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.units.money import currency_column
 
@@ -71,6 +72,7 @@ def columns_read(table: Table, layouts: list[Layout]) -> list[Column]:
         names.add("market_cap")
     declared = [column for column in table.columns if column.name in names]
     own = [c for name in sorted(names) if (c := table.column(name)) and c not in declared]
+    limits.OWN_COLUMNS.enforce(len(own), files)
     for name in sorted(WORKING_COLUMNS.intersection(column.name for column in own)):
         raise InputError(f"{layouts[0].source.sheet.label}: no figure may be called {name}. Rename it.")
     return declared + own

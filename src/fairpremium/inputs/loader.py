@@ -107,11 +107,9 @@ class Loader:
         if not (layouts := self._find_layouts(table, banks)):
             return
         columns = columns_read(table, layouts)
-        for column in columns:
-            if column not in declared:
-                connection.execute(
-                    f"alter table warehouse.raw.{table.name} add {identifier(column.name)} {column.data_type}"
-                )
+        if added := [f"null::{c.data_type} as {identifier(c.name)}" for c in columns if c not in declared]:
+            raw = f"warehouse.raw.{table.name}"
+            connection.execute(f"create or replace table {raw} as select *, {', '.join(added)} from {raw}")
         reading = Reading(table, columns, layouts, banks, self._money)
         if counts := load_tidy_quotes(connection, reading):
             loaded = Loaded(counts, sum(counts))
@@ -157,6 +155,8 @@ class Loader:
         self.report.warnings += load_scorecards(connection, self.folder.root, files.get("schemes", ""), has_unit)
         report, quotes = self.report, self._layouts["market_data"]
         warnings = bank_list.name_missing_countries(connection) + complete_share_counts(connection, quotes)
+        for name, layouts in self._layouts.items():
+            cross_checks.refuse_other_currencies(connection, input_tables()[name], layouts, self._money.unit.currency)
         report.leverage, unit_warnings = settle_units(connection, quotes, self._money)
         report.intervention_kinds, unknown_kinds = cross_checks.intervention_kinds(connection)
         for table in report.tables:

@@ -19,6 +19,7 @@ from fairpremium.scratch import Scratch
 
 EXCEL_ROWS = 1_048_576
 EXCEL_SHEET_NAME_LENGTH = 31
+EXCEL_CELL_CHARACTERS = 32_767
 # Made for SQL, and too long for a sheet with many countries, so a workbook has it only if it is named.
 PATHS = "fund_loss_paths"
 # A spreadsheet runs a CSV cell that starts with one of these; a leading apostrophe stops it.
@@ -100,6 +101,15 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
                         sheet.write(number, place, value, formats.get(type(value)))
         if holds_simulated_data(warehouse):
             book.add_worksheet("SIMULATED DATA").write_string(0, 0, "No bank or economy in this workbook is real.")
+
+
+def cut_cells(warehouse: duckdb.DuckDBPyConnection, table: str) -> dict[str, int]:
+    """By column, the number of texts that are too long for a cell of a workbook."""
+    rows = warehouse.sql(f"from {identifier(table)}")
+    texts = [name for name, kind in zip(rows.columns, rows.types, strict=True) if str(kind) == "VARCHAR"]
+    tests = [f"count(*) filter (length({identifier(name)}) > {EXCEL_CELL_CHARACTERS})" for name in texts]
+    (counts,) = warehouse.execute(f"select {', '.join([*tests, 'count(*)'])} from {identifier(table)}").fetchall()
+    return {f"{table}.{name}": count for name, count in zip(texts, counts, strict=False) if count}
 
 
 def table_file(to: Path, table: str) -> Path:

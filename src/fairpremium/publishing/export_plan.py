@@ -6,7 +6,7 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.config.addresses import is_postgres
-from fairpremium.publishing.export import PATHS, export_tables, table_file
+from fairpremium.publishing.export import PATHS, cut_cells, export_tables, table_file
 from fairpremium.publishing.export_source import empty_tables, unbuilt_tables
 from fairpremium.publishing.postgres import export_to_postgres
 from fairpremium.publishing.warehouse import chosen_tables
@@ -22,7 +22,7 @@ def _to_files(
     unbuilt: list[str],
     optional: list[str],
 ) -> Record:
-    if to.suffix.lower() == ".xlsx":
+    if is_workbook := to.suffix.lower() == ".xlsx":
         # A workbook is written whole, so an earlier one's sheets cannot be left alone.
         left_out = optional if set(tables) - set(optional) else []
     else:
@@ -30,7 +30,8 @@ def _to_files(
     written = [name for name in tables if name not in left_out]
     files = export_tables(warehouse, written, to, force) if written else []
     counts = {name: warehouse.execute(f"select count(*) from {identifier(name)}").fetchall()[0][0] for name in written}
-    return {"tables": counts, "files": list(map(str, files))}
+    cut = {place: count for name in written if is_workbook for place, count in cut_cells(warehouse, name).items()}
+    return {"tables": counts, "files": list(map(str, files)), "cut_cells": cut}
 
 
 def export(

@@ -112,6 +112,9 @@ def print_export(done: Record) -> None:
             name for name in done["not_built"] if name in done["tables"]
         ],
         "These tables are empty, and were left out": done["skipped_empty"],
+        "An Excel cell holds 32,767 characters, so longer texts were cut. Export these tables as CSV to keep them": [
+            f"{counted(count, 'cell')} of {place}" for place, count in done.get("cut_cells", {}).items()
+        ],
     }
     for words, names in notices.items():
         if names:

@@ -32,6 +32,11 @@ class StandIn(BaseHTTPRequestHandler):
         server.requests.append(asked)
         rows = FAILURES if address.path == "/failures" else server.quarters.get(asked["filters"][-8:], [])
         fault, start = server.faults.pop(0) if server.faults else None, int(asked.get("offset", 0))
+        if isinstance(fault, dict):
+            self.send_response(400)
+            self.end_headers()
+            self.wfile.write(json.dumps(fault).encode())
+            return
         if isinstance(fault, int) or int(asked["limit"]) > 10_000:
             self.send_error(fault or 400)
             return
@@ -151,3 +156,9 @@ def test_the_figures_of_the_us_rule_are_fetched_with_a_whole_years_income(server
     assert found.pretax_income_12m.tolist() == [4, 6, pytest.approx(16 / 3), 7, 5 + 7 - 1]
     assert found.iloc[1][["other_consumer_loans", "other_real_estate_loans", "years_insured"]].tolist() == [5, 15, 5]
     assert rows("select count(distinct bank_id) from bank_figures") == [(2,)]
+
+
+def test_a_refusal_gives_the_servers_own_reason_without_the_key(server):
+    server.faults = [{"errors": [{"status": 400, "detail": "Unknown field BIDNAME for key s3cret."}]}]
+    with pytest.raises(FairpremiumError, match=r"HTTP 400 Bad Request: Unknown field BIDNAME for key \*\*\*\."):
+        bankfind.BankFind(server.url, "s3cret", print).records("failures", "failures", {})

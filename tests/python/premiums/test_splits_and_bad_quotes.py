@@ -121,3 +121,33 @@ def test_the_untouched_data_gets_no_repair(us):
 def test_a_true_collapse_stays_and_is_named(us, bank, day):
     found = query(us, f"from bank_year_premiums where bank_id = '{bank}' and fiscal_year = 2008 and method = 'duan'")
     assert found.dominant_date.tolist() == [pd.Timestamp(day)]
+
+
+def splits_found(prices, counts, stated=np.nan):
+    days, unset = (DAYS - pd.Timestamp(0)).days.to_numpy(float), np.full(len(DAYS), np.nan)
+    quotes = Quotes(days, prices * counts, prices, unset, np.where(SPLIT_DAY, stated, np.nan), unset)
+    return [fault.kind for fault in find_faults(quotes, True, True) if fault.kind != "possible_split"]
+
+
+@pytest.mark.parametrize(("ratio", "kinds"), [(1.25, ["split", "repair"]), (1.28, ["fall_or_split"])])
+def test_a_fall_that_a_share_issue_happens_to_match_is_no_split(ratio, kinds):
+    assert splits_found(PRICES / np.where(IS_AFTER, ratio, 1), np.where(DAYS >= "2021-09-30", ratio, 1)) == kinds
+
+
+def test_a_count_whose_split_is_denied_explains_no_other_fall():
+    prices = PRICES / np.where(IS_AFTER, 2, 1) / np.where(DAYS >= "2021-09-08", 2.1, 1)
+    counts = np.where(DAYS >= "2021-09-30", 2, 1)
+    assert (splits_found(prices, counts), splits_found(prices, counts, stated=1)) == (["split", "repair"], [])
+
+
+@needs_shared
+def test_bank_of_indias_fall_stays():
+    quotes = pd.read_parquet(SHARED / "data" / "india" / "market_data.parquet").sort_values("date")
+    own = quotes[quotes.bank_id == "BANKINDIA"]
+    days, unset = pd.to_datetime(own.date).to_numpy("datetime64[D]").astype(float), np.full(len(own), np.nan)
+    found = find_faults(
+        Quotes(days, *(own.price.to_numpy() * n for n in (own.shares_outstanding.to_numpy(), 1)), *[unset] * 3), 1, 1
+    )
+    assert [(fault.kind, str(np.datetime64(int(fault.day), "D"))) for fault in found] == [
+        ("fall_or_split", "2015-08-24")
+    ]

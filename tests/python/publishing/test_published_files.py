@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import sys
 from pathlib import Path
 
@@ -200,3 +201,12 @@ def test_the_manual_has_the_fields_words_and_its_links_lead_somewhere():
                 path,
                 anchor,
             )
+
+
+def test_a_workbook_says_which_cells_it_cut(taiwan, tmp_path):
+    with duckdb.connect(shutil.copy(taiwan / "warehouse.duckdb", tmp_path)) as warehouse:
+        warehouse.execute("update dim_countries set country_name = repeat('x', 32768)")
+    said = fairpremium("export", "dim_countries", "dim_banks", "--to", tmp_path / "a.xlsx", "--out", tmp_path).stderr
+    assert (
+        "longer texts were cut. Export these tables as CSV to keep them: 1 cell of dim_countries.country_name." in said
+    )

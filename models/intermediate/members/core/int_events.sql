@@ -18,6 +18,7 @@ select
     bank_id,
     intervention_date,
     kind,
+    is_closure is null as is_from_words,
     coalesce(is_closure, is_closure_word, false) as is_closure,
     coalesce(is_voluntary_word and is_closure is not true, false) as is_voluntary,
     cost,

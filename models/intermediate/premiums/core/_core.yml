@@ -7,3 +7,5 @@ models:
   - {name: int_year_sheets, description: "One row per observed bank-year, with the latest sheet and exchange factors."}
   - {name: int_country_years, description: "One row per observed country-year, with the scheme in force."}
   - {name: int_repeats, description: "One row per quote that repeats the one before."}
+  - {name: int_holdings, description: "One row per bank, register date and holder."}
+  - {name: int_registers, description: "One row per bank and register date, with its largest holder and its class."}

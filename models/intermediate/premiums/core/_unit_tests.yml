@@ -140,3 +140,77 @@ unit_tests:
         six,252
         six,252
         six,313.07142857142856
+
+  - name: the_largest_holder_gives_the_class_and_an_unknown_stake_is_never_widely_held
+    model: int_registers
+    given:
+      - input: ref('fairpremium', 'int_holdings')
+        format: csv
+        rows: |
+          bank_id,holder,owner_type,share_pct
+          half,a,state,50
+          half,b,family,30
+          edge,a,family,20
+          float,a,dispersed,95
+          float,b,financial,5
+          gap,a,state,
+          gap,b,financial,3
+          controlled,a,state,60
+          controlled,b,family,
+          only_float,a,dispersed,30
+    expect:
+      format: csv
+      rows: |
+        bank_id,ownership_class,ownership_band
+        half,state,20_to_50
+        edge,widely_held,5_to_20
+        float,widely_held,widely5
+        gap,unknown,unknown
+        controlled,state,above_50
+        only_float,unknown,unknown
+
+  - name: holders_who_report_separately_keep_their_stakes_and_their_lines_add_up
+    model: int_holdings
+    overrides: {vars: {holders_report: separately}}
+    given:
+      - input: ref('fairpremium', 'stg_ownership')
+        format: csv
+        rows: |
+          bank_id,valid_from,owner_name,owner_type,share_pct
+          A,2021-03-15,Treasury,state,35
+          A,2021-03-15,TREASURY,state,25
+          A,2021-06-02,Fund,financial,6
+          A,2021-11-19,Treasury,state,0
+    expect:
+      format: csv
+      rows: |
+        valid_from,holder,share_pct
+        2021-03-15,treasury,60
+        2021-06-02,treasury,60
+        2021-06-02,fund,6
+        2021-11-19,treasury,0
+        2021-11-19,fund,6
+
+  - name: a_flat_price_is_no_repeat_on_a_day_with_a_volume_of_its_own
+    model: int_quotes
+    given:
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, fiscal_year_end_month: 12}]}
+      - {input: "ref('fairpremium', 'int_quote_faults')", rows: []}
+      - input: ref('fairpremium', 'stg_market_data')
+        format: csv
+        rows: |
+          bank_id,quote_date,market_cap,volume
+          A,2020-04-01,5,900
+          A,2020-04-02,5,700
+          A,2020-04-03,5,700
+          A,2020-04-06,5,0
+          A,2020-04-07,5,
+    expect:
+      format: csv
+      rows: |
+        quote_date,is_repeat
+        2020-04-01,false
+        2020-04-02,false
+        2020-04-03,true
+        2020-04-06,true
+        2020-04-07,true

@@ -48,8 +48,12 @@ class JsonSheet(Sheet):
     def __init__(self, path: Path, label: str, title: str, is_gzip: bool) -> None:
         super().__init__(path, label, title)
         try:
+            packed = path.stat().st_size
+            most_unpacked = max(limits.GZIP_RATIO.most * packed, limits.SMALL_UNPACKED_BYTES)
             with gzip.open(path) if is_gzip else path.open("rb") as file:
-                content = file.read(limits.JSON_BYTES.most + 1)
+                content = file.read(min(limits.JSON_BYTES.most, most_unpacked) + 1)
+            if len(content) > most_unpacked:
+                raise limits.GZIP_RATIO.error(label)
             limits.JSON_BYTES.enforce(len(content), label)
             self.records = list(map(_flattened, self._parse(content.decode(json.detect_encoding(content), "replace"))))
         except json.JSONDecodeError as error:
@@ -58,6 +62,10 @@ class JsonSheet(Sheet):
             raise InputError(f"{label}: not readable as JSON records. Fetch it again, or save it as CSV.") from error
         self.names = list(dict.fromkeys(key for record in self.records for key in record))
         limits.COLUMNS.enforce(len(self.names), label)
+        limits.SHEET_CELLS.enforce(len(self.names) * len(self.records), label)
+        for number, record in enumerate(self.records, 1):
+            longest = max((len(text) for pair in record.items() for text in pair if isinstance(text, str)), default=0)
+            limits.CELL_CHARACTERS.enforce(longest, f"{label}, record {number}")
 
     @staticmethod
     def _parse(text: str) -> list[Record]:

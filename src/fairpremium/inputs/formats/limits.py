@@ -19,14 +19,23 @@ class Limit:
             raise self.error(place)
 
 
+# Below this, no ratio of packing is suspect.
+SMALL_UNPACKED_BYTES = 50 * 10**6
 FILE_BYTES = Limit("bytes in a file, packed or unpacked", 20 * 10**9, "Split it into several files.")
 GZIP_RATIO = Limit("unpacked bytes per byte of a gzip or zip file", 200, "If it really is data, unpack it first.")
 WORKBOOK_BYTES = Limit("bytes in an unpacked workbook", 10**9, "Save the sheets as CSV.")
 JSON_BYTES = Limit("bytes in a JSON file", 500 * 10**6, "Split it, or save it as CSV.")
-SHEET_CELLS = Limit("cells in the used range of a sheet", 50 * 10**6, "Delete stray far-off cells, or save as CSV.")
+SHEET_CELLS = Limit(
+    "cells in the used range of a sheet, or in JSON records", 50 * 10**6, "Delete stray far-off cells, or save as CSV."
+)
 PARQUET_ROWS = Limit("rows in a Parquet, Stata or SAS file", 500 * 10**6, "Split it into several files.")
 ZIP_FILES = Limit("files in a zip file", 50_000, "Unpack it first.")
 COLUMNS = Limit("columns", 20_000, "Use the long layout, or split the file.")
+OWN_COLUMNS = Limit(
+    "columns of your own in bank_figures, bank_groups or production",
+    2_000,
+    "Keep those that your models and rules use.",
+)
 CELL_CHARACTERS = Limit("characters in a cell", 32_767, "Look for an unclosed quotation mark.")
 LINE_BYTES = Limit("bytes in a line", 4 * 10**6, "Check that it is a table of text.")
 ALL = (
@@ -38,6 +47,7 @@ ALL = (
     SHEET_CELLS,
     PARQUET_ROWS,
     COLUMNS,
+    OWN_COLUMNS,
     CELL_CHARACTERS,
     LINE_BYTES,
 )

@@ -64,6 +64,13 @@ class Sheet(ABC):
         """The currency that each column's cells are formatted in; at -1, the one of the whole sheet."""
         return {}
 
+    def value_labels(self, place: int) -> dict[str, str]:
+        """By code, in a format that labels a column's values."""
+        return {}
+
+    def read_as_codes(self, places: Iterable[int], are_ids: bool = False) -> None:  # noqa: B027
+        """Such a format gives labels, until it is told that these columns are meant as numbers."""
+
     def pieces(self, size: int, header_line: int, width: int) -> Iterator[list[Row] | Grid]:
         """The rows under the header, about `size` at a time."""
         rows = (row for row in self.rows() if row[0] > header_line)

@@ -19,11 +19,11 @@ import pyarrow.csv
 from fairpremium.errors import InputError
 from fairpremium.inputs.formats import limits
 from fairpremium.inputs.formats.encodings import legacy_encoding, marked_encoding
+from fairpremium.inputs.formats.limits import SMALL_UNPACKED_BYTES
 from fairpremium.inputs.formats.sheets import HEAD_ROWS, Grid, Row, Sheet
 
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", "^": "carets", "~": "tildes"}
 CHUNK_BYTES = 2**20
-SMALL_UNPACKED_BYTES = 50 * 10**6
 
 
 class TextSheet(Sheet):
@@ -90,13 +90,15 @@ class TextSheet(Sheet):
             return legacy_encoding((line.encode("latin-1") for line in file), self.label)
 
     def _find_delimiter(self) -> str:
-        """The one that stands in most lines. Commas lose a tie: they may be decimals."""
+        """The one that stands in most lines. Commas lose a tie, as they may be decimals, except to a stray bar."""
         with self._text(self.encoding, "replace") as file:
             lines = [line[: limits.CELL_CHARACTERS.most // HEAD_ROWS] for line in islice(file, HEAD_ROWS)]
         if lines and (declared := re.match(r'"?sep=([\t;|,^~])', lines[0], re.IGNORECASE)):
             return declared[1]
         bare = [re.sub(r'"[^"]*"', "", line) for line in lines]
         counts = Counter(delimiter for line in bare for delimiter in DELIMITERS if delimiter in line)
+        if counts["|"] == counts[","] and all(line.count(",") > line.count("|") for line in bare if "|" in line):
+            del counts["|"]
         return max(DELIMITERS, key=lambda delimiter: counts[delimiter]) if counts else ","
 
     def _undecodable(self) -> InputError:

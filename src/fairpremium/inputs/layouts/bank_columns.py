@@ -145,7 +145,9 @@ def _note_other_rows(band: _Band, layout: Layout, field_line: int | None, is_def
 
 
 def _keep_best_fields(columns: list[tuple[WideColumn, tuple[int, int]]]) -> list[WideColumn]:
-    """Of `Close` and `Adj Close` for one bank, only the first."""
+    """Of `Close` and `Adj Close` for one bank, only the first. Without market caps, an unadjusted price comes first."""
+    if all(column.field != "market_cap" for column, _ in columns):
+        columns = [(column, (rank[0] + 10 * column.meaning.habits.adjusted, rank[1])) for column, rank in columns]
     best: dict[tuple[str, str | None], tuple[int, int]] = {}
     for column, preference in columns:
         best[column.label, column.field] = min(preference, best.get((column.label, column.field), preference))

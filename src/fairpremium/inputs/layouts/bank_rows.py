@@ -17,16 +17,19 @@ from fairpremium.inputs.layouts.header_row import is_number
 from fairpremium.inputs.layouts.shapes import Banks, Layout
 from fairpremium.inputs.values.dates import is_date
 
+# Such rows are no banks, and no figures could show it.
+NO_SUMS = "average|median|of which|thereof|davon|darunter|dos quais|de los cuales|в том числе|у тому числі"
 TOTAL = re.compile(
     r"(?i)(?<![^\W\d_])((sub-?|grand )?tota(l|ls|le|al|ux)|sum of|summe|insgesamt|gesamt|razem|ogółem|toplam|jumlah|"
     r"итого|всего|усього|всього|разом|all (\w+ )?(banks|institutions|members)|banking (system|sector)|"
-    r"average|median|of which|thereof|davon|darunter|dos quais|de los cuales|в том числе|у тому числі)"
+    rf"{NO_SUMS})"
     r"(?![^\W\d_])|[合总總小][计計]|합계|소계"
 )
 # Total Bank and Total Community Credit Union are real.
 OF_ONE_BANK = re.compile(
-    r"(?i)\b(bank|banco|banca|banque|банк|union|f?cu|trust|savings$|financ\w+|holdings?|corp\w*|inc|ltd|plc|llc|s\.?a|ag|nv)\b"
+    r"(?i)\b(bank|banco|banca|banque|банк|union|f?cu|trust|savings$|financ\w+|holdings?|banc(orp|shares)\w*|corp\w*|inc|ltd|plc|llc|s\.?a|ag|nv)\b"
 )
+FILLER = re.compile(r"(?i)\b(the|of|for|all|whole|entire|banks|sector|system|industry)\b")
 COLUMN_NUMBER = re.compile(r"[(\[]?-?(\d{1,3}|[^\W\d])[)\]]?\.?")
 FIRST_ROWS, MOST_LISTED = 3, 30
 
@@ -34,6 +37,15 @@ FIRST_ROWS, MOST_LISTED = 3, 30
 @lru_cache(maxsize=100_000)
 def is_total(name: str | None) -> bool:
     return bool(name and TOTAL.search(name) and not OF_ONE_BANK.search(name))
+
+
+def _is_plainly_total(name: str, has_own_id: bool) -> bool:
+    """By its name alone. Otherwise its figures decide, as a bank can be called Birch Banking System."""
+    if not is_total(name):
+        return False
+    is_nothing_else = not re.search(r"[^\W\d_]", FILLER.sub("", TOTAL.sub("", name)))
+    is_labelled = re.search(r"(?i)totals?\W*$|[计計계]", name) or TOTAL.match(name.lstrip(" -–—(*"))
+    return is_nothing_else or bool(re.search(f"(?i){NO_SUMS}", name) or (is_labelled and not has_own_id))
 
 
 def _numbers_the_columns(filled: list[str]) -> bool:
@@ -54,7 +66,7 @@ class _Sieve:
         self.names = [self.subject, *(place for name, place in layout.columns.items() if name == "bank_name")]
         self.n_skipped, self.n_seen = 0, 0
 
-    def _kind(self, cells: list[str]) -> str | None:
+    def _kind(self, line: int, cells: list[str]) -> str | None:
         bank, filled = cells[self.subject], [cell for cell in cells if cell]
         if _numbers_the_columns(filled):
             return "the columns' numbers"
@@ -62,8 +74,15 @@ class _Sieve:
             return None
         if bank and bank == self.layout.header[self.subject] and not any(map(is_number, cells)):
             return "the headings again"
-        if any(map(is_total, [cells[place] for place in self.names] if bank else filled)):
+        names = [cells[place] for place in self.names] if bank else filled
+        has_own_id = bool(bank) and not is_total(bank)
+        if any(_is_plainly_total(name, has_own_id) for name in names):
             return "a total"
+        if doubtful := next(filter(is_total, names), None):
+            if self.table.name == "balance_sheets" and self.banks.is_open and bank:
+                self.layout.doubtful_totals[line] = doubtful, has_own_id
+            elif self.table.name != "banks" or not bank:
+                return "a total"
         is_label = len(filled) == 1 and (not is_number(filled[0]) or is_date(filled[0]))
         return "a heading" if is_label and self.table.period else None
 
@@ -92,7 +111,7 @@ class _Sieve:
                 columns[place] = block.text(place).take(suspects).fill_null("").to_pylist()
         is_kept = np.ones(len(block.lines), dtype=bool)
         for position, cells in zip(suspects, map(list, zip(*columns, strict=True)), strict=True):
-            if kind := self._kind(cells):
+            if kind := self._kind(int(block.lines[position]), cells):
                 is_kept[position] = False
                 self._record(int(block.lines[position]), cells, kind)
         return None if is_kept.all() else pa.array(is_kept)

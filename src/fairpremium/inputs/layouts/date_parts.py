@@ -25,7 +25,7 @@ def _last_month(quarter: str) -> int | None:
 def take_date_parts(row: HeaderRow, layout: Layout) -> None:
     """Not where a filter has picked one month or quarter to stand for the year."""
     column = row.table.column("date")
-    if column is None or not column.required or "date" in layout.constants:
+    if column is None or "date" in layout.constants:
         return
     chosen = set(map(simplify, row.settings.filter | row.settings.exclude))
     places = {simplify(cell): place for place, cell in enumerate(row.cells) if simplify(cell) not in chosen}

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from fairpremium.errors import InputError, SettingNeededError
 from fairpremium.inputs.contract import CREDITS
+from fairpremium.inputs.layouts.derived_columns import add_derived_columns
 from fairpremium.inputs.layouts.header_row import HeaderRow
 from fairpremium.inputs.layouts.headings import places_of
 from fairpremium.inputs.layouts.merged_cells import take_carried_columns
@@ -169,6 +170,22 @@ def _add_income_period(layout: Layout) -> None:
         layout.constants["income_period"] = period
 
 
+def _choose_codes(row: HeaderRow, layout: Layout) -> None:
+    """In a file whose values have labels, figures are read as numbers. So are ids, unless the labels are the ids."""
+    sheet = row.source.sheet
+    figures = [place for name, place in layout.columns.items() if (c := row.table.column(name)) and c.is_number]
+    sheet.read_as_codes(
+        [*figures, *(c.place for c in layout.wide), *(p.place for s in layout.sums.values() for p in s)]
+    )
+    if (place := layout.columns.get("bank_id")) is not None and (labels := sheet.value_labels(place)):
+        by_code, by_label = (sum(map(row.banks.is_id, ids)) for ids in (labels, labels.values()))
+        # Stata's `encode`, and pandas, number the texts in a row from 1 or from 0.
+        is_encoded = any(set(labels) == set(map(str, range(first, first + len(labels)))) for first in (0, 1))
+        if by_code > by_label or (by_code == by_label and not is_encoded):
+            sheet.read_as_codes([place], are_ids=True)
+            layout.notes.append("bank_id from the numbers, and not from their labels")
+
+
 def finish(row: HeaderRow, layout: Layout) -> Layout:
     if layout.wide_by and not layout.has_items and not all(column.field for column in layout.wide):
         raise SettingNeededError(
@@ -183,6 +200,8 @@ def finish(row: HeaderRow, layout: Layout) -> Layout:
         for ours, theirs in row.settings.columns.items():
             _named_place(row, theirs, f"columns: {{{ours}: ...}}")
         _add_helpers(row, layout)
+        add_derived_columns(row, layout)
+    _choose_codes(row, layout)
     if not layout.wide_by:
         warn_of_unread_columns(row, layout)
     if layout.wide_by != "bank_id":

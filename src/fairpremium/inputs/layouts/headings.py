@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.contract import Column, Table, bank_columns, column_name, simplify
@@ -14,12 +14,14 @@ from fairpremium.inputs.values.dates import is_date
 from fairpremium.inputs.values.labels import clean, is_missing
 from fairpremium.inputs.vendors import Field, Vendor, fields_for, recognise
 
-SETTING, OWN_NAME, ALIAS, FALLBACK = range(4)
+SETTING, OWN_NAME, ALIAS, FALLBACK, NUMBERED = range(5)
+NUMBERING = re.compile(r"(?i)^(\(?([ivx]+|[a-z]|\d+)[.)]|\d+(\.\d+)*\.?\s)[\d.]*\s*")
 _PERIOD = r"(?:(?:FY|Q[1-4]) ?)?(?:\d\d?[-/.]\d\d?[-/.])?(?:19|20)\d\d(?:[-/.]\d\d?(?:[-/.]\d\d?)?|[- ]?Q[1-4])?"
 ITEM_AND_DATE = (
     re.compile(rf"(?P<item>.*?\D)[\s_,:(\[-]*(?P<date>{_PERIOD})[)\]]?(?P<rest>\s.*)?", re.DOTALL),
     re.compile(rf"(?P<date>{_PERIOD})[\s_,:-]+(?P<item>.+)(?P<rest>)", re.DOTALL),
 )
+Key = TypeVar("Key")
 
 
 class Match(NamedTuple):
@@ -85,8 +87,14 @@ class Matcher:
             ),
         ]
 
-    def _known_as(self, heading: str) -> dict[str, tuple[int, Field | None]]:
-        return self._names.get(simplify(heading)) or self._names.get(simplify(split_unit(heading)[0]), {})
+    def _known_as(self, heading: str, is_numbered: bool = True) -> dict[str, tuple[int, Field | None]]:
+        found = self._names.get(simplify(heading)) or self._names.get(simplify(split_unit(heading)[0]), {})
+        if found or not (is_numbered and NUMBERING.match(heading)):
+            return found
+        # Last in rank, since `3.1 Deposits` can be a part of the deposits under another heading.
+        return {
+            name: (NUMBERED, known) for name, (_, known) in self._known_as(NUMBERING.sub("", heading), False).items()
+        }
 
     def meaning(self, name: str, heading: str) -> Meaning:
         column, (_, known) = self.table.column(name), self._known_as(heading).get(name, (0, None))
@@ -103,10 +111,10 @@ class Matcher:
         exact = {ours: SETTING for ours, theirs in columns if simplify(theirs) == simplify(heading) != ""}
         return exact or {ours: OWN_NAME for ours, theirs in columns if bare and _bare_item(theirs) == bare}
 
-    def matches(self, heading: str) -> list[Match]:
+    def matches(self, heading: str, is_numbered: bool = False) -> list[Match]:
         tiers = self._mapped(heading) or {
             name: tier
-            for name, (tier, _) in self._known_as(heading).items()
+            for name, (tier, _) in self._known_as(heading, is_numbered).items()
             if name not in self.settings.columns | self.settings.values | self.settings.sums
         }
         return [Match(name, tier, self.meaning(name, heading)) for name, tier in tiers.items()]
@@ -162,6 +170,13 @@ def _best_places(matches: dict[int, Match], cells: list[str]) -> tuple[list[int]
     return chosen, [cells[place] for place in places if place not in chosen]
 
 
+def to_multiply(prices: dict[Key, Match], has_market_cap: bool) -> dict[Key, Match]:
+    """Those to choose among. An adjusted price serves beside a market cap, but a share count needs the day's own."""
+    unadjusted = {key: match for key, match in prices.items() if not match.meaning.habits.adjusted}
+    vendors = {match.meaning.habits.vendor for match in prices.values()}
+    return prices if has_market_cap or len(vendors) > 1 else unadjusted or prices
+
+
 def _stand_ins(matches: dict[int, Match], chosen: int, below: list[list[str]]) -> list[int]:
     """A vendor's equal fields, or any other heading for the figure if the chosen one has no values to begin with."""
     best = matches[chosen]
@@ -186,8 +201,10 @@ def match_headings(
         candidates.setdefault(name, [place for place in places if place not in taken])
     by_column: dict[str, dict[int, Match]] = {}
     for place, cell in enumerate(cells):
-        for match in matcher.matches(cell) if place not in taken else ():
+        for match in matcher.matches(cell, is_numbered=not table.takes_any_column) if place not in taken else ():
             by_column.setdefault(match.column, {})[place] = match
+    if "price" in by_column:
+        by_column["price"] = to_multiply(by_column["price"], has_market_cap="market_cap" in by_column | candidates)
     for column in table.columns:
         if column.name in by_column and column.name not in candidates:
             candidates[column.name], headings.passed_over[column.name] = _best_places(by_column[column.name], cells)

@@ -8,7 +8,7 @@ from fairpremium.inputs.contract import simplify
 from fairpremium.inputs.formats.sheets import cell_text
 from fairpremium.inputs.layouts.bank_rows import is_total
 from fairpremium.inputs.layouts.header_row import HeaderRow, at, is_number, is_written_date
-from fairpremium.inputs.layouts.headings import Match, Matcher, places_of
+from fairpremium.inputs.layouts.headings import NUMBERING, Match, Matcher, places_of, to_multiply
 from fairpremium.inputs.layouts.shapes import Layout, WideColumn
 from fairpremium.inputs.units.meanings import Meaning
 from fairpremium.inputs.units.words import only_unit, split_unit, unit_of_title
@@ -17,7 +17,6 @@ INDICATOR_HEADINGS = ("indicatorcode", "seriescode", "field", "item", "variable"
 VALUE_HEADINGS = ("value", "amount", "obsvalue", "val", "balance", "figure", "valor", "wert", "valeur", "saldo")
 SIDES = (("debit", "debits", "dr", "soll", "debe", "debito"), ("credit", "credits", "cr", "haben", "haber", "credito"))
 REFERENCE_HEADINGS = ("note", "notes", "schedule", "code", "no", "line", "row", "ref")
-NUMBERING = re.compile(r"(?i)^(\(?([ivx]+|[a-z]|\d+)[.)]|\d+(\.\d+)*\.?\s)[\d.]*\s*")
 PART_OF_A_BANK = re.compile(
     r"(current|prior|previous|last|this)(period|year|quarter|month)|.*currency|change|debit|credit|"
     r"consolidated|group|solo|parent|domestic|foreign|local"
@@ -59,6 +58,9 @@ def _take_units(row: HeaderRow, layout: Layout, place: int) -> None:
 def read_items(row: HeaderRow, layout: Layout, place: int, titles: Sequence[str] = ()) -> None:
     """Of two items for one column, such as total and common equity, the better is read."""
     items = matched_items(row.matcher, titles or row.values_under(place))
+    prices = {title: item for title, item in items.items() if item and item.column == "price"}
+    has_market_cap = any(item and item.column == "market_cap" for item in items.values())
+    items |= dict.fromkeys(prices) | to_multiply(prices, has_market_cap)
     found = [item for item in items.values() if item]
     best = {item.column: item.preference for item in sorted(found, key=lambda item: item.preference, reverse=True)}
     layout.indicator, layout.matcher = place, row.matcher

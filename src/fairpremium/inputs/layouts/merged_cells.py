@@ -1,5 +1,6 @@
 """Cells that were merged, and so hold their value only once: headings over two rows, and labels over many."""
 
+import re
 from itertools import pairwise
 
 from fairpremium.inputs.contract import simplify
@@ -24,6 +25,13 @@ def _subheading(row: HeaderRow, group: str, cell: str, is_first: bool) -> str:
     return cell if stands_alone else f"{group}: {cell}"
 
 
+def _joins_its_siblings(place: int, lower: list[str], groups: list[str]) -> bool:
+    """`In India and outside India` is the total of the two scopes that it names."""
+    siblings = [simplify(cell) for p, cell in enumerate(lower) if groups[p] == groups[place] and p != place and cell]
+    parts = [simplify(part) for part in re.split(r"(?i) and | & |\+", lower[place])]
+    return len(siblings) > 1 and sorted(parts) == sorted(siblings)
+
+
 def with_subheadings(row: HeaderRow) -> HeaderRow:
     """`Deposits` over `Households` and `Total`, beside a heading of banks that fills both rows."""
     subject, lower = row.headings.found.get(row.table.subject), next(iter(row.below), [])
@@ -32,8 +40,9 @@ def with_subheadings(row: HeaderRow) -> HeaderRow:
     under_spans = {place for place, cell in enumerate(lower) if cell and not at(row.cells, place)}
     if not under_spans or row.table.period is None or any(map(is_date, row.cells)):
         return row
-    cells = []
-    for place, group in enumerate(filled_rightwards(row.cells, max(len(lower), len(row.cells)))):
+    cells, groups = [], filled_rightwards(row.cells, max(len(lower), len(row.cells)))
+    lower = [WHOLE[0] if _joins_its_siblings(place, lower, groups) else cell for place, cell in enumerate(lower)]
+    for place, group in enumerate(groups):
         if at(lower, place) and under_spans & {place, place + 1}:
             cells.append(_subheading(row, group, lower[place], place not in under_spans))
         else:

@@ -1,8 +1,11 @@
 """What a layout is made of."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
+
+import pyarrow as pa
 
 from fairpremium.config.settings import SourceSettings
 from fairpremium.inputs.formats.sheets import Sheet
@@ -109,6 +112,10 @@ class Layout:
     sums: dict[str, list[Part]] = field(default_factory=dict)
     stand_ins: dict[str, list[int]] = field(default_factory=dict)
     """Where a figure is taken from when its own cell is empty."""
+    derived: dict[str, Callable[[Callable[[int], pa.Array]], pa.Array]] = field(default_factory=dict)
+    """Columns and helpers that are worked out from a block's text, which is given by place."""
+    doubtful_totals: dict[int, tuple[str, bool]] = field(default_factory=dict)
+    """By line, the name of a row that only its figures can show to be a total, and whether it has an id besides."""
     date_parts: list[int] = field(default_factory=list)
     """The quarter, or the month and any day, that go with a column of years."""
     carried: list[int] = field(default_factory=list)
@@ -136,9 +143,14 @@ class Layout:
         wide = [(column.field, column.meaning) for column in self.wide if column.field]
         return list(dict.fromkeys([*self.meanings.items(), *items, *wide]))
 
+    def meanings_of(self, name: str) -> list[Meaning]:
+        if self.items or self.wide:
+            return [meaning for column, meaning in self.readings if column == name]
+        return [self.meanings[name]] if name in self.meanings else []
+
     @property
     def fields(self) -> set[str]:
-        named = {*self.columns, *self.constants, *self.sums, *(name for name, _ in self.readings)}
+        named = {*self.columns, *self.constants, *self.sums, *self.derived, *(name for name, _ in self.readings)}
         return named | ({self.wide_by} if self.wide_by else set())
 
     @property

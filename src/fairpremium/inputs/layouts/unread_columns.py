@@ -3,6 +3,7 @@
 import re
 from difflib import get_close_matches
 
+from fairpremium.errors import SettingNeededError
 from fairpremium.inputs.contract import simplify
 from fairpremium.inputs.layouts.header_row import HeaderRow, at, is_written_date
 from fairpremium.inputs.layouts.shapes import Layout
@@ -49,7 +50,28 @@ def _repeats_the_date(row: HeaderRow, layout: Layout, place: int) -> bool:
     return True
 
 
+def _refuse_unread_date(row: HeaderRow, layout: Layout) -> None:
+    """Where the date is optional, rows of several dates would otherwise all hold at once, and for ever."""
+    if not row.table.column("date") or "date" in layout.fields:
+        return
+    for place in layout.unused_places[:MOST_COLUMNS]:
+        heading, values = layout.header[place], set(row.values_under(place))
+        is_named = re.search("date|year|quarter|qtr|period|month|fy|asof|ason", simplify(heading))
+        is_date = [
+            is_written_date(cell) or bool(is_named and (read_date(cell).form or PERIOD_CELL.fullmatch(cell)))
+            for cell in values
+        ]
+        if len(values) > 1 and 2 * sum(is_date) > len(values):
+            raise SettingNeededError(
+                f"{row.source.sheet.label}, line {row.line}: {heading!r} looks like a date, and no column is read "
+                "as the date. If it says from when a row holds, map it. If not, set `values: {date: ''}`.",
+                row.table.name,
+                {"columns": {"date": heading}},
+            )
+
+
 def warn_of_unread_columns(row: HeaderRow, layout: Layout) -> None:
+    _refuse_unread_date(row, layout)
     absent = {simplify(column.name): column.name for column in row.table.columns if column.name not in layout.fields}
     # A vendor's export has many dates, and which one counts is known.
     is_judged = row.table.period and not (layout.vendor and layout.vendor.table)

@@ -3,6 +3,9 @@
 import duckdb
 
 from fairpremium.config.project import read_seed, read_yaml
+from fairpremium.errors import SettingNeededError
+from fairpremium.inputs.contract import Table
+from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.units.scale import YEARLY_SHEETS
 
 
@@ -62,3 +65,34 @@ def intervention_kinds(connection: duckdb.DuckDBPyConnection) -> tuple[list[str]
                 f"interventions: {named} ({count:,}) is taken as support. If the bank was closed, set is_closure"
             )
     return lines, warnings
+
+
+def _local_currencies(connection: duckdb.DuckDBPyConnection, table: Table, usual: str | None) -> list[str]:
+    """The main currency of each country that the table has rows of, or for a table of banks each bank's own."""
+    main = "country" if table.subject == "country" else "bank_id"
+    found = connection.execute(
+        f"""select distinct coalesce(mode(coalesce(sheets.currency, banks.currency)), ?) as currency
+        from raw.banks left join raw.balance_sheets as sheets using (bank_id)
+        where {main} in (select {main} from raw.{table.name}) group by {main} order by all""",
+        [usual],
+    ).fetchall()
+    return [currency for (currency,) in found if currency]
+
+
+def refuse_other_currencies(
+    connection: duckdb.DuckDBPyConnection, table: Table, layouts: list[Layout], usual: str | None
+) -> None:
+    """For money that is taken to be in the banks' currency. A `scale` is the user's own conversion."""
+    for layout in layouts if not table.column("currency") else ():
+        for name, meaning in layout.readings:
+            column, stated, scale = table.column(name), meaning.stated.currency, layout.source.settings.scale
+            if not (stated and column and column.kind == "money") or name == "gdp" or {name, "*"} & scale.keys():
+                continue
+            if others := [currency for currency in _local_currencies(connection, table, usual) if currency != stated]:
+                raise SettingNeededError(
+                    f"{layout.source.sheet.label}: {layout.heading_of(name)!r} is in {stated}, but the banks' "
+                    f"figures are in {others[0]}. Convert it in the file, or set `scale` to what one of its units "
+                    "is worth in the unit of the balance sheets.",
+                    table.name,
+                    {"scale": {name: "THE EXCHANGE RATE"}},
+                )

@@ -8,6 +8,49 @@ from fairpremium.inputs.layouts import Layout
 QUOTE_COLUMNS = ("market_cap", "price", "shares_outstanding", "currency")
 
 
+def drop_second_listings(connection: duckdb.DuckDBPyConnection, columns: list[Column], layouts: list[Layout]) -> int:
+    """Removes from `typed` each class that is another's shares again, as a receipt or abroad. Returns the rows."""
+    names = {column.name for column in columns}
+    shares, currency = (name if name in names else "null" for name in ("shares_outstanding", "currency"))
+    receipts = [(layout.vendor and layout.vendor.receipts) or "" for layout in layouts]
+    found = connection.execute(
+        f"""
+        with quotes as (
+            select source, bank_id, class_id, date, {shares} as shares, {currency}::varchar as currency
+            from typed
+            semi join (select bank_id from typed group by all having count(distinct class_id) > 1) using (bank_id)
+            where first_fault is null
+        ),
+        homes as (
+            select bank_id, coalesce(mode(sheets.currency), any_value(banks.currency)) as home
+            from warehouse.raw.banks left join warehouse.raw.balance_sheets as sheets using (bank_id) group by bank_id
+        ),
+        ranked as (
+            select *, $receipts[source + 1] as pattern,
+                pattern != '' and regexp_matches(class_id, pattern) as is_receipt,
+                (is_receipt, currency is distinct from home, class_id) as rank
+            from quotes left join homes using (bank_id)
+        )
+        select distinct source, bank_id, later.class_id
+        from ranked as later join ranked as first using (source, bank_id, date)
+        where first.rank < later.rank
+        group by source, bank_id, later.class_id, first.class_id
+        having bool_and(later.is_receipt and not first.is_receipt)
+            or avg(if(later.currency != first.currency or later.pattern != '', later.shares = first.shares, false)::int)
+                > 0.5
+        order by all
+        """,
+        {"receipts": receipts},
+    ).fetchall()
+    n_rows = 0
+    for source in dict.fromkeys(source for source, *_ in found):
+        keys = [f"{bank} {class_id}" for file, bank, class_id in found if file == source]
+        removal = "delete from typed where source = ? and bank_id || ' ' || class_id in (select unnest(?))"
+        n_rows += connection.execute(removal, [source, keys]).fetchall()[0][0]
+        layouts[source].notes.append(f"left out, as second listings of shares that are counted: {', '.join(keys[:10])}")
+    return n_rows
+
+
 def add_share_classes(connection: duckdb.DuckDBPyConnection, columns: list[Column], layouts: list[Layout]) -> int:
     """Replaces the rows of `typed` that are classes of one quote by their sum. Returns how many rows that saved.
 

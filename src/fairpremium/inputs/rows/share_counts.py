@@ -2,7 +2,9 @@
 
 import duckdb
 
+from fairpremium.inputs.contract import simplify
 from fairpremium.inputs.layouts import Layout
+from fairpremium.inputs.layouts.header_row import MOST_HEADING_ROWS
 from fairpremium.inputs.values.dates import UNDATED
 
 # A market cap is a period's, not a day's, if it takes a new value on fewer than one in this many days with a price.
@@ -107,11 +109,21 @@ def _adjustment_warnings(
         "select distinct bank_id from raw.market_data where market_cap is null and price * shares_outstanding > 0"
     ).fetchall()
     has_splits = any({"split_ratio", "split_factor"} & layout.fields for layout in layouts)
-    if not adjusted or has_splits or not set(multiplied) - set(periodic):
+    if not adjusted or not set(multiplied) - set(periodic):
         return []
     layout, habits = adjusted[0]
-    return [
-        f"{layout.source.sheet.label}: {habits.vendor}'s {habits.heading} is a price adjusted for later splits, and it "
-        "is multiplied by share counts. Unless those are adjusted too, every market cap before a split is wrong. "
-        "Give market_cap, unadjusted prices, or the splits"
-    ]
+    named, warnings = f"{layout.source.sheet.label}: {habits.vendor}'s {habits.heading}", []
+    if not has_splits:
+        warnings.append(
+            f"{named} is a price adjusted for later splits, and it is multiplied by share counts. Unless those are "
+            "adjusted too, every market cap before a split is wrong. Give market_cap, unadjusted prices, or the splits"
+        )
+    headings = {simplify(cell) for _, cells in layout.source.sheet.head[:MOST_HEADING_ROWS] for cell in cells}
+    is_plain = habits.plain_beside and simplify(habits.plain_beside) in headings
+    if habits.net_of_dividends and not is_plain:
+        warnings.append(
+            f"{named} is by default also adjusted for dividends, so times a share count it gives too low a market cap "
+            "for past years. If the file is from yfinance, download it again with auto_adjust=False, and keep both "
+            "Close and Adj Close"
+        )
+    return warnings

@@ -30,7 +30,7 @@ from fairpremium.inputs.values.items import (
     side_by_side,
     term_item,
 )
-from fairpremium.inputs.values.labels import MISSING
+from fairpremium.inputs.values.labels import MISSING, read_label
 from fairpremium.quoting import identifier
 
 HELPERS = ("share_class", "fiscal_quarter", "fiscal_month", "shares_per_price")
@@ -53,6 +53,11 @@ class Reading(NamedTuple):
     def has_share_classes(self) -> bool:
         is_told = self.banks.by_other_id or any("share_class" in layout.helpers for layout in self.layouts)
         return self.table.name == "market_data" and bool(is_told)
+
+    @property
+    def tells_rows_apart(self) -> bool:
+        """Whether rows of one key may be parts of a whole, as a bank's share classes or a holder's accounts are."""
+        return self.has_share_classes or self.table.name == "ownership"
 
 
 def stored_number(name: str) -> str:
@@ -102,6 +107,7 @@ def _long_cells(table: Table, layout: Layout, block: Block) -> Arrays:
         else:
             places = [place, *layout.stand_ins.get(name, ())]
             arrays[name], arrays[stored_number(name)] = _first_filled(block, places, layout.meanings[name])
+    arrays |= {name: derive(block.text) for name, derive in layout.derived.items()}
     if layout.date_parts:
         arrays["date"] = joined_dates(layout, arrays["date"], list(map(block.text, layout.date_parts)))
     for name, parts in layout.sums.items():
@@ -153,7 +159,7 @@ def _wide_cells(reading: Reading, layout: Layout, block: Block, item_of: ItemOf)
 
 def _filled_rows(arrays: Arrays) -> tuple[pa.Table, np.ndarray]:
     """A row with nothing in any column that is read, such as a line of non-breaking spaces, is no row."""
-    read = [array for name, array in arrays.items() if name != "line"]
+    read = [array for name, array in arrays.items() if name not in ("line", "share_class")]
     is_filled = reduce(pc.or_, [_is_filled(a) if a.type == pa.string() else a.is_valid() for a in read])
     return pa.table(arrays).filter(is_filled), np.flatnonzero(is_filled.to_numpy(zero_copy_only=False))
 
@@ -230,6 +236,20 @@ def _source_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, layou
     yield from (side_by_side(connection, name, found) for name, found in terms.items() if found)
 
 
+def _with_own_labels(table: Table, cells: pa.Table) -> pa.Table:
+    """The user's groupings in their standard form. There can be too many of them to join a lookup for each."""
+    arrays = dict(zip(cells.column_names, cells.combine_chunks().columns, strict=True))
+    for name, array in arrays.items():
+        if array.type == pa.string() and name not in (*HELPERS, "heading", "fault"):
+            column = table.column(name)
+            if column and column not in table.columns:
+                labels = [cell and read_label(column, cell) for cell in array.unique().to_pylist()]
+                arrays[name] = pa.array([label or None for label in labels], pa.string()).take(
+                    pc.index_in(array, array.unique())
+                )
+    return pa.table(arrays)
+
+
 @_collector_paused()
 def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: list[Column]) -> list[int]:
     """Returns the number of rows read from each source, those that a filter dropped included."""
@@ -241,6 +261,8 @@ def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: 
         constants = {currency_column(table): currency for currency in stated if currency} | layout.constants
         for read in _source_cells(connection, reading, layout):
             counts[source] += len(cells := read)
+            if table.own_kind == "text":
+                cells = _with_own_labels(table, cells)
             for name, value in {"source": source, **constants}.items():
                 cells = cells.drop_columns([name] * (name in cells.column_names))
                 cells = cells.append_column(name, pa.repeat(value, len(cells)))

@@ -20,6 +20,7 @@ from fairpremium.inputs.values.dates import DAYS_TO_1904, ORDERED, SERIAL, SPLIT
 from fairpremium.inputs.values.labels import is_missing, read_label
 from fairpremium.inputs.values.marks import cell_size
 from fairpremium.inputs.values.numbers import PERCENT_FACTORS
+from fairpremium.inputs.values.stacking import stacked_cells
 from fairpremium.quoting import identifier, literal
 
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -179,13 +180,12 @@ class Conventions:
     def uses_decimal_comma(self, columns: list[Column]) -> dict[str, str]:
         """Per column. A column that cannot tell, such as one of 1,234 and 5,678, follows its file."""
         found: dict[tuple[int, str], dict[str, tuple[int, int, str]]] = defaultdict(dict)
-        for column in columns:
-            name = identifier(column.name)
-            for source, mark, *facts in self.connection.execute(
-                f"select source, decimal_evidence({name}) as mark, count(*), min(line), arg_min({name}, line) "
-                "from cells group by all having mark is not null"
+        for cells in stacked_cells(columns):
+            for source, name, mark, *facts in self.connection.execute(
+                "select source, name, decimal_evidence(cell) as mark, count(*), min(line), arg_min(cell, line) "
+                f"from {cells} group by all having mark is not null"
             ).fetchall():
-                found[source, column.name][mark] = tuple(facts)
+                found[source, name][mark] = tuple(facts)
         marks: dict[str, list[str]] = {column.name: [] for column in columns}
         for source, layout in enumerate(self.layouts):
             in_file = {mark for column in columns for mark in found[source, column.name]} - {"either"}
@@ -235,7 +235,7 @@ class Conventions:
         has_percent = f"coalesce(contains({cell}, '%') or contains({cell}, '％'), false)"
         factors = []
         for layout in self.layouts:
-            meanings = [meaning for name, meaning in layout.readings if name == column.name] or [Meaning()]
+            meanings = layout.meanings_of(column.name) or [Meaning()]
             stated = {self.money.factor(self.table, layout, column.name, meaning) for meaning in meanings}
             factors.append(stated.pop() if len(stated) == 1 else None)
         overruled = {}

@@ -4,6 +4,7 @@ import duckdb
 
 from fairpremium.inputs.contract import Column
 from fairpremium.inputs.units.words import CENT, PRICE_SUBUNITS, SIZES
+from fairpremium.inputs.values.stacking import stacked_cells
 from fairpremium.quoting import identifier
 
 # Asterisks, daggers, raised digits and letters, or a short mark in brackets.
@@ -23,17 +24,11 @@ def _sizes(column: Column) -> dict[str, float]:
 
 def take_marks(connection: duckdb.DuckDBPyConnection, columns: list[Column]) -> set[str]:
     """Takes them off the numbers in `cells`, and returns the columns in which some cell has a size."""
-    tests = [
-        f"right({name}, 1) not between '0' and '9' and {name} glob '*[0-9]*'"
-        for name in (identifier(c.name) for c in columns)
-    ]
-    (are_marked,) = connection.execute(
-        f"select count(*), {', '.join(f'bool_or({test})' for test in tests)} from cells"
-    ).fetchall()
-    sized = set()
-    for column, test, is_marked in zip(columns, tests, are_marked[1:], strict=True):
-        if not is_marked:
-            continue
+    is_marked = "right({0}, 1) not between '0' and '9' and {0} glob '*[0-9]*'".format
+    found_in = [f"select distinct name from {cells} where {is_marked('cell')}" for cells in stacked_cells(columns)]
+    marked, sized = {name for (name,) in connection.execute(" union all ".join(found_in)).fetchall()}, set()
+    for column in (column for column in columns if column.name in marked):
+        test = is_marked(identifier(column.name))
         cell, size = identifier(column.name), cell_size(column.name)
         connection.execute(f"update cells set {cell} = regexp_replace({cell}, ?, '\\1') where {test}", [FOOTNOTE])
         if column.kind in ("money", "number"):

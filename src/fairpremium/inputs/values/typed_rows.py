@@ -10,6 +10,7 @@ from fairpremium.inputs.values.cells import Reading, part_name, stored_number
 from fairpremium.inputs.values.conventions import Conventions
 from fairpremium.inputs.values.marks import take_marks
 from fairpremium.inputs.values.signs import on_its_own_side, turned_columns
+from fairpremium.inputs.values.stacking import FEW_COLUMNS
 from fairpremium.quoting import identifier, literal
 
 ROW_FAULTS = {
@@ -88,7 +89,7 @@ class _Typing:
         self.faults.append(f"when {condition} then [{heading}, left({value}, 200), '{reason}', {remedy}]")
 
     def _where_timed(self, column: Column, timing: str) -> str:
-        timings = [[m.habits.timing for name, m in x.readings if name == column.name] for x in self.layouts]
+        timings = [[m.habits.timing for m in x.meanings_of(column.name)] for x in self.layouts]
         return self.conventions.by_source([str(timing in found) for found in timings])
 
     def _number(self, column: Column) -> str:
@@ -143,6 +144,8 @@ class _Typing:
         return day if column.kind == "date" else f"if({is_split}, {lookup}.split_year, year({day}))"
 
     def _label(self, column: Column) -> str:
+        if column not in self.table.columns:
+            return f"cells.{identifier(column.name)}"  # A grouping of the user's own, which was read as it was staged.
         lookup = self.conventions.label_lookup(column)
         self.joins.append(f"left join {lookup} on cells.{identifier(column.name)} = {lookup}.cell")
         self._fault(column, f"{lookup}.expected is not null", "unreadable_value", f"{lookup}.expected")
@@ -155,7 +158,20 @@ class _Typing:
             self._fault(column, is_unknown, "unknown_bank", "'add it to banks or to other_ids, or correct it'")
         return f"coalesce(known.bank_id, {lookup}.label)"
 
-    def add(self, column: Column) -> None:
+    def query(self, columns: list[Column]) -> str:
+        """By row, these columns' values, their first fault, and whether each lenient one lapses."""
+        for column in columns:
+            self._add(column)
+        lapses = {c.name: f"({') or ('.join(self.lapses[c.name])})" for c in columns if c.name in self.lapses}
+        selected = [f"{sql} as {name}" for name, sql in self.values.items()]
+        selected += [f"coalesce({sql}, false) as {identifier(f'{name} lapses')}" for name, sql in lapses.items()]
+        query = f"""select cells.rowid as "row no", source, line, {", ".join(selected)},
+            case {" ".join(self.faults)} when false then null::varchar[] end as first_fault
+            from cells {" ".join(self.joins)}"""
+        self.values, self.joins, self.faults = {}, [], []
+        return query
+
+    def _add(self, column: Column) -> None:
         read = self._number if column.is_number else self._date if column.kind in DATE_KINDS else self._label
         value = _typed(column)
         self.values[value] = read(column)
@@ -177,14 +193,25 @@ def _warn_of_lapses(connection: duckdb.DuckDBPyConnection, layouts: list[Layout]
         )
 
 
+def _typed_cells(connection: duckdb.DuckDBPyConnection, typing: _Typing, columns: list[Column]) -> str:
+    """A query of every column. Many of the user's own are typed a few at a time, which keeps the time in proportion."""
+    own = [column for column in columns if column not in typing.table.columns]
+    if len(own) <= FEW_COLUMNS:
+        return typing.query(columns)
+    groups = [own[start : start + FEW_COLUMNS] for start in range(0, len(own), FEW_COLUMNS)]
+    parts = [f"typed_{number}" for number in range(len(groups) + 1)]
+    for part, group in zip(parts, [[column for column in columns if column not in own], *groups], strict=True):
+        connection.execute(f"create or replace table {part} as {typing.query(group)}")
+    return f"""select {parts[0]}.source, {parts[0]}.line,
+        coalesce({", ".join(f"{p}.first_fault" for p in parts)}) as first_fault,
+        {", ".join(f'{part}.* exclude ("row no", source, line, first_fault)' for part in parts)}
+        from {parts[0]} {" ".join(f'join {part} using ("row no")' for part in parts[1:])}"""
+
+
 def type_rows(connection: duckdb.DuckDBPyConnection, reading: Reading) -> None:
     table, columns, layouts, banks, money = reading
     typing = _Typing(Conventions(connection, table, layouts, money), banks, columns)
-    for column in columns:
-        typing.add(column)
-    lapses = {name: " or ".join(f"({c})" for c in conditions) for name, conditions in typing.lapses.items()}
-    inner = [f"{sql} as {name}" for name, sql in typing.values.items()]
-    inner += [f"coalesce({sql}, false) as {identifier(f'{name} lapses')}" for name, sql in lapses.items()]
+    query, lapses = _typed_cells(connection, typing, columns), typing.lapses
     outer = [
         f"if({identifier(f'{c.name} lapses') if c.name in lapses else 'false'}, null, {_typed(c)})::{c.data_type} "
         f"as {identifier(c.name)}"
@@ -194,11 +221,8 @@ def type_rows(connection: duckdb.DuckDBPyConnection, reading: Reading) -> None:
     connection.execute(f"""
         create or replace table typed as
         select source, line, first_fault, case when false then '' {first_lapse} end as lapse,
-            {"class_id" if reading.has_share_classes else "null::varchar"} as class_id, {", ".join(outer)}
-        from (
-            select source, line, {", ".join(inner)}, case {" ".join(typing.faults)} end as first_fault
-            from cells {" ".join(typing.joins)}
-        );
+            {"class_id" if reading.tells_rows_apart else "null::varchar"} as class_id, {", ".join(outer)}
+        from ({query});
         drop table cells;
     """)
     if lapses:

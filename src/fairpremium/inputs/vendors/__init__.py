@@ -20,6 +20,9 @@ class Field:
     zero_is_missing: bool = False
     signed: bool = False
     adjusted: bool = False
+    net_of_dividends: bool = False
+    plain_beside: str | None = None
+    """The heading that shows, where the file has it, that this field is not adjusted for dividends."""
     timing: str | None = None
     order: str | None = None
     is_fallback: bool = False
@@ -49,6 +52,12 @@ class Vendor:
     """A filter to suggest when the file's rows contradict each other."""
     helpers: dict[str, list[str]] = field(default_factory=dict)
     """Headings that are no column of ours but tell how to read one."""
+    receipts: str | None = None
+    """The pattern of a share class that is a depositary receipt."""
+    mergers: dict[str, str] = field(default_factory=dict)
+    """Where the column `kind` says `is`, a bank was gone if the column `buyer` names another than `name` does."""
+    stakes: dict[str, float | None] = field(default_factory=dict)
+    """Codes for a shareholder's stake, with the least that each allows."""
     errors: list[str] = field(default_factory=list)
     currency_codes: dict[str, str] = field(default_factory=dict)
 
@@ -83,3 +92,8 @@ def error_prefixes() -> tuple[str, ...]:
 @cache
 def currency_codes() -> dict[str, str]:
     return {theirs: ours for vendor in vendors().values() for theirs, ours in vendor.currency_codes.items()}
+
+
+@cache
+def stake_codes() -> dict[str, float | None]:
+    return {code: stake for vendor in vendors().values() for code, stake in vendor.stakes.items()}

@@ -6,7 +6,7 @@
 # under any name if the vendor gives its `table`.
 #
 # A field: `size` is its unit (the vendor's `size` for money, otherwise), `percent`, `currency`, `zero_is_missing`,
-# `signed` (a minus is a mark, not a sign), `adjusted` (for splits), and `timing`.
+# `signed` (a minus is a mark, not a sign), `adjusted` (for splits), `net_of_dividends`, and `timing`.
 
 FDIC financials:
   source: BankFind API documentation and its dictionary risview_properties.yaml
@@ -54,6 +54,8 @@ FDIC failures:
   size: 1000
   # Many banks that failed before 1977 have no certificate number.
   exclude: {CERT: [""]}
+  # Until 1992 most assistance went to the bank that took the failing one over. A buyer's name is cut at 27 characters.
+  mergers: {kind: RESTYPE1, is: A/A, name: NAME, buyer: BIDNAME}
   fields:
     FAILDATE: {column: date, order: mdy}
     RESTYPE: {column: kind}
@@ -110,6 +112,9 @@ Compustat:
   id: gvkey
   size: 1.0e+6
   advice: {indfmt: INDL}
+  # Preferred stock, warrants, units and the like. Common stock is 0, and a depositary receipt F.
+  exclude: {tpci: ["1", "2", "3", "4", "5", "6", "7", "8", "9", G, Q, R, S, "%"]}
+  receipts: ^9\d
   helpers: {fiscal_quarter: [fqtr], fiscal_month: [fyr, fyrc], share_class: [iid], shares_per_price: [qunit]}
   fields:
     # A year that ends from January to May bears the number of the year before.
@@ -151,6 +156,7 @@ Compustat:
     prccd: {column: price}
     cshoc: {column: shares_outstanding, size: 1}
     csho: {column: shares_outstanding, size: 1.0e+6}
+    cshtrd: {column: volume}
     ajexdi: {column: split_factor}
     splticrm: {column: rating}
 
@@ -163,6 +169,8 @@ CRSP:
     PRC: {column: price, signed: true}
     DlyPrc: {column: price, signed: true}
     SHROUT: {column: shares_outstanding, size: 1000}
+    VOL: {column: volume, is_fallback: true}
+    DlyVol: {column: volume}
     DlyCap: {column: market_cap, size: 1000}
     # Not CFACPR, which also moves at a spin-off or a rights issue.
     CFACSHR: {column: split_factor}
@@ -176,6 +184,7 @@ Datastream:
     MV: {column: market_cap, size: 1.0e+6}
     UP: {column: price, is_fallback: true}
     P: {column: price, adjusted: true}
+    VO: {column: volume}
     NOSH: {column: shares_outstanding, size: 1000}
 
 Worldscope:
@@ -211,8 +220,13 @@ Bloomberg:
     CUR_MKT_CAP: {column: market_cap}
     HISTORICAL_MARKET_CAP: {column: market_cap, is_fallback: true}
     PX_LAST: {column: price}
+    PX_VOLUME: {column: volume}
     EQY_SH_OUT: {column: shares_outstanding}
     VOLATILITY_260D: {column: equity_volatility, percent: true}
+
+Orbis:
+  source: its codes for a stake, checked against secondary sources only
+  stakes: {WO: 98, MO: 50.01, CQP1: 50.01, JO: 50, NG: 0.01, GP: null, BR: null, FC: null, T: null, ADV: null, FME: null}
 
 Refinitiv Eikon:
   source: error texts only
@@ -222,8 +236,8 @@ Yahoo:
   source: yfinance's downloads, whose Close is adjusted by default
   fields:
     Total Liabilities Net Minority Interest: {column: total_liabilities}
-    Close: {column: price, adjusted: true}
-    Adj Close: {column: price, adjusted: true, is_fallback: true}
+    Close: {column: price, adjusted: true, net_of_dividends: true, plain_beside: Adj Close}
+    Adj Close: {column: price, adjusted: true, is_fallback: true, net_of_dividends: true}
     Stock Splits: {column: split_ratio}
 
 World Bank:
