@@ -22,6 +22,8 @@ vars:
     debt_path: year_end
     exclude_intervention_days: false
     return_days: 1
+    correct_prices: true
+    comparison_periods: none
 
     min_returns: 30
     max_balance_sheet_age_months: 15
@@ -126,6 +128,7 @@ vars:
     odd_sheets_share: 0.01
     equity_volatility: [0.01, 4]
     official_premium_bps: [0, 500]
+    spread_bps: [0, 10000]
     stakes_pct: [0, 100.5]
     typical_price_to_book: {usual: [0.3, 3.5], doubtful: [0.15, 6], impossible: [0.005, 50]}
     typical_equity_to_debt: {usual: [0.02, 0.4], doubtful: [0.002, 1], impossible: [0.0001, 20]}
@@ -141,7 +144,9 @@ vars:
     trading_days: {choices: [auto, actual], min: 50, max: 366, about: "Open dates in a year. `auto` is 252 in a five-day market, and else the actual count."}
     debt_path: {choices: [year_end, reported], about: "One debt for the whole window, or at each quote that of the latest sheet."}
     exclude_intervention_days: {flag: true, about: "Drops the returns of a bank's intervention date and of the next open date."}
-    return_days: {min: 1, max: 20, whole: true, about: "Open dates that a return spans. 5 undoes most of what smoothing and price limits do."}
+    return_days: {min: 1, max: 20, whole: true, about: "Open dates that a return spans; 5 gives weekly returns."}
+    correct_prices: {flag: true, about: "Corrects a window that has the warning `price_limit` or `smoothed_prices`, as both hide volatility."}
+    comparison_periods: {choices: [none], periods: true, about: "Ranges of fiscal years in which `group_comparisons` also compares the groups, such as `2003-2006 2008-2009`."}
     min_returns: {min: 2, max: 366, whole: true, about: "Fewer kept returns give `too_few_returns`."}
     max_balance_sheet_age_months: {min: 0, max: 120, whole: true, about: "An older sheet gives `no_balance_sheet`."}
     closed_day_min_banks: {min: 1, max: 1000000, whole: true, about: "Quoted banks needed to call a date closed."}

@@ -8,6 +8,15 @@
             {{ exceptions.raise_compiler_error(name ~ ' is ' ~ value ~ ', but must be true or false') }}
         {%- endif -%}
         {{ return(word in ('true', 'yes', 'on', '1')) }}
+    {%- elif rule.get('periods') -%}
+        {%- set typed = (value | join(' ')) if value is iterable and value is not string else (value or '') | string -%}
+        {%- set periods = modules.re.sub('\\s*([-–])\\s*', '\\1', typed | lower).replace(',', ' ').split() | reject('eq', 'none') | unique | list -%}
+        {%- for period in periods if not years_of(period) -%}
+            {{ exceptions.raise_compiler_error(
+                name ~ ' has ' ~ period ~ ', but must be ranges of fiscal years, such as 2003-2006 2008-2009'
+            ) }}
+        {%- endfor -%}
+        {{ return(periods | join(' ') or 'none') }}
     {%- elif 'choices' in rule and ('min' not in rule or value in rule['choices']) -%}
         {%- set words = ((value if value is string else (value or rule['choices'][:1]) | join(',')).split(',') | map('trim') | list)
             if rule.get('several') else [value] -%}
@@ -24,6 +33,16 @@
         ) }}
     {%- endif -%}
     {{ return(number | int if rule.get('whole') else number) }}
+{%- endmacro %}
+
+
+{# The first and last year of 2008, 2008-2009 or 2008-09, or nothing if the text is no such range. #}
+{% macro years_of(period) -%}
+    {%- set found = modules.re.fullmatch('([12][0-9]{3})(?:[-–]([0-9]{4}|[0-9]{2}))?', period) -%}
+    {%- if not found -%}{{ return([]) }}{%- endif -%}
+    {%- set first, end = found[1] | int, found[2] or found[1] -%}
+    {%- set last = end | int if end | length == 4 else first + (end | int - first) % 100 -%}
+    {{ return([first, last] if first <= last else []) }}
 {%- endmacro %}
 
 

@@ -140,15 +140,25 @@
 {%- endmacro %}
 
 
-{# For a row of int_bank_years. Lo and MacKinlay's z holds under changing volatility. #}
+{# Null if there is none. Lo and MacKinlay's z holds under changing volatility. price_corrections.py has the same thresholds. #}
+{% macro price_warnings() -%}
+    nullif(concat_ws(
+        ',',
+        if(variance_ratio > 1.3 and variance_ratio_z > 2.5, 'smoothed_prices', null),
+        if(n_near_largest >= 5, 'price_limit', null)
+    ), '')
+{%- endmacro %}
+
+
+{# For a row of int_bank_years. #}
 {% macro market_warnings() -%}
     concat_ws(
         ',',
-        if(variance_ratio > 1.3 and variance_ratio_z > 2.5, 'smoothed_prices', null),
-        if(n_near_largest >= 5, 'price_limit', null),
+        {{ price_warnings() }},
         if(greatest(highest_debt / debt - 1, 1 - lowest_debt / debt) > 0.2, 'debt_moved', null),
         if(has_event, 'event_in_window', null),
-        if(dominant_date is not null, 'one_day_dominates', null)
+        if(dominant_date is not null, 'one_day_dominates', null),
+        if(lacks_dividends, 'dividends_missing', null)
     )
 {%- endmacro %}
 

@@ -39,6 +39,7 @@ exposures:
       - ref('fairpremium', 'member_risk')
       - ref('fairpremium', 'monitor_performance')
       - ref('fairpremium', 'intervention_paths')
+      - ref('fairpremium', 'group_comparisons')
       - ref('fairpremium', 'premium_comparisons')
       - ref('fairpremium', 'premium_robustness')
       - ref('fairpremium', 'premiums_before_intervention')

@@ -812,7 +812,7 @@ sources:
         identifier: "{{ var('fairpremium_regression_specs', 'regression_specs') }}"
         description: Regressions of your own. An id that the seed also has replaces it.
         config:
-          meta: {key: [spec_id], dagster: {asset_key: [fairpremium, inputs, regression_specs]}}
+          meta: {key: [spec_id], one_of: [[outcome, predictors], [formula]], dagster: {asset_key: [fairpremium, inputs, regression_specs]}}
         columns:
           - name: spec_id
             data_type: varchar
@@ -824,11 +824,10 @@ sources:
             config: {meta: {kind: text}}
           - name: model
             data_type: varchar
-            description: Estimator.
+            description: Estimator; `ols`, if empty.
             config:
               meta:
                 kind: choice
-                required: true
                 choices:
                   ols: []
                   probit: []
@@ -836,18 +835,18 @@ sources:
           - name: outcome
             data_type: varchar
             description: A column of `regression_panel`, `bank_figures` or `country_years`.
-            config: {meta: {kind: text, required: true}}
+            config: {meta: {kind: text}}
           - name: predictors
             data_type: varchar
             description: Such columns, or `is_<grouping>_<group>` from `bank_groups`, separated by spaces.
-            config: {meta: {kind: text, required: true}}
+            config: {meta: {kind: text}}
           - name: effects
             data_type: varchar
-            description: Columns or groupings to turn into dummies, such as `country fiscal_year`.
+            description: Columns or groupings to turn into dummies, such as `country fiscal_year`, or `country:fiscal_year` for each pair.
             config: {meta: {kind: text}}
           - name: sample
             data_type: varchar
-            description: True-or-false columns that a row must satisfy.
+            description: True-or-false columns that a row must satisfy, or a condition such as `country in ('IN', 'US') and fiscal_year >= 2010`.
             config: {meta: {kind: text}}
           - name: methods
             data_type: varchar
@@ -865,6 +864,10 @@ sources:
             data_type: boolean
             description: Whether it is pointless with one country.
             config: {meta: {kind: boolean}}
+          - name: formula
+            data_type: varchar
+            description: In place of `outcome` and `predictors`, a [formula](research.md#your-own-regressions) such as `log_premium ~ sector * lag(log(debt)) | country:fiscal_year`.
+            config: {meta: {kind: text}}
 
       - name: rate_schedules
         identifier: "{{ var('fairpremium_rate_schedules', 'rate_schedules') }}"

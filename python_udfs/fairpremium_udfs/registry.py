@@ -31,6 +31,7 @@ SQL_TYPES = {pa.float64(): NUMBER, pa.int64(): "bigint", pa.string(): "varchar",
 CYCLE = [LISTS, LIST, NUMBER, NUMBER, NUMBER]
 PRICED_FIT = ("equity", "volatility", "se", "debt", "horizon", "forbearance", "dividends")
 CHOICE = "struct(debt double, follows_debt boolean, drops_events boolean, return_days integer)"
+CORRECTED_CHOICE = f"{CHOICE[:-1]}, corrects_prices boolean)"
 
 
 def _alike(sql_type: str, names: Iterable[str], *others: str) -> str:
@@ -38,6 +39,7 @@ def _alike(sql_type: str, names: Iterable[str], *others: str) -> str:
 
 
 WINDOW = _alike(LIST, choices.WINDOW_LISTS)
+WINDOW_FITS = _alike(NUMBER, choices.FIT_FIELDS, "status varchar") + "[]"
 
 
 def _struct(arrow_type: pa.DataType) -> str:
@@ -66,11 +68,10 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (series.duan_rolling, [LIST, LIST, LIST, WINDOWS, NUMBER, NUMBER], f"{DUAN_FIT}[]"),
     (series.duan_robust, [LIST, LIST, NUMBER, NUMBER, NUMBER], DUAN_FIT),
     (series.duan_rolling_robust, [LIST, LIST, LIST, WINDOWS, NUMBER, NUMBER], f"{DUAN_FIT}[]"),
-    (
-        choices.fit_choices,
-        [WINDOW, f"{CHOICE}[]", NUMBER, NUMBER, "boolean"],
-        _alike(NUMBER, choices.FIT_FIELDS, "status varchar") + "[]",
-    ),
+    (choices.fit_choices, [WINDOW, f"{CHOICE}[]", NUMBER, NUMBER, "boolean"], WINDOW_FITS),
+    (choices.fit_corrected_choices, [WINDOW, f"{CORRECTED_CHOICE}[]", NUMBER, NUMBER, "boolean"], WINDOW_FITS),
+    (choices.fit_readings, [LIST, LIST, LIST, WINDOWS, NUMBER, NUMBER, "boolean", "boolean"], WINDOW_FITS),
+    (choices.corrected_prices, [LIST, LIST], _alike(LIST, choices.WINDOW_LISTS[:2])),
     (choices.chosen_series, [WINDOW, CHOICE], _alike(LIST, choices.WINDOW_LISTS[:3])),
     (series.implied_asset_returns, [LIST, LIST, *[NUMBER] * 4], LIST),
     (groups.asset_correlations, [LISTS, LISTS, NUMBER, NUMBER], _struct(groups.CORRELATIONS)),
@@ -81,6 +82,7 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
         _struct(quotes.FAULTS),
     ),
     (comparisons.compare_groups, [LIST] * 4, _struct(comparisons.COMPARISONS)),
+    (comparisons.compare_measures, [LIST, NUMBER], _struct(comparisons.MEASURE_COMPARISONS)),
     (groups.dea_efficiency, [LISTS, LISTS], _struct(groups.EFFICIENCY)),
     (groups.calibrate_forbearance, [LISTS, NUMBER, NUMBER, NUMBER], _struct(groups.CALIBRATION)),
     (loan_book.loan_book, [NUMBER] * 3, _struct(loan_book.LOAN_BOOK)),

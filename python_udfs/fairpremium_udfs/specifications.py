@@ -1,15 +1,20 @@
 """Turns regression specifications and a bank-year panel into tidy results, for the dbt Python model."""
 
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import duckdb
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from fairpremium_udfs.designs import collinear_predictors, fixed_effects
+from fairpremium_udfs.expressions import VARIABLE_SOURCES, Evaluator, names_in, parsed_filter, refusal
 from fairpremium_udfs.numerics.binary_models import BINARY_MODELS
 from fairpremium_udfs.numerics.regression import UnsupportedError, regress
+
+if TYPE_CHECKING:
+    from fairpremium_udfs.formulas import Terms
 
 Row = dict[str, Any]
 TERM_NUMBERS = "coefficient hc0_se hc0_p_value clustered_se clustered_p_value marginal_effect marginal_effect_se"
@@ -27,7 +32,7 @@ TERM = pa.struct(
 )
 RESULTS = pa.schema(
     {
-        **dict.fromkeys(["spec_id", "method", "status", "note"], pa.string()),
+        **dict.fromkeys(["spec_id", "method", "status", "note", "base_categories"], pa.string()),
         **dict.fromkeys(["n_rows", "n_rows_left_out", "n_banks"], pa.int64()),
         **dict.fromkeys(FIT_NUMBERS.split(), pa.float64()),
         "terms": pa.list_(TERM),
@@ -39,31 +44,69 @@ def _names(text: str | None) -> list[str]:
     return list(dict.fromkeys(re.findall(r"[^\s+,;]+", text or "")))
 
 
-def _sample(spec: Row, panel: pd.DataFrame) -> pd.DataFrame:
-    """The specification's columns, over the rows that it asks for."""
-    numbers, labels = [spec["outcome"], *_names(spec["predictors"])], _names(spec["effects"])
-    numeric = {name for name, dtype in panel.dtypes.items() if dtype.kind in "biuf"}
-    unknown = [name for name in [*numbers, *_names(spec["sample"])] if name not in numeric]
-    unknown += [name for name in labels if name not in panel]
-    if unknown:
-        sources = "regression_panel, bank_figures, country_years or bank_groups"
-        raise UnsupportedError("unknown_variable", f"no such variable in {sources}: {', '.join(unknown)}")
+class Model(NamedTuple):
+    """What a specification asks for, whether by its formula or by its lists of names."""
+
+    outcome: str
+    predictors: list[str]
+    effects: list[str]
+    terms: "Terms | None" = None
+
+
+def _effects(text: str | None) -> list[str]:
+    """The caret of R's fixest and the hash of Stata also join two columns."""
+    return _names(re.sub(r"\s*[:^#]\s*", ":", re.sub(r"\bC\((\w+)\)", r"\1", text or "")))
+
+
+def _model(spec: Row, panel: pd.DataFrame) -> Model:
     if spec["model"] not in ("ols", *BINARY_MODELS):
         raise UnsupportedError("unknown_model", "the model must be ols, probit or logit")
+    has_lists = spec["outcome"] and spec["predictors"]
+    if not spec.get("formula") and has_lists:
+        return Model(spec["outcome"], _names(spec["predictors"]), _effects(spec["effects"]))
+    if not spec.get("formula") or spec["outcome"] or spec["predictors"]:
+        raise refusal("give either a formula, or an outcome and predictors")
+    from fairpremium_udfs.formulas import read_formula  # Slow to import, and most runs have no formula.
+
+    formula, _, after_bar = spec["formula"].partition("|")
+    terms = read_formula(formula, panel)
+    effects = _effects(" ".join([*terms.effects, after_bar, spec["effects"] or ""]))
+    return Model(terms.outcome.name, [], effects, terms)
+
+
+def _wanted(spec: Row, panel: pd.DataFrame, notes: list[str]) -> pd.Series:
+    """`sample` lists true-or-false columns, or is a condition."""
     wanted = panel["fiscal_year"].between(spec["first_year"] or 0, spec["last_year"] or 9999)
+    if re.search(r"(?i)[=<>(&|]|\b(and|or|not|in|between)\b", spec["sample"] or ""):
+        return wanted & (Evaluator(panel, notes).truth(parsed_filter(spec["sample"])) == 1)
+    _require(_names(spec["sample"]), [], panel)
     for flag in _names(spec["sample"]):
         wanted &= panel[flag].astype(float) == 1
-    columns = list(dict.fromkeys(["bank_id", "country", "fiscal_year", *labels, *numbers]))
-    places = np.flatnonzero(wanted)
-    return pd.DataFrame(
-        {
-            name: panel[name].to_numpy(float, na_value=np.nan)[places] if name in numbers else panel[name].array[places]
-            for name in columns
-        }
-    )
+    return wanted
 
 
-def _complete_rows(spec: Row, sample: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+def _require(numbers: list[str], labels: list[str], panel: pd.DataFrame) -> None:
+    unknown = [name for name in numbers if name not in panel or panel[name].dtype.kind not in "biuf"]
+    if unknown := unknown + [name for name in labels if name not in panel]:
+        raise UnsupportedError("unknown_variable", f"no such variable in {VARIABLE_SOURCES}: {', '.join(unknown)}")
+
+
+def _sample(spec: Row, model: Model, panel: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    """The specification's columns, over the rows that it asks for."""
+    numbers = [] if model.terms else [model.outcome, *model.predictors]
+    labels = [name for effect in model.effects for name in effect.split(":")]
+    _require(numbers, labels, panel)
+    places = np.flatnonzero(wanted := _wanted(spec, panel, notes))
+    columns = {name: panel[name].array[places] for name in ("bank_id", "country", "fiscal_year", *labels)}
+    sample = pd.DataFrame(columns | {name: panel[name].to_numpy(float, na_value=np.nan)[places] for name in numbers})
+    evaluator = Evaluator(panel, notes, wanted)
+    for name, variable in (model.terms.variables() if model.terms else {}).items():
+        if name not in sample:
+            sample[name] = evaluator.value(variable.node).array[places]
+    return sample
+
+
+def _complete_rows(spec: Row, model: Model, sample: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if sample.empty:
         asked = [f"{part} is {spec[part]}" for part in ("sample", "first_year", "last_year") if spec[part]]
         raise UnsupportedError(
@@ -73,7 +116,7 @@ def _complete_rows(spec: Row, sample: pd.DataFrame, notes: list[str]) -> pd.Data
     if rows.empty:
         absent = ", ".join(sample.columns[sample.isna().all()]) or "all variables at once"
         raise UnsupportedError("missing_input", f"no bank-year has {absent}")
-    outcome = spec["outcome"]
+    outcome = model.outcome
     if rows[outcome].nunique() < 2:
         raise UnsupportedError("no_variation", f"{outcome} is the same in every row")
     if spec["model"] in BINARY_MODELS:
@@ -83,8 +126,8 @@ def _complete_rows(spec: Row, sample: pd.DataFrame, notes: list[str]) -> pd.Data
         n_complete, n_before = len(rows), 0
         while n_before != len(rows):
             n_before = len(rows)
-            for effect in _names(spec["effects"]):
-                rows = rows[rows.groupby(effect)[outcome].transform("nunique") > 1]
+            for effect in model.effects:
+                rows = rows[rows.groupby(effect.split(":"))[outcome].transform("nunique") > 1]
         if rows.empty:
             raise UnsupportedError("perfect_separation", "the effects alone decide the outcome")
         if len(rows) < n_complete:
@@ -92,41 +135,43 @@ def _complete_rows(spec: Row, sample: pd.DataFrame, notes: list[str]) -> pd.Data
     return rows
 
 
-def _varying_predictors(spec: Row, rows: pd.DataFrame, notes: list[str]) -> list[str]:
+def _varying_predictors(rows: pd.DataFrame, notes: list[str]) -> list[str]:
     """An empty class among several dummies is omitted; any other constant predictor ends the fit."""
-    predictors = _names(spec["predictors"])
+    predictors = list(rows.columns)
     varying = [name for name in predictors if rows[name].nunique() > 1]
     constant = [name for name in predictors if name not in varying]
     has_other_class = any(rows[name].isin([0, 1]).all() for name in varying)
     if not varying or (constant and (not has_other_class or rows[constant].to_numpy().any())):
-        raise UnsupportedError("no_variation", f"the same in every row: {', '.join(constant)}")
+        raise UnsupportedError("no_variation", f"a predictor is the same in every row: {', '.join(constant)}")
     if constant:
         notes.append(f"omitted, as no bank-year has them: {', '.join(constant)}")
     return varying
 
 
-def _estimate(spec: Row, rows: pd.DataFrame, notes: list[str]) -> Row:
+def _estimate(spec: Row, model: Model, rows: pd.DataFrame, notes: list[str]) -> Row:
     if spec["compares_countries"] and rows["country"].nunique() < 2:
         raise UnsupportedError("one_country", "country-level predictors need several countries")
-    predictors = _varying_predictors(spec, rows, notes)
+    predictors, bases = model.terms.predictor_columns(rows) if model.terms else (rows[model.predictors], {})
+    predictors = predictors[_varying_predictors(predictors, notes)]
+    effects = fixed_effects(model.effects, rows, notes)
     terms = [("constant", "constant"), *((name, "predictor") for name in predictors)]
-    blocks = [np.ones((len(rows), 1)), rows[predictors].to_numpy()]
-    for effect in _names(spec["effects"]):
-        codes, levels = pd.factorize(rows[effect], sort=True)
-        if len(levels) == 1:
-            notes.append(f"no {effect} effects, as there is only one")
-        elif len(levels) * len(rows) > 50_000_000:
-            raise UnsupportedError("too_many_effects", f"{effect} has {len(levels)} values")
-        terms += [(f"{effect}={level}", "effect") for level in levels[1:]]
-        blocks.append(codes[:, None] == np.arange(1, len(levels)))
+    terms += [(name, "effect") for name in effects.names]
     banks, countries = (pd.factorize(rows[name])[0] for name in ("bank_id", "country"))
     _, firsts, cells = np.unique(
         countries * 10_000 + rows["fiscal_year"].to_numpy(), return_index=True, return_inverse=True
     )
+    slopes = predictors.to_numpy(float)
     shared = {
-        name for name, values in zip(predictors, blocks[1].T, strict=True) if (values == values[firsts][cells]).all()
+        name for name, values in zip(predictors, slopes.T, strict=True) if (values == values[firsts][cells]).all()
     }
-    fit = regress(spec["model"], rows[spec["outcome"]].to_numpy(), np.hstack(blocks), banks, countries, len(predictors))
+    design = np.hstack([np.ones((len(rows), 1)), slopes, effects.dummies])
+    try:
+        fit = regress(spec["model"], rows[model.outcome].to_numpy(float), design, banks, countries, slopes.shape[1])
+    except UnsupportedError as problem:
+        if problem.args[0] == "collinear" and (repeating := collinear_predictors(predictors, effects)):
+            reason = f"{', '.join(repeating)} cannot be told apart from the other predictors and the effects"
+            raise UnsupportedError("collinear", f"the predictors are collinear, as {reason}") from problem
+        raise
     tidy = [
         {
             "term": term,
@@ -136,7 +181,8 @@ def _estimate(spec: Row, rows: pd.DataFrame, notes: list[str]) -> Row:
         }
         for i, (term, kind) in enumerate(terms)
     ]
-    return {**fit.overall, "terms": tidy}
+    named_bases = "; ".join(f"{name}={base}" for name, base in (bases | effects.bases).items())
+    return {**fit.overall, "terms": tidy, "base_categories": named_bases or None}
 
 
 def fit_specification(spec: Row, panel: pd.DataFrame) -> Row:
@@ -144,9 +190,10 @@ def fit_specification(spec: Row, panel: pd.DataFrame) -> Row:
     notes: list[str] = []
     sample = rows = panel.iloc[:0]
     try:
-        sample = _sample(spec, panel)
-        rows = _complete_rows(spec, sample, notes)
-        result = {**_estimate(spec, rows, notes), "status": "ok"}
+        model = _model(spec, panel)
+        sample = _sample(spec, model, panel, notes)
+        rows = _complete_rows(spec, model, sample, notes)
+        result = {**_estimate(spec, model, rows, notes), "status": "ok"}
     except UnsupportedError as problem:
         result = {"status": problem.args[0]}
         notes.insert(0, problem.args[1])
@@ -155,7 +202,7 @@ def fit_specification(spec: Row, panel: pd.DataFrame) -> Row:
         "n_rows_left_out": len(sample) - len(rows),
         "n_banks": rows["bank_id"].nunique(),
     }
-    return {"spec_id": spec["spec_id"], "note": "; ".join(notes) or None, **counts, **result}
+    return {"spec_id": spec["spec_id"], "note": "; ".join(dict.fromkeys(notes)) or None, **counts, **result}
 
 
 def fit_specifications(specs: list[Row], panel: pd.DataFrame) -> pa.Table:
@@ -181,6 +228,11 @@ def _plain(name: str) -> str:
     return re.sub(r"\W+", "_", name.casefold()).strip("_")
 
 
+def _listed_names(spec: Row) -> list[str]:
+    """A list may spell a name with any marks, as its file does."""
+    return _names(" ".join(spec[part] or "" for part in ("outcome", "predictors", "effects", "sample")))
+
+
 def _unfitted(specs: list[Row], priced: list[str]) -> pa.Table:
     """So that a specification never comes back empty in silence."""
     rows = []
@@ -204,8 +256,10 @@ def fit_by_method(
     groups: pd.DataFrame | None = None,
 ) -> pa.Table:
     """Holds one method's rows at a time, and only the columns named, since no memory limit binds pandas."""
-    texts = (spec[part] for spec in specs for part in ("outcome", "predictors", "effects", "sample"))
-    named = {"method", "bank_id", "country", "fiscal_year", *(name for text in texts for name in _names(text))}
+    texts = [spec.get(part) for spec in specs for part in ("outcome", "predictors", "effects", "sample", "formula")]
+    named = {"method", "bank_id", "country", "fiscal_year"}
+    named |= {name for text in texts for name in names_in(text)}
+    named |= {name for spec in specs if not spec.get("formula") for name in _listed_names(spec)}
     own = [] if figures is None or groups is None else _own_variables(named - set(panel.columns), figures, groups)
     panel = panel.select(*(duckdb.ColumnExpression(name) for name in panel.columns if name in named))
     priced, results = sorted(method for (method,) in panel.select("method").distinct().fetchall()), []

@@ -241,7 +241,10 @@ def export(
             )
         ),
     ],
-    tables: Annotated[list[str] | None, typer.Argument(help="Tables to write; all, if none is named.")] = None,
+    tables: Annotated[
+        list[str] | None,
+        typer.Argument(help="Tables to write; all, if none is named. bank_years is the whole panel, for a file."),
+    ] = None,
     out: Annotated[Path, typer.Option(help="The output folder, or a DuckDB file that `dbt build` made.")] = DEFAULT_OUT,
     force: Force = False,
     schema: Annotated[str, typer.Option(help="The PostgreSQL schema.")] = "fairpremium",
@@ -274,13 +277,18 @@ def export(
 
 @app.command()
 def tables(
-    paper: Annotated[str, typer.Argument(help="laeven, kaplan, onour, oda or ho.")],
+    paper: Annotated[
+        str,
+        typer.Argument(
+            help="laeven, kaplan, onour, oda or ho; or own, for the method, your groups and your regressions."
+        ),
+    ],
     to: Annotated[Path, typer.Option(help="A .tex, .docx, .xlsx or .html file.")],
     out: Out = DEFAULT_OUT,
     country: Annotated[str | None, typer.Option(help="For onour, oda and ho; by default the largest sample.")] = None,
     force: Force = False,
 ) -> None:
-    """Write a paper's tables and figures from your run, numbered as in the paper."""
+    """Write a paper's tables and figures from your run, numbered as in the paper, or those of your own study."""
     from fairpremium.publishing.warehouse import open_published
     from fairpremium.report.papers import write_paper
 

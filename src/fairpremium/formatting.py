@@ -39,6 +39,7 @@ NAMES = METHOD_NAMES | {
     "no_premium": "No premium",
     "is_widely20": "no holder above 20%",
     "debt_path": "the debt's path",
+    "correct_prices": "the correction of prices",
     "exclude_intervention_days": "intervention days",
     "return_days": "daily or weekly returns",
     "is_widely5": "no holder above 5%",

@@ -20,12 +20,11 @@ windows as (
 
 requests as (
     select
-        batch,
         bank_id,
-        list({ 'as_of_date': as_of_date, 'fingerprint': fingerprint } order by as_of_date) as readings,
+        list(as_of_date order by as_of_date) as readings,
         list((first_quote - n_skipped, last_quote - n_skipped, debt, is_sparse) order by as_of_date) as slices
     from windows
-    group by batch, bank_id
+    group by bank_id
 ),
 
 spans as (
@@ -51,30 +50,50 @@ series as (
 
 rolled as (
     select
-        batch,
         bank_id,
         readings,
-        duan_rolling{{ '_robust' if is_robust() }}(
-            equity, steps, sparse_steps, slices, {{ assumption('horizon') }}, {{ assumption('forbearance') }}
+        fit_readings(
+            equity, steps, sparse_steps, slices, {{ assumption('horizon') }}, {{ assumption('forbearance') }},
+            {{ is_robust() }}, {{ assumption('correct_prices') }}
         ) as fits
     from series
     inner join requests using (bank_id)
+),
+
+unrolled as (
+    select
+        bank_id,
+        unnest(readings) as as_of_date,
+        unnest(fits, recursive := true)
+    from rolled
+),
+
+measured as materialized (
+    select
+        batch,
+        bank_id,
+        as_of_date,
+        windows.fingerprint,
+        equity_value,
+        debt,
+        {{ price_warnings() }} as price_warnings,
+        if(price_warnings is null, windows.equity_volatility, unrolled.equity_volatility) as fitted_volatility,
+        asset_value,
+        asset_volatility,
+        asset_volatility_se,
+        status
+    from windows
+    inner join unrolled using (bank_id, as_of_date)
 )
 
 select
-    batch,
-    bank_id,
-    unnest(readings, recursive := true),
-    'duan' as method,
-    unnest(fits, recursive := true)
-from rolled
+    * exclude (equity_value, debt),
+    'duan' as method
+from measured
 union all by name
 select
-    batch,
-    bank_id,
-    as_of_date,
-    fingerprint,
+    * exclude (equity_value, debt, asset_value, asset_volatility, asset_volatility_se, status),
     'ronn_verma' as method,
-    unnest({{ ronn_verma_fit() }})
-from windows
+    unnest({{ ronn_verma_fit(volatility='fitted_volatility') }})
+from measured
 {{ and_kept_fits('wanted', 'bank_id', has_batch=true) }}

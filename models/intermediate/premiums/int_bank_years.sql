@@ -67,6 +67,7 @@ with_debt as (
         if(follows_debt, reported_on, sheets.sheet_date) as sheet_date,
         book_equity,
         dividends,
+        lacks_dividends,
         dominant.quote_date as dominant_date
     from observed
     inner join {{ ref('int_year_sheets') }} as sheets using (bank_id, fiscal_year)
@@ -78,6 +79,7 @@ select
     *,
     if(not is_summary_complete, 'incomplete_summary', {{ window_status() }}) as window_status,
     concat_ws(',', nullif({{ window_warnings('n_daily_returns') }}, ''), nullif({{ market_warnings() }}, '')) as window_warnings,
+    {{ price_warnings() }} is not null as hides_volatility,
     case
         when window_status != 'too_few_returns' then null
         when is_padded then 'not_trading'

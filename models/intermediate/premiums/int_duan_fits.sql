@@ -3,7 +3,7 @@
 
 {% set choices = window_choices() %}
 {% set terms = [] %}
-{% for choice in choices.values() %}{% do terms.append(choice_terms(choice) | replace('\n', ' ')) %}{% endfor %}
+{% for choice in choices.values() %}{% do terms.append(choice_terms(choice, true) | replace('\n', ' ')) %}{% endfor %}
 
 -- One row per window and choice: what the returns that it leaves show, and Duan's fit to them.
 with wanted as materialized (
@@ -32,7 +32,7 @@ windows as (
         fiscal_year,
         fingerprint,
         terms,
-        fit_choices(
+        fit_corrected_choices(
             {{ daily_window() }}, terms, {{ assumption('horizon') }}, {{ assumption('forbearance') }}, {{ is_robust() }}
         ) as found
     from {{ ref('int_year_series') }} as series

@@ -1,6 +1,7 @@
 {{ room('premiums') }}
 
--- One row per priced bank-year, method and grouping in which its group is known, up to the bank's first intervention.
+-- One row per priced bank-year, method and grouping in which its group is known.
+-- A bank's years from its first intervention on are not compared.
 -- A cell is the banks that are alike: those of a country and year, or of a year where countries are compared.
 with years as (
     select
@@ -8,12 +9,12 @@ with years as (
         bank_no,
         fiscal_year,
         method,
-        premium_bps,
+        {{ risk_columns() }},
+        intervention_status in ('never', 'before') as is_compared,
         cast(dense_rank() over (order by priced.country) as integer) as country_no,
         [{{ built_in_groupings().values() | join(', ') | replace('country', 'priced.country') }}] as group_names
     from {{ ref('int_priced') }} as priced
     inner join {{ ref('int_banks') }} using (bank_id)
-    where intervention_status in ('never', 'before')
 ),
 
 labelled as (
@@ -43,7 +44,7 @@ numbers as (
 )
 
 select
-    labelled.* exclude (country_no, fiscal_year),
+    labelled.* exclude (country_no),
     group_no,
     fiscal_year + if("grouping" = 'country', 0, 10000 * country_no) as cell_no
 from labelled

@@ -16,6 +16,7 @@ wanted as materialized (
         bank_id,
         fiscal_year,
         window_status,
+        hides_volatility and {{ assumption('correct_prices') }} as is_corrected,
         equity_value,
         equity_volatility,
         debt,
@@ -33,15 +34,22 @@ years as (
     where {{ is_unfitted() }}
 ),
 
-duan_fits as (
+series as (
     select
         years.*,
         points,
-        duan_grid(equity, steps, debt, points) as found
-    from {{ own_series(in_batch('daily.batch')) }} as series
+        case when is_corrected then corrected_prices(equity, steps) else { 'equity': equity, 'steps': steps } end as quoted
+    from {{ own_series(in_batch('daily.batch')) }} as own
     inner join years using (bank_id, fiscal_year)
     cross join grid
-    where {{ in_batch('series.batch') }}
+    where {{ in_batch('own.batch') }}
+),
+
+duan_fits as (
+    select
+        * exclude (quoted),
+        duan_grid(quoted.equity, quoted.steps, debt, points) as found
+    from series
 ),
 
 fits as (

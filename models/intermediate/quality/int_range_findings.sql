@@ -33,6 +33,15 @@ with figures as (
     from {{ ref('stg_equity_summaries') }}
     union all
     select
+        'ratings' as table_name,
+        bank_id,
+        valid_from,
+        'spread_bps' as figure,
+        spread_bps,
+        {{ plausible['spread_bps'] | join(', ') }}
+    from {{ ref('stg_ratings') }}
+    union all
+    select
         'ownership' as table_name,
         bank_id,
         valid_from,

@@ -65,9 +65,19 @@ weighed as (
         n_parts,
         largest_parts,
         count(*) filter (where n_digits > 0) as n_figures,
+        bool_and(is_exact) as is_all_exact,
         sum(n_digits) - log10(n_tries * n_sheets) as evidence
     from compared
     group by candidate_no, country, sheet_date, whole_id, n_parts, largest_parts, n_tries, n_sheets
+),
+
+-- A total is near its parts on every date. A large bank is near the sum of its rivals only now and then.
+steady as (
+    select bank_id from {{ ref('int_sheet_places') }}
+    left join (select distinct bank_id, sheet_date, true as is_near from weighed) using (bank_id, sheet_date)
+    semi join (select weighed.bank_id from weighed) using (bank_id)
+    group by bank_id
+    having 2 * count(is_near) > count(*)
 )
 
 select
@@ -80,5 +90,5 @@ select
     || array_to_string(largest_parts, ', ') as finding,
     evidence >= 5 and n_figures > 1 as is_grave
 from weighed
-where evidence >= 2
+where evidence >= 2 and (is_all_exact or evidence >= 5 or bank_id in (select steady.bank_id from steady))
 qualify row_number() over (partition by bank_id, sheet_date order by evidence desc, n_parts asc, largest_parts asc) = 1

@@ -1,11 +1,14 @@
 {{ room('studies') }}
 
-{% set texts = "concat_ws(' ', outcome, predictors, effects, \"sample\")" %}
+{% set texts = "concat_ws(' ', outcome, predictors, effects, \"sample\", formula)" %}
 
 -- One row per bank-year and figure of bank_figures or country_years that a regression names.
 -- A bank's figure is its last within the fiscal year, and wins over a country's of the same name.
 with named as (
-    select distinct unnest(regexp_extract_all(lower({{ texts }}), '[^\s+,;]+')) as measure
+    select unnest(regexp_extract_all(lower({{ texts }}), '[^\s+,;]+')) as measure
+    from {{ ref('stg_regression_specs') }}
+    union
+    select unnest(regexp_extract_all(lower({{ texts }}), '[\pL_][\pL\d_]*')) as measure
     from {{ ref('stg_regression_specs') }}
 ),
 

@@ -1,18 +1,38 @@
 {{ room('monitor') }}
 {{ config(meta={'batches': 'int_monitor_windows'}) }}
 
-with windows as (
-    select
-        readings.*,
-        methods.method
-    from {{ ref('int_monitor_windows') }} as readings
-    cross join (values ('ronn_verma'), ('duan')) as methods (method)
+with fits as (
+    select * from {{ ref('int_monitor_fits') }}
     where {{ in_batch() }}
 ),
 
-fits as (
-    select * from {{ ref('int_monitor_fits') }}
+corrections as (
+    select
+        bank_id,
+        as_of_date,
+        price_warnings,
+        fitted_volatility
+    from fits
+    where method = 'duan' and price_warnings is not null
+),
+
+readings as materialized (
+    select
+        given.* replace (
+            coalesce(fitted_volatility, equity_volatility) as equity_volatility,
+            concat_ws(',', nullif(window_warnings, ''), price_warnings) as window_warnings
+        )
+    from {{ ref('int_monitor_windows') }} as given
+    left join corrections using (bank_id, as_of_date)
     where {{ in_batch() }}
+),
+
+windows as (
+    select
+        readings.*,
+        methods.method
+    from readings
+    cross join (values ('ronn_verma'), ('duan')) as methods (method)
 ),
 
 loan_books as materialized (
@@ -20,8 +40,8 @@ loan_books as materialized (
         bank_id,
         as_of_date,
         ({{ loan_book_fit() }}).annual_premium_bps as loan_book_premium_bps
-    from {{ ref('int_monitor_windows') }}
-    where {{ in_batch() }} and window_status = 'ok'
+    from readings
+    where window_status = 'ok'
 ),
 
 priced as (

@@ -1,10 +1,12 @@
 {{ room('premiums') }}
 
+{% set others = (risk_measures() | list)[1:] %}
+
 with years as (
     select
         bank_no,
         method,
-        premium_bps,
+        {{ risk_columns() }},
         cast(fiscal_year - intervention_year as integer) as event_year,
         cast(dense_rank() over (order by priced.country, fiscal_year) as integer) as cell_no
     from {{ ref('int_priced') }} as priced
@@ -39,26 +41,85 @@ members as (
     where peers.event_year is null
 ),
 
-compared as (
+compared as materialized (
     {{ compared_groups('members', 'method, event_year') }}
 ),
 
+peers as (
+    select
+        method,
+        cell_no,
+        {% for measure in others %}median({{ measure }}) as peer_{{ measure }}, {% endfor %}
+        median(premium_bps) as peer_premium_bps
+    from years
+    where event_year is null
+    group by method, cell_no
+),
+
+-- Each intervened bank is matched with the median of its own peers, so that both medians weigh the years alike.
 medians as (
     select
         method,
         event_year,
-        count(*) filter (where group_no = 1) as n_banks,
-        median(premium_bps) filter (where group_no = 1) as median_premium_bps,
-        median(premium_bps) filter (where group_no = 0) as peer_median_premium_bps,
+        {% for measure in others -%}
+            median({{ measure }}) as median_{{ measure }},
+            median(peer_{{ measure }}) as peer_median_{{ measure }},
+        {% endfor -%}
+        count(*) as n_banks,
+        median(premium_bps) as median_premium_bps,
+        median(peer_premium_bps) as peer_median_premium_bps
+    from intervened
+    left join peers using (method, cell_no)
+    group by method, event_year
+),
+
+counts as (
+    select
+        method,
+        event_year,
         count(distinct bank_no) filter (where group_no = 0) as n_peers
     from members
     group by method, event_year
+),
+
+risks as (
+    select
+        method,
+        event_year,
+        {% for measure in others -%}
+            any_value(
+                { 'estimate': estimate, 'low': low, 'high': high, 'p_value': p_value, 'verdict': {{ risk_verdict() }} }
+            ) filter (where measure = '{{ measure }}') as {{ measure }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from compared
+    group by method, event_year
+),
+
+premiums as (
+    select * from compared
+    where measure = 'premium'
 )
 
 select
-    medians.*,
+    method,
+    event_year,
+    n_banks,
+    median_premium_bps,
+    peer_median_premium_bps,
+    n_peers,
     {{ ratio_and_interval() }},
-    {{ verdict() }} as verdict
+    {{ verdict() }} as verdict,
+    {% for measure in others -%}
+        median_{{ measure }},
+        peer_median_{{ measure }},
+        risks.{{ measure }}.estimate as {{ measure }}_difference,
+        risks.{{ measure }}.low as {{ measure }}_difference_low,
+        risks.{{ measure }}.high as {{ measure }}_difference_high,
+        risks.{{ measure }}.p_value as {{ measure }}_p_value,
+        coalesce(risks.{{ measure }}.verdict, 'cannot_compare') as {{ measure }}_verdict{{ ',' if not loop.last }}
+    {% endfor %}
 from medians
-left join compared using (method, event_year)
+inner join counts using (method, event_year)
+left join premiums using (method, event_year)
+left join risks using (method, event_year)
 order by method, event_year

@@ -12,7 +12,7 @@ with windows as (
         end as window_status
     from {{ ref('int_duan_fits') }} as fits
     inner join {{ ref('int_bank_years') }} as years using (bank_id, fiscal_year)
-    where choice != 'none' and years.window_status = 'ok'
+    where choice != 'none' and years.window_status = 'ok' and (choice != 'correct_prices' or hides_volatility)
 ),
 
 fits as (

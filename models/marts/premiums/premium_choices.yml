@@ -1,8 +1,9 @@
 models:
   - name: premium_choices
     description: >-
-      The sensitivity grid's rows for `debt_path`, `exclude_intervention_days` and `return_days`: each premium with one
-      of them turned the other way. One row per `bank_id`, `fiscal_year`, `method`, `choice`.
+      Each premium with one of `debt_path`, `exclude_intervention_days`, `return_days` and `correct_prices` turned the
+      other way. The last has rows only for bank-years with the warning `price_limit` or `smoothed_prices`, since it
+      changes no others. One row per `bank_id`, `fiscal_year`, `method`, `choice`.
     data_tests:
       - holds:
           name: premium_choices_rules
@@ -25,6 +26,7 @@ models:
                   join bank_year_premiums as base using (bank_id, fiscal_year)
                   left join premium_choices as given using (bank_id, fiscal_year, method, choice)
                   where choice != 'none' and window_status = 'ok' and method in ('duan', 'ronn_verma')
+                    and (choice != 'correct_prices' or hides_volatility)
                 )
               by: [bank_id, fiscal_year, method, choice]
               same: [n_returns, debt, base_premium_bps]

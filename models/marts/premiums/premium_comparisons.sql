@@ -2,10 +2,7 @@
 
 with members as not materialized (
     select * from {{ ref('int_group_rows') }}
-),
-
-compared as (
-    {{ compared_groups('members', 'method, "grouping"') }}
+    where is_compared
 ),
 
 banks as (
@@ -43,13 +40,9 @@ sizes as (
     group by all
 ),
 
--- Holm's (1979) step down, over all of a method's comparisons.
 tests as (
-    select
-        *,
-        count(*) over (partition by method) as n_comparisons,
-        p_value * (n_comparisons + 1 - row_number() over (partition by method order by p_value, group_no)) as stepped
-    from compared
+    select * exclude ("grouping") from {{ ref('int_comparisons') }}
+    where measure = 'premium' and period = 'all'
 )
 
 select
@@ -64,7 +57,7 @@ select
     largest_bank_id,
     median_premium_bps,
     coalesce(max(n_comparisons) over (partition by method), 0) as n_comparisons,
-    if(p_value is null, null, least(max(stepped) over (partition by method order by p_value), 1)) as adjusted_p_value
+    adjusted_p_value
 from sizes
 inner join largest using (method, group_no)
 left join tests using (method, group_no)

@@ -1,8 +1,9 @@
 models:
   - name: premium_comparisons
     description: >-
-      Each group against like banks: those of the same country and year, or for a country those of the same year. One
-      row per `method`, `grouping`, `group_name`.
+      Each group's premiums against those of its peer banks: the other banks of the same country and year, or for a country
+      those of the same year. In calm years premiums are all near zero and show no difference, so read `group_comparisons`
+      first. One row per `method`, `grouping`, `group_name`.
     data_tests:
       - holds:
           name: premium_comparisons_rules
@@ -17,21 +18,27 @@ models:
               - (verdict in ('higher', 'lower')) = (p_value < 0.05) or abs(p_value - 0.05) < 1e-9
               - n_bank_years >= n_banks
               - abs(ratio_low * ratio_high / ratio / ratio - 1) < 1e-6 or ratio_high > 1e200
-              - adjusted_p_value between p_value and least(p_value * n_comparisons * 1.000001, 1)
-            equals:
-              n_comparisons: count(p_value) over (partition by method)
+              - adjusted_p_value between p_value and 1
             ties_to:
               parent: |
                 (
-                  select method, "grouping", group_name, premium_bps, bank_no, sum(premium_bps) over (partition by method, group_no, bank_no) as own_bps
-                  from int_group_rows where group_no > 0
-                ) group by all
+                  select method, "grouping", group_name, group_no, premium_bps, bank_no, sum(premium_bps) over (partition by method, group_no, bank_no) as own_bps
+                  from int_group_rows where group_no > 0 and is_compared
+                )
+                left join (select method, group_no, adjusted_p_value as adjusted, p_value as plain from int_comparisons
+                  where measure = 'premium' and period = 'all') using (method, group_no)
+                left join (select method, max(n_comparisons) as n_tests from int_comparisons
+                  where measure = 'premium' and period = 'all' group by all) using (method)
+                group by all
               by: [method, grouping, group_name]
               figures:
                 n_banks: count(distinct bank_no)
                 n_bank_years: count(*)
                 median_premium_bps: median(premium_bps)
                 largest_bank_share: max(own_bps) / nullif(sum(premium_bps), 0)
+                p_value: any_value(plain)
+                adjusted_p_value: any_value(adjusted)
+                n_comparisons: coalesce(any_value(n_tests), 0)
     columns:
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
       - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

@@ -10,7 +10,13 @@ select
     ownership.is_group_affiliated,
     {{ intervention_status() }} as intervention_status,
     premiums.debt * usd_per_unit as debt_usd,
-    money_unit as debt_unit
+    money_unit as debt_unit,
+    opening_ownership_class,
+    opening_ownership_band,
+    sheet_date,
+    total_assets,
+    total_deposits,
+    book_equity
 from {{ ref('bank_year_premiums') }} as premiums
 inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
 inner join {{ ref('int_ownership') }} as ownership using (bank_id, fiscal_year)

@@ -11,17 +11,17 @@ models:
             may_be_empty:
               always: [currency, n_returns, dominant_date, asset_volatility_se, premium_se_bps, premium_low_bps, premium_high_bps,
                 asset_value_se, asset_value_low, asset_value_high, asset_drift, asset_drift_se, bank_name, bank_type,
-                is_group_affiliated, debt_usd]
+                is_group_affiliated, debt_usd, sheet_date, total_assets, total_deposits, book_equity]
               status != 'ok': [debt, dividends, asset_value, asset_volatility, premium_bps, distance_to_default,
                 default_probability, guarantee_value, annual_premium_bps]
               status != 'ok' or method = 'book_merton': [equity_value, equity_volatility]
             ties_to:
-              parent: bank_year_premiums join (select bank_id, fiscal_year, usd_per_unit from int_year_sheets) using (bank_id, fiscal_year)
+              parent: bank_year_premiums join (select bank_id, fiscal_year, usd_per_unit, total_assets, total_deposits, book_equity from int_year_sheets) using (bank_id, fiscal_year)
               by: [bank_id, fiscal_year, method]
               same: [status, country, n_returns, equity_value, debt, dividends, equity_volatility, asset_value, asset_volatility,
                 asset_volatility_se, premium_bps, premium_se_bps, premium_low_bps, premium_high_bps, distance_to_default,
                 default_probability, guarantee_value, annual_premium_bps, asset_value_se, asset_value_low, asset_value_high,
-                asset_drift, asset_drift_se]
+                asset_drift, asset_drift_se, total_assets, total_deposits, book_equity]
               figures:
                 debt_usd: debt * usd_per_unit
     columns:
@@ -65,3 +65,9 @@ models:
       - {name: intervention_status, data_type: varchar, description: '{{ doc("intervention_status") }}'}
       - {name: debt_usd, data_type: double, description: '{{ doc("debt_usd") }}'}
       - {name: debt_unit, data_type: varchar, description: '{{ doc("debt_unit") }}'}
+      - {name: opening_ownership_class, data_type: varchar, description: '{{ doc("opening_ownership_class") }}'}
+      - {name: opening_ownership_band, data_type: varchar, description: '{{ doc("opening_ownership_band") }}'}
+      - {name: sheet_date, data_type: date, description: '{{ doc("year_sheet_date") }}'}
+      - {name: total_assets, data_type: double, description: '{{ doc("sheet_total_assets") }}'}
+      - {name: total_deposits, data_type: double, description: '{{ doc("sheet_total_deposits") }}'}
+      - {name: book_equity, data_type: double, description: '{{ doc("sheet_book_equity") }}'}

@@ -1,7 +1,8 @@
 models:
   - name: window_comparison
     description: >-
-      The Ronn-Verma premium on six months of daily returns and on twelve, with none dropped for an intervention. One row per `bank_id`, `fiscal_year`.
+      The Ronn-Verma premium on six months of daily returns and on twelve, with none dropped for an intervention and
+      no correction for price limits or smoothing. One row per `bank_id`, `fiscal_year`.
     data_tests:
       - holds:
           name: window_comparison_rules

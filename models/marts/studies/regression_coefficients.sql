@@ -11,7 +11,8 @@ with terms as (
 select
     terms.*,
     if(
-        term_type != 'constant' and abs(coefficient) < 700 and (starts_with(outcome, 'log_') or model = 'logit'),
+        term_type != 'constant' and abs(coefficient) < 700
+        and (regexp_matches(coalesce(outcome, formula), '^\s*(log_|log\(|log1p\(|ln\()') or model = 'logit'),
         exp(coefficient) - 1,
         null
     ) as proportional_effect

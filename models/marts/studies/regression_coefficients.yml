@@ -21,7 +21,7 @@ models:
                 country_se, country_p_value, country_low, country_high, jackknife_se, jackknife_p_value, jackknife_low,
                 jackknife_high]
               figures:
-                proportional_effect is null: term_type = 'constant' or not abs(coefficient) < 700 or not (starts_with(outcome, 'log_') or model = 'logit')
+                proportional_effect is null: term_type = 'constant' or not abs(coefficient) < 700 or not (regexp_matches(trim(coalesce(outcome, formula)), '^(log[_(]|log1p[(]|ln[(])') or model = 'logit')
     columns:
       - {name: spec_id, data_type: varchar, description: '{{ doc("spec_id") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}

@@ -5,8 +5,8 @@ select
     method,
     study,
     model,
-    outcome,
-    predictors,
+    coalesce(outcome, trim(split_part(formula, '~', 1))) as outcome,
+    coalesce(predictors, trim(split_part(split_part(formula, '~', 2), '|', 1))) as predictors,
     effects,
     status,
     note,
@@ -17,7 +17,11 @@ select
     adjusted_r_squared,
     pseudo_r_squared,
     breusch_pagan,
-    breusch_pagan_p_value
+    breusch_pagan_p_value,
+    formula,
+    nullif(concat_ws(', ', "sample", 'from ' || first_year, 'to ' || last_year), '') as "sample",
+    base_categories,
+    is_own
 from {{ ref('int_regressions') }}
 inner join {{ ref('stg_regression_specs') }} using (spec_id)
 order by spec_id, method

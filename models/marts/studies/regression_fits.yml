@@ -9,7 +9,8 @@ models:
             key: [spec_id, method]
             may_be_empty:
               always: [study, predictors, effects, note, r_squared, adjusted_r_squared, pseudo_r_squared, breusch_pagan,
-                breusch_pagan_p_value]
+                breusch_pagan_p_value, formula, sample, base_categories]
+              status != 'ok': [outcome]
             rules:
               - status = 'ok' or note is not null
               - adjusted_r_squared <= 1
@@ -37,3 +38,7 @@ models:
       - {name: pseudo_r_squared, data_type: double, description: '{{ doc("pseudo_r_squared") }}'}
       - {name: breusch_pagan, data_type: double, description: '{{ doc("breusch_pagan") }}'}
       - {name: breusch_pagan_p_value, data_type: double, description: '{{ doc("breusch_pagan_p_value") }}'}
+      - {name: formula, data_type: varchar, description: '{{ doc("regression_formula") }}'}
+      - {name: sample, data_type: varchar, description: '{{ doc("regression_sample") }}'}
+      - {name: base_categories, data_type: varchar, description: '{{ doc("base_categories") }}'}
+      - {name: is_own, data_type: boolean, description: '{{ doc("is_own_regression") }}'}

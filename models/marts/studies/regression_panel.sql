@@ -32,8 +32,13 @@ indicators as (
 ),
 
 history as (
+    -- Owners are those at the year's start, as in the comparisons: a rescue must not make state banks look risky.
     select
-        *,
+        * replace (
+            opening_ownership_class as ownership_class,
+            opening_ownership_band as ownership_band,
+            opening_is_group_affiliated as is_group_affiliated
+        ),
         first(premium_bps) over year_before as previous_premium_bps,
         first(net_loans) over year_before as previous_loans,
         -- Country effects absorb the currency, so loans stay local unless all can be converted.
@@ -85,7 +90,14 @@ select
     is_intervened_in_two_years,
     coalesce(fiscal_year = crisis_year - 1, false) as is_year_before_crisis,
     coalesce(fiscal_year = crisis_year - 2, false) as is_two_years_before_crisis,
-    nullif(ownership_class, 'unknown') = 'widely_held' as is_widely20
+    nullif(ownership_class, 'unknown') = 'widely_held' as is_widely20,
+    nullif(ownership_class, 'unknown') as ownership_class,
+    nullif(ownership_band, 'unknown') as ownership_band,
+    history.equity_value,
+    history.debt,
+    history.total_assets,
+    history.total_deposits,
+    history.book_equity
 from history
 inner join {{ ref('int_country_years') }} using (country, fiscal_year)
 inner join {{ ref('int_crisis_years') }} using (method)

@@ -1,7 +1,7 @@
 models:
   - name: regression_panel
     description: >-
-      The variables that a regression specification can name. One row per `bank_id`, `fiscal_year`, `method`.
+      The variables that a regression specification can name. Owners are those at the start of the fiscal year. One row per `bank_id`, `fiscal_year`, `method`.
     data_tests:
       - holds:
           name: regression_panel_rules
@@ -12,8 +12,9 @@ models:
                 is_state_20, is_state_50, is_family_20, is_family_50, is_company_20, is_company_50, is_financial_20,
                 is_financial_50, is_group_affiliated, log_loans_usd, log_loans, log_loan_growth, nonperforming_share, insured_share,
                 ccr, log_gdp_per_capita, log_inflation, log_law_and_order, log_concentration, log_foreign_share, is_explicit,
-                is_intervention_year, is_intervened_this_year, is_intervened_next_year, is_intervened_in_two_years, is_widely20]
-              method = 'book_merton': [equity_volatility]
+                is_intervention_year, is_intervened_this_year, is_intervened_next_year, is_intervened_in_two_years, is_widely20,
+                ownership_class, ownership_band, total_assets, total_deposits, book_equity]
+              method = 'book_merton': [equity_volatility, equity_value]
             rules:
               - log_premium >= 0
               - not (is_intervened_next_year and is_intervened_in_two_years)
@@ -30,7 +31,7 @@ models:
                 left join (select bank_id, fiscal_year, ccr from bank_efficiency) using (bank_id, fiscal_year)
               by: [fiscal_year]
               sums: [premium_bps, previous_premium_bps, distance_to_default, asset_volatility, equity_volatility, capital_to_assets,
-                market_cap_to_assets, asset_growth, ccr]
+                market_cap_to_assets, asset_growth, ccr, equity_value, debt, total_assets, total_deposits, book_equity]
               totals:
                 count(*): count(*)
                 count(log_loans_usd): count(*) filter (net_loans * usd_per_unit > 0)
@@ -87,3 +88,10 @@ models:
       - {name: is_year_before_crisis, data_type: boolean, description: '{{ doc("is_year_before_crisis") }}'}
       - {name: is_two_years_before_crisis, data_type: boolean, description: '{{ doc("is_two_years_before_crisis") }}'}
       - {name: is_widely20, data_type: boolean, description: '{{ doc("is_widely20") }}'}
+      - {name: ownership_class, data_type: varchar, description: '{{ doc("opening_ownership_class") }}'}
+      - {name: ownership_band, data_type: varchar, description: '{{ doc("opening_ownership_band") }}'}
+      - {name: equity_value, data_type: double, description: '{{ doc("equity_value") }}'}
+      - {name: debt, data_type: double, description: '{{ doc("debt") }}'}
+      - {name: total_assets, data_type: double, description: '{{ doc("sheet_total_assets") }}'}
+      - {name: total_deposits, data_type: double, description: '{{ doc("sheet_total_deposits") }}'}
+      - {name: book_equity, data_type: double, description: '{{ doc("sheet_book_equity") }}'}

@@ -4,6 +4,7 @@ An estimate is a'y, and a_b'y without cluster b. On an orthonormal basis of the 
 vector t_b that lies on b's own rows. So nothing is refitted, and nothing is as large as clusters by clusters.
 """
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,14 +26,22 @@ class Inference(NamedTuple):
     high: float
 
 
-def infer(
-    weights: Floats, pulls: Floats, refits: dict[int, Floats], basis: Any, outcome: Floats, clusters: Integers
-) -> Inference:
-    """`weights` is a, and `pulls` every t_b. `refits` gives a_b where b alone identifies the estimate."""
+def infer_each(
+    weights: Floats,
+    pulls: Floats,
+    refits: dict[int, Floats],
+    basis: Any,
+    outcomes: Sequence[Floats],
+    clusters: Integers,
+) -> list[Inference]:
+    """`weights` is a, and `pulls` every t_b. `refits` gives a_b where b alone identifies the estimate.
+
+    The scale and the degrees of freedom depend on the design alone, so several outcomes share them.
+    """
     pulls = np.where(np.isin(clusters, list(refits)), 0.0, pulls) if refits else pulls
 
-    def residual(values: Floats) -> Floats:
-        return values - basis @ (basis.T @ values)
+    def shifts(values: Floats) -> Any:
+        return np.bincount(clusters, pulls * (values - basis @ (basis.T @ values)))
 
     own: Any = np.bincount(clusters, pulls**2)
     shared = sum_by_cluster(basis, clusters, pulls)
@@ -40,21 +49,29 @@ def infer(
         shared = csr_array(shared)
     overlap = (shared * shared).sum(axis=1)
     gram = shared.T @ shared
-    shifts: Any = np.bincount(clusters, pulls * residual(outcome))
-    squares, trace = shifts @ shifts, own.sum() - overlap.sum()
-    trace_of_square = own @ own - 2 * own @ overlap + (gram * gram).sum()
+    trace, trace_of_square = own.sum() - overlap.sum(), own @ own - 2 * own @ overlap + (gram * gram).sum()
     moves = [refit - weights for refit in refits.values()]
     for move in moves:
-        across: Any = np.bincount(clusters, pulls * residual(move))
-        squares, trace = squares + (move @ outcome) ** 2, trace + move @ move
+        across = shifts(move)
+        trace += move @ move
         trace_of_square += 2 * across @ across + sum((move @ other) ** 2 for other in moves)
-    estimate, se = weights @ outcome, np.sqrt(squares)
-    # Rounding is no evidence, as where every premium is nil.
-    spread, freedom = max(se, 1e-12) / np.sqrt(trace / (weights @ weights)), trace**2 / trace_of_square
-    margin = stdtrit(freedom, 0.975) * spread
-    return Inference(
-        float(se), float(2 * stdtr(freedom, -abs(estimate) / spread)), estimate - margin, estimate + margin
-    )
+    scale, freedom = np.sqrt(trace / (weights @ weights)), trace**2 / trace_of_square
+
+    def inference(outcome: Floats) -> Inference:
+        moved = shifts(outcome)
+        estimate, se = weights @ outcome, np.sqrt(moved @ moved + sum((move @ outcome) ** 2 for move in moves))
+        # Rounding is no evidence, as where every premium is nil.
+        spread = max(se, 1e-12) / scale
+        margin, p_value = stdtrit(freedom, 0.975) * spread, 2 * stdtr(freedom, -abs(estimate) / spread)
+        return Inference(float(se), float(p_value), estimate - margin, estimate + margin)
+
+    return list(map(inference, outcomes))
+
+
+def infer(
+    weights: Floats, pulls: Floats, refits: dict[int, Floats], basis: Any, outcome: Floats, clusters: Integers
+) -> Inference:
+    return infer_each(weights, pulls, refits, basis, [outcome], clusters)[0]
 
 
 def _pulls(basis: Floats, weights: Floats, clusters: Integers) -> tuple[Floats, dict[int, Floats]]:

@@ -1,18 +1,23 @@
 """A window of quotes under the choices that move a premium: the debt's path, intervention days and return days."""
 
-from math import log, nan, sqrt
+from math import hypot, log, nan, sqrt
 
 import numpy as np
 
 from fairpremium_udfs.numerics.duan import duan
 from fairpremium_udfs.numerics.kernel import INVALID_INPUT, Floats, Integers, kernel
 from fairpremium_udfs.numerics.options import implied_assets
+from fairpremium_udfs.numerics.price_corrections import correct, is_warned
 from fairpremium_udfs.numerics.return_measures import MEASURES, measure_returns
 
 # The lists of a window. Days are numbered among its country's open dates.
 EQUITY, STEPS, DAYS, SHEET_DAYS, SHEET_DEBTS, EVENT_DAYS = range(6)
 Window = tuple[Floats, Floats, Floats, Floats, Floats, Floats]
 N_MEASURES = len(MEASURES)
+# The places of a case, and of a row of results.
+DEBT, FOLLOWS_DEBT, DROPS_EVENTS, RETURN_DAYS, HORIZON, FORBEARANCE, IS_ROBUST, CORRECTS_PRICES = range(8)
+EQUITY_VOLATILITY, EQUITY_ERROR = MEASURES.index("equity_volatility"), MEASURES.index("equity_volatility_se")
+DRIFT, DRIFT_ERROR, ASSETS, VOLATILITY, ERROR, STATUS = range(N_MEASURES, N_MEASURES + 6)
 
 
 @kernel
@@ -78,17 +83,33 @@ def _drift(
 
 
 @kernel
-def fit_choices_batch(lists: Window, bounds: Integers, cases: Floats, out: Floats) -> None:
-    """A case is the debt, the three choices, the horizon, the forbearance and whether errors are robust.
+def _fit_window(equity: Floats, steps: Floats, days: Floats, case: Floats, out: Floats) -> None:
+    """The counts and the signs of a limit or smoothing are those of the quotes as given, corrected or not."""
+    measure_returns(equity, steps, days, out[:N_MEASURES])
+    added_error = 0.0
+    if len(case) > CORRECTS_PRICES and case[CORRECTS_PRICES] == 1 and is_warned(out):
+        equity, steps, added_error = correct(equity, steps, out)
+        again = np.empty(N_MEASURES)
+        measure_returns(equity, steps, steps, again)
+        out[EQUITY_VOLATILITY] = again[EQUITY_VOLATILITY]
+        out[EQUITY_ERROR] = hypot(again[EQUITY_ERROR], added_error * again[EQUITY_VOLATILITY])
+    debt, horizon, forbearance = case[DEBT], case[HORIZON], case[FORBEARANCE]
+    out[ASSETS], out[VOLATILITY], error, out[STATUS] = duan(
+        equity, steps, debt, horizon, forbearance, 0, case[IS_ROBUST] == 1
+    )
+    out[ERROR] = hypot(error, added_error * out[VOLATILITY])
+    out[DRIFT], out[DRIFT_ERROR] = _drift(equity, steps, out[VOLATILITY], debt, horizon, forbearance)
 
-    A row of `out` gets the measures of the returns that are left, and Duan's fit to them.
-    """
+
+@kernel
+def fit_choices_batch(lists: Window, bounds: Integers, cases: Floats, out: Floats) -> None:
+    """A row of `out` gets the measures of the returns that a case leaves, and Duan's fit to them."""
     for i, case in enumerate(cases):
         window = _window(lists, bounds[i])
-        if not (is_aligned(window) and case[3] >= 1):
-            out[i], out[i, -1] = nan, INVALID_INPUT
+        if not (is_aligned(window) and case[RETURN_DAYS] >= 1):
+            out[i], out[i, STATUS] = nan, INVALID_INPUT
             continue
-        equity, steps, days = apply_choices(window, case[1] == 1, case[2] == 1, int(case[3]))
-        measure_returns(equity, steps, days, out[i, :N_MEASURES])
-        out[i, -4], out[i, -3], out[i, -2], out[i, -1] = duan(equity, steps, case[0], case[4], case[5], 0, case[6] == 1)
-        out[i, -6], out[i, -5] = _drift(equity, steps, out[i, -3], case[0], case[4], case[5])
+        equity, steps, days = apply_choices(
+            window, case[FOLLOWS_DEBT] == 1, case[DROPS_EVENTS] == 1, int(case[RETURN_DAYS])
+        )
+        _fit_window(equity, steps, days, case, out[i])

@@ -1,6 +1,7 @@
 """Functions of one bank's series of quotes."""
 
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -55,16 +56,19 @@ def duan_grid(equity: Column, steps: Column, debt: Column, grid: Column) -> pa.A
     return list_array(found, stops - starts)
 
 
-def _roll(
-    equity: Column,
-    steps: Column,
-    sparse_steps: Column,
-    windows: Column,
-    horizon: Column,
-    forbearance: Column,
-    is_robust: bool,
-) -> pa.Array:
-    """Fit many windows of each series, which crosses from DuckDB only once.
+class Rolled(NamedTuple):
+    """Shared arrays; each window's bank, slices of them and debt; and each bank's count of windows."""
+
+    equity: Floats
+    steps: Floats
+    bank: Integers
+    slices: Integers
+    debt: Floats
+    counts: Integers
+
+
+def rolling_windows(equity: Column, steps: Column, sparse_steps: Column, windows: Column) -> Rolled:
+    """Many windows of each series, which crosses from DuckDB only once.
 
     A window gives its first and last quote, counted from 1, its debt, and whether it uses `sparse_steps`.
     """
@@ -80,22 +84,26 @@ def _roll(
     span = np.where(is_valid[:, None], np.column_stack([first - 1, last]), 0).astype(np.int64)
     step_starts = np.where(is_sparse == 1, sparse.starts[bank] + len(dense.values), dense.starts[bank])
     slices = np.hstack([quotes.starts[bank, None] + span, step_starts[:, None] + span])
-    arguments = np.column_stack([np.where(is_valid, debt, np.nan), cases(horizon, forbearance)[bank]])
     both_steps = np.concatenate([dense.values, sparse.values])
     both_steps.flags.writeable = False
-    return list_array(_fit_windows(quotes.values, both_steps, slices, arguments, is_robust), counts)
+    return Rolled(quotes.values, both_steps, bank, slices, np.where(is_valid, debt, np.nan), counts)
+
+
+def _roll(rolled: Rolled, horizon: Column, forbearance: Column, is_robust: bool) -> pa.Array:
+    arguments = np.column_stack([rolled.debt, cases(horizon, forbearance)[rolled.bank]])
+    return list_array(_fit_windows(rolled.equity, rolled.steps, rolled.slices, arguments, is_robust), rolled.counts)
 
 
 def duan_rolling(
     equity: Column, steps: Column, sparse_steps: Column, windows: Column, horizon: Column, forbearance: Column
 ) -> pa.Array:
-    return _roll(equity, steps, sparse_steps, windows, horizon, forbearance, False)
+    return _roll(rolling_windows(equity, steps, sparse_steps, windows), horizon, forbearance, False)
 
 
 def duan_rolling_robust(
     equity: Column, steps: Column, sparse_steps: Column, windows: Column, horizon: Column, forbearance: Column
 ) -> pa.Array:
-    return _roll(equity, steps, sparse_steps, windows, horizon, forbearance, True)
+    return _roll(rolling_windows(equity, steps, sparse_steps, windows), horizon, forbearance, True)
 
 
 def implied_asset_returns(

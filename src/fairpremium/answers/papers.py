@@ -4,33 +4,23 @@ import duckdb
 
 from fairpremium.answers.caveats import sentences
 from fairpremium.answers.facts import NAMES, PREFERENCE, Facts
-from fairpremium.formatting import NOTHING, counted, in_bps, listed, percent, some_of, words
+from fairpremium.answers.riskier_groups import (
+    GROUPINGS,
+    GROUPS,  # noqa: F401 (a released import path)
+    NAMED,  # noqa: F401 (a released import path)
+    compared_groups,
+    labels_of,
+    leading_finding,
+    left_out,
+    tallies,
+)
+from fairpremium.formatting import NOTHING, counted, in_bps, listed, percent, words
 from fairpremium.records import Record, records
 
 QUESTION = "What are the listed banks' guarantees worth?"
-NAMED = 4
 # One bank is named if it makes up more of the mean than this, and than twice an equal share.
 DOMINANT_SHARE = 0.2
 ENDS = ("ratio", "ratio_low", "ratio_high")
-GROUPINGS = {
-    "country": "country",
-    "ownership_class": "owner",
-    "ownership_band": "holding",
-    "group_affiliation": "affiliation",
-    "intervention": "intervention",
-}
-GROUPS = {
-    **{("ownership_class", owner): f"{owner}-owned" for owner in ("state", "family", "company")},
-    ("ownership_class", "financial"): "owned by a financial firm",
-    ("ownership_class", "other"): "other owners",
-    ("ownership_class", "widely_held"): "widely held",
-    ("ownership_band", "above_50"): "a stake above 50%",
-    ("ownership_band", "20_to_50"): "a stake of 20% to 50%",
-    ("ownership_band", "5_to_20"): "a stake of 5% to 20%",
-    ("ownership_band", "widely5"): "no stake above 5%",
-    ("group_affiliation", "affiliated"): "in a business group",
-    ("intervention", "later_intervened"): "later intervened",
-}
 
 
 def headline_method(warehouse: duckdb.DuckDBPyConnection) -> str | None:
@@ -44,12 +34,6 @@ def headline_method(warehouse: duckdb.DuckDBPyConnection) -> str | None:
     return found[0]["method"] if found else None
 
 
-def _group_name(facts: Facts, row: Record) -> str:
-    if row["grouping"] == "country":
-        return facts.countries[row["group_name"]]["country_name"]
-    return GROUPS.get((row["grouping"], row["group_name"])) or row["group_name"]
-
-
 def _comparisons(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str) -> list[Record]:
     """Each with its labels. Within a grouping the highest ratio is first."""
     rows = records(
@@ -60,9 +44,7 @@ def _comparisons(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str
         method,
         list(GROUPINGS),
     )
-    return [
-        row | {"by": GROUPINGS.get(row["grouping"], row["grouping"]), "label": _group_name(facts, row)} for row in rows
-    ]
+    return [row | labels_of(facts, row) for row in rows]
 
 
 def ratio_text(row: Record) -> str:
@@ -97,21 +79,32 @@ def _lead(warehouse: duckdb.DuckDBPyConnection, method: str) -> str:
     )
 
 
-def _shown(comparisons: list[Record], paths: list[Record]) -> str:
-    made = [row for row in comparisons if row["ratio"] is not None]
-    found = sorted((row for row in made if row["verdict"] != "not_shown"), key=lambda row: row["p_value"])
-    named = some_of([f"{row['label']} ({row['verdict']})" for row in found], NAMED)
-    n_firm = sum(row["adjusted_p_value"] < 0.05 for row in found)
-    higher = [f"{row['event_year']:+d}".replace("+0", "0") for row in paths if row["verdict"] == "higher"]
-    tally = f"Of {len(made):,} comparisons, {len(found) or 'none'} {'show' if found[1:] else 'shows'} a"
-    if len(made) == 1:
-        tally = f"The one comparison shows {'a' if found else 'no'}"
-    return sentences(
-        f"{tally} difference{': ' * bool(found)}{named}." * bool(made),
-        f"One in twenty would by chance; allowing for that, {n_firm or 'none'} still {'do' if n_firm > 1 else 'does'}."
-        * bool(found and made[1:]),
-        f"Intervened banks' premiums are above their peers' in year{'s' * bool(higher[1:])} {listed(higher)} from the "
-        "intervention." * bool(higher),
+def _warned_years(paths: list[Record]) -> dict[str, list[int]]:
+    """By measure, the years from an intervention in which intervened banks are clearly riskier than their peers."""
+    return {
+        "premiums are above": [row["event_year"] for row in paths if row["verdict"] == "higher"],
+        "distance to default is below": [
+            row["event_year"] for row in paths if row.get("distance_to_default_verdict") == "riskier"
+        ],
+    }
+
+
+def _shown(groups: list[Record], paths: list[Record]) -> str:
+    events = [
+        f"Intervened banks' {sign} their peers' in {'years' if years[1:] else 'year'} "
+        f"{listed([f'{year:+d}' if year else '0' for year in years])} from the intervention."
+        for sign, years in _warned_years(paths).items()
+        if years
+    ]
+    return sentences(tallies(groups), *events)
+
+
+def _without_dividends(warehouse: duckdb.DuckDBPyConnection) -> str:
+    if records(warehouse, "from bank_year_premiums where dividends > 0 limit 1"):
+        return ""
+    return (
+        "The input gives no dividends, so they are taken as zero, which understates the premium of a bank "
+        "that pays them."
     )
 
 
@@ -126,10 +119,11 @@ def _not_shown(comparisons: list[Record], paths: list[Record]) -> str:
         "other": f"by {listed(unlike)}, as no two groups share a country and year" * bool(unlike),
     }
     before = [row for row in paths if row["event_year"] < 0 and row["ratio"] is not None]
-    is_unforeseen = bool(before) and all(row["verdict"] != "higher" for row in before)
+    is_unforeseen = bool(before) and all(year >= 0 for years in _warned_years(paths).values() for year in years)
     return sentences(
-        "Before an intervention, the premiums are not shown to be above peers'." * is_unforeseen,
-        "'Not shown' does not mean 'the same': read the interval. No comparison shows a cause." * bool(made),
+        "Before an intervention, the banks are not clearly riskier than their peers." * is_unforeseen,
+        "No clear difference does not mean the same: read the interval. No comparison shows that an owner causes risk."
+        * bool(made),
         f"Nothing can be compared {'; '.join(filter(None, lacks.values()))}." * any(lacks.values()),
     )
 
@@ -140,6 +134,7 @@ def premium_answer(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record
         return None
     comparisons = _comparisons(warehouse, facts, method)
     paths = records(warehouse, "from intervention_paths where method = ? order by event_year", method)
+    groups = compared_groups(warehouse, facts, method)
     (listing,) = records(
         warehouse,
         """select 2 * count(distinct bank_id) >= (select count(*) from dim_banks) as is_most
@@ -149,9 +144,10 @@ def premium_answer(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record
         "question": QUESTION,
         "method": method,
         "leads": listing["is_most"] or "members" not in facts.rooms,
-        "answer": _lead(warehouse, method),
-        "shown": _shown(comparisons, paths),
-        "not_shown": _not_shown(comparisons, paths),
+        "answer": sentences(_lead(warehouse, method), leading_finding(groups)),
+        "shown": _shown(groups, paths),
+        "not_shown": sentences(_not_shown(comparisons, paths), left_out(groups), _without_dividends(warehouse)),
+        "groups": [group for group in groups if group["p_value"] is not None],
         "comparisons": [row for row in comparisons if row["ratio"] is not None],
         "paths": paths,
     }

@@ -12,7 +12,7 @@ PREMIUMS = "premiums"
 
 
 def _premium_verdict(premiums: Record) -> str:
-    verdicts = {row["verdict"] for row in premiums["comparisons"]}
+    verdicts = {row["verdict"] for row in premiums["groups"]}
     return "difference_shown" if verdicts - {"not_shown"} else "not_shown" if verdicts else "not_compared"
 
 

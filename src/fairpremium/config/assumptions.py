@@ -1,5 +1,6 @@
 """The dbt vars: their defaults, the papers' presets, and checking what a user sets."""
 
+import re
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
@@ -12,7 +13,12 @@ from fairpremium.errors import InputError
 Value = float | int | str
 
 FLAGS = dict.fromkeys(["true", "yes", "on", "1"], True) | dict.fromkeys(["false", "no", "off", "0"], False)
-_YEARLY: dict[str, Value] = {"horizon": 1.0, "volatility_window_months": 12, "standard_errors": "normal"}
+_YEARLY: dict[str, Value] = {
+    "horizon": 1.0,
+    "volatility_window_months": 12,
+    "standard_errors": "normal",
+    "correct_prices": False,
+}
 PRESETS: dict[str, dict[str, Value]] = {
     "laeven": {
         **_YEARLY,
@@ -38,12 +44,27 @@ def defaults() -> dict[str, Value]:
 
 def allowed(name: str) -> str:
     rule = rules()[name]
+    if rule.get("periods"):
+        return "none, or ranges of fiscal years such as 2003-2006 2008-2009"
     kinds = ["true or false"] * ("flag" in rule)
     if "choices" in rule:
         kinds.append(f"{'any' if rule.get('several') else 'one'} of {', '.join(rule['choices'])}")
     if "min" in rule:
         kinds.append(f"a {'whole ' if rule.get('whole') else ''}number from {rule['min']} to {rule['max']}")
     return ", or ".join(kinds)
+
+
+def _periods(value: object) -> str | None:
+    """As the macro `assumption` reads them. None if one of them is no range of years."""
+    typed = " ".join(map(str, value)) if isinstance(value, list) else str(value or "")
+    periods = [
+        word for word in re.sub(r"\s*([-\u2013])\s*", r"\1", typed.lower()).replace(",", " ").split() if word != "none"
+    ]
+    for period in periods:
+        found = re.fullmatch(r"([12][0-9]{3})(?:[-\u2013](?:([0-9]{4})|[0-9]{2}))?", period)
+        if not found or found[1] > (found[2] or found[1]):
+            return None
+    return " ".join(dict.fromkeys(periods)) or "none"
 
 
 def _checked(name: str, value: object, origin: str) -> Value:
@@ -56,6 +77,8 @@ def _checked(name: str, value: object, origin: str) -> Value:
     text = "off" if value is False else str(value).strip().lower()
     if "flag" in rule and text in FLAGS:
         return FLAGS[text]
+    if rule.get("periods") and (periods := _periods(value)):
+        return periods
     if rule.get("several"):
         words = [str(word).strip().lower() for word in (value if isinstance(value, list) else text.split(","))]
         if set(filter(None, words)) <= set(rule["choices"]):

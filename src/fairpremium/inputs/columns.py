@@ -45,9 +45,13 @@ def check_names(settings: Settings, path: Path | None) -> None:
 def with_named_figures(connection: duckdb.DuckDBPyConnection, table: Table) -> Table:
     """With a column for each name that a regression of the user's has and nothing else of ours does."""
     texts = connection.execute(
-        """select concat_ws(' ', outcome, predictors, effects, "sample") from warehouse.raw.regression_specs"""
+        """select concat_ws(' ', outcome, predictors, effects), concat_ws(' ', "sample", formula)
+        from warehouse.raw.regression_specs"""
     ).fetchall()
-    named = {column_name(word) for (text,) in texts for word in re.findall(r"[^\s+,;]+", text)}
+    named = {column_name(word) for lists, _ in texts for word in re.findall(r"[^\s+,;:^#]+", lists)}
+    # A word before a bracket is a function, and one in quotes a label.
+    words = (re.findall(r"""'[^']*'|"[^"]*"|\w+\s*\(|\b([^\W\d]\w*)""", expressions) for _, expressions in texts)
+    named |= {column_name(word) for found in words for word in found}
     taken = {name for column in table.columns for name in (column.name, *column.aliases, *column.fallbacks)}
     taken |= {"", *WORKING_COLUMNS, *(column.name for column in (marts()["regression_panel"].columns if texts else ()))}
     return replace(table, columns=table.columns + [Column(name, kind="number") for name in sorted(named - taken)])

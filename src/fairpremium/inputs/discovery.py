@@ -182,7 +182,12 @@ class InputFolder:
         # Beside sheets with dates of their own, one without is a summary.
         return [layout for layout in layouts if not layout.dated_by] or layouts
 
-    def _vendor_layouts(self, table: Table, settings: SourceSettings, banks: Banks, paths: list[Path]) -> list[Layout]:
+    def _unnamed_paths(self) -> list[Path]:
+        return [path for path in self.entries if not any(_is_named(title_of(path), name) for name in input_tables())]
+
+    def _vendor_layouts(
+        self, table: Table, settings: SourceSettings, banks: Banks, paths: list[Path], fills_gaps: bool = False
+    ) -> list[Layout]:
         """Exports known by their headings, whatever they are called."""
         layouts = []
         for path in filter(is_data, paths):
@@ -195,7 +200,7 @@ class InputFolder:
                 ):
                     found = [recognise(cells, table.name) for _, cells in sheet.head[:10]]
                     if is_known := any(vendor and vendor.table for vendor in found):
-                        layouts += find_layouts(table, Source(sheet, settings), banks)
+                        layouts += find_layouts(table, Source(sheet, settings, fills_gaps=fills_gaps), banks)
             except InputError as problem:
                 if is_known and table.required:
                     raise
@@ -210,9 +215,7 @@ class InputFolder:
                 sources = self._workbook_sources(table, settings, self._open(path, settings))
                 layouts += [layout for source in sources for layout in find_layouts(table, source, banks)]
         if any(vendor.table == table.name for vendor in vendors().values()):
-            others = [
-                path for path in self.entries if not any(_is_named(title_of(path), name) for name in input_tables())
-            ]
+            others = self._unnamed_paths()
             layouts += self._vendor_layouts(table, settings, banks, others)
             if table.required and not layouts:
                 inside = [file for path in others if not path.name.startswith(".") for file in sorted(path.glob("*"))]
@@ -239,6 +242,8 @@ class InputFolder:
                         self._passed_over[file] = problem.sentence
             if not paths:
                 layouts += self._recognised_layouts(table, settings, banks)
+            elif table.name == "country_years" and not any(entry.file for entry in entries):
+                layouts += self._vendor_layouts(table, SourceSettings(), banks, self._unnamed_paths(), fills_gaps=True)
         if not layouts:
             self._refuse_other_formats(table)
         self._used.update(layout.source.sheet for layout in layouts)

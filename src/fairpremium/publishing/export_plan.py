@@ -6,8 +6,10 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.config.addresses import is_postgres
+from fairpremium.errors import InputError
 from fairpremium.publishing.export import PATHS, cut_cells, export_tables, table_file
 from fairpremium.publishing.export_source import empty_tables, unbuilt_tables
+from fairpremium.publishing.panel import PANEL, SOURCES, offer_panel
 from fairpremium.publishing.postgres import export_to_postgres
 from fairpremium.publishing.warehouse import chosen_tables
 from fairpremium.quoting import identifier
@@ -45,6 +47,10 @@ def export(
     on_wait: Callable[[str], None],
 ) -> Record:
     """A table that the run did not build never replaces an earlier export's. One that it found empty always does."""
+    if PANEL in named:
+        if is_postgres(to):
+            raise InputError(f"{PANEL} is for a file. In a database, join its tables: {', '.join(SOURCES)}.")
+        offer_panel(warehouse)
     tables = chosen_tables(warehouse, named)
     unbuilt, optional = unbuilt_tables(warehouse, tables), empty_tables(warehouse, tables) if skips_empty else []
     if is_postgres(to):

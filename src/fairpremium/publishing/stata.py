@@ -6,6 +6,7 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.config.catalog import published_tables
+from fairpremium.publishing.panel import PANEL, SOURCES
 from fairpremium.publishing.warehouse import holds_simulated_data
 from fairpremium.quoting import identifier
 
@@ -37,10 +38,8 @@ def write_stata(warehouse: duckdb.DuckDBPyConnection, table: str, target: Path) 
         for n, name in enumerate(kinds)
     }
     frame = rows.project(", ".join(f"{stored(name)} as {identifier(short)}" for name, short in names.items())).df()
-    described = {
-        column.name: column.description
-        for column in (published_tables()[table].columns if table in published_tables() else ())
-    }
+    sources = [published_tables().get(name) for name in (SOURCES[::-1] if table == PANEL else (table,))]
+    described = {column.name: column.description for source in sources if source for column in source.columns}
     with warnings.catch_warnings(action="ignore"):  # pandas warns where it renames a word that Stata reserves.
         frame.to_stata(
             target,

@@ -41,8 +41,11 @@ def draw_figures(
 ) -> dict[str, Record]:
     """Each figure's Vega-Lite spec, and its rows or the groups of rows to pick from."""
     compared, paths = (premiums["comparisons"], premiums["paths"]) if premiums else ([], [])
+    distances = premium_charts.distance_rows(premiums["groups"] if premiums else [])
     plain = {
-        "comparisons": (premium_charts.comparisons, premium_charts.comparison_rows(compared)),
+        "comparisons": (premium_charts.distances, distances)
+        if distances
+        else (premium_charts.comparisons, premium_charts.comparison_rows(compared)),
         "events": (premium_charts.event_paths, premium_charts.path_rows(paths)),
         "countries": (annex_charts.by_country, annex_data.by_country(warehouse)),
         "ownership": (annex_charts.by_ownership, annex_data.by_ownership(warehouse, method)),

@@ -2,6 +2,7 @@
 
 import duckdb
 
+from fairpremium.answers import riskier_groups
 from fairpremium.answers.caveats import shared_caveats, with_own_caveats
 from fairpremium.answers.facts import LEADING_POLICY, NAMES, PREFERENCE, Facts
 from fairpremium.answers.input_findings import WORST_FIRST
@@ -109,6 +110,7 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts, premiums
         "boards": [_country_findings(warehouse, each) for each in facts.by_country()],
         "premiums": premiums or premium_answer(warehouse, facts),
         "ratio_text": ratio_text,
+        "risk": riskier_groups,
         "fragile": records(warehouse, FRAGILE),
         "method": headline_method(warehouse),
         "backtest": records(warehouse, backtest),

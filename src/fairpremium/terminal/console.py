@@ -12,7 +12,7 @@ from fairpremium.answers.caveats import without
 from fairpremium.config.rooms import is_whole_run
 from fairpremium.formatting import counted
 from fairpremium.records import Record
-from fairpremium.terminal.premiums import comparison_lines, path_lines
+from fairpremium.terminal.premiums import group_lines, path_lines
 from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
 
 if TYPE_CHECKING:
@@ -132,7 +132,7 @@ def _print_answer(question: str, *paragraphs: str) -> None:
 
 def _print_premiums(premiums: Record) -> None:
     _print_answer(premiums["question"], premiums["answer"])
-    for line in comparison_lines(premiums["comparisons"]) + path_lines(premiums["paths"]):
+    for line in group_lines(premiums.get("groups", [])) + path_lines(premiums["paths"]):
         print(line)
     _print_paragraphs(premiums["shown"], _but(premiums["not_shown"]))
 

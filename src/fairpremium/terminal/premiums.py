@@ -5,6 +5,7 @@ from collections import Counter
 from rich.cells import cell_len, set_cell_size
 
 from fairpremium.answers.papers import ratio_text
+from fairpremium.answers.riskier_groups import difference_text, path_comparison, path_verdict, verdict_text
 from fairpremium.formatting import bps, counted, percent, printable, words
 from fairpremium.records import Record
 
@@ -18,13 +19,44 @@ def _aligned(rows: list[list[str]]) -> list[str]:
     return ["    " + "  ".join(map(set_cell_size, row, widths)).rstrip() for row in rows]
 
 
-def comparison_lines(comparisons: list[Record]) -> list[str]:
+def _clearest(comparisons: list[Record]) -> list[Record]:
     """Of a large grouping, the groups that differ most clearly."""
     seen: Counter[str] = Counter()
     chosen = []
     for place, row in sorted(enumerate(comparisons), key=lambda pair: pair[1]["p_value"]):
         seen[row["grouping"]] += 1
-        chosen += [place] * (seen[row["grouping"]] <= ROWS_PER_GROUPING)
+        if seen[row["grouping"]] <= ROWS_PER_GROUPING:
+            chosen.append(place)
+    return [comparisons[place] for place in sorted(chosen)]
+
+
+def group_lines(groups: list[Record]) -> list[str]:
+    """Over all years: the headline measure, and the two that explain it."""
+    if not (groups := [group for group in groups if group["period"] == "all"]):
+        return []
+    rows = [
+        [
+            *(group["by"], group["label"], f"{group['n_banks']:,}", difference_text(group)),
+            *(
+                difference_text(group["measures"].get(name)).partition(" (")[0]
+                for name in ("capital", "asset_volatility")
+            ),
+            verdict_text(group),
+        ]
+        for group in _clearest(groups)
+    ]
+    headline = "Ratio of 1 + bp" if groups[0]["measure"] == "premium" else "Distance to default"
+    lines = [
+        "  Each group against its peer banks before any intervention, with 95% intervals. Capital and "
+        "volatility are ratios:",
+        *_aligned([["By", "Group", "Banks", headline, "Capital", "Volatility", "Verdict"], *rows]),
+    ]
+    if n_more := len(groups) - len(rows):
+        lines.append(f"    ... and {counted(n_more, 'more group')} in group_comparisons.")
+    return lines
+
+
+def comparison_lines(comparisons: list[Record]) -> list[str]:
     rows = [
         [
             row["by"],
@@ -34,7 +66,7 @@ def comparison_lines(comparisons: list[Record]) -> list[str]:
             percent(row["largest_bank_share"], 0),
             words(row["verdict"]),
         ]
-        for row in (comparisons[place] for place in sorted(chosen))
+        for row in _clearest(comparisons)
     ]
     rest = [f"    ... and {counted(len(comparisons) - len(rows), 'more group')} in premium_comparisons."] * (
         len(comparisons) > len(rows)
@@ -51,9 +83,11 @@ def path_lines(paths: list[Record]) -> list[str]:
             bps(row["median_premium_bps"]),
             bps(row["peer_median_premium_bps"]),
             ratio_text(row),
-            words(row["verdict"]),
+            difference_text(path_comparison(row, "distance_to_default")),
+            path_verdict(row),
         ]
         for row in paths
     ]
-    heading = "  Round a bank's first intervention, against banks that had none:"
-    return [heading, *_aligned([["Year", "Banks", "Median bp", "Peers' bp", RATIO, "Verdict"], *rows])] * bool(rows)
+    heading = "  Round a bank's first intervention, against banks of the same country and year that had none:"
+    titles = ["Year", "Banks", "Median bp", "Peers' bp", "Ratio of 1 + bp", "Distance to default", "Verdict"]
+    return [heading, *_aligned([titles, *rows])] if rows else []

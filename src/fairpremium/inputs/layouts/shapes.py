@@ -48,6 +48,8 @@ class Source:
     """Files in other folders have the same name, so it is the folder that tells them apart."""
     above: "Layout | None" = None
     """The table over this one in its sheet, whose bank, date and unit hold until a title gives others."""
+    fills_gaps: bool = False
+    """A download beside the user's own file of the table, whose figures stand."""
 
     @property
     def folders(self) -> list[str]:

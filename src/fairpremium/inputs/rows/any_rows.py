@@ -10,7 +10,7 @@ from fairpremium.inputs.contract import bank_columns
 from fairpremium.inputs.layouts import Layout
 from fairpremium.inputs.rows import bank_list, holders
 from fairpremium.inputs.rows.day_after import move_to_period_ends
-from fairpremium.inputs.rows.merging import merge_rows
+from fairpremium.inputs.rows.merging import keep_own_figures, merge_rows
 from fairpremium.inputs.rows.share_classes import add_share_classes, drop_second_listings
 from fairpremium.inputs.rows.totals import drop_totals
 from fairpremium.inputs.values.cells import Reading, stage_cells
@@ -67,6 +67,8 @@ def load_rows(connection: duckdb.DuckDBPyConnection, reading: Reading, are_sheet
         holders.note_types(connection, layouts)
         n_added, n_repeats = holders.add_holders_lines(connection, columns, layouts)
         holders.keep_rejected_as_unknown(connection, columns)
+    if downloads := [place for place, layout in enumerate(layouts) if layout.source.fills_gaps]:
+        keep_own_figures(connection, table, columns, downloads)
     labels = [layout.source.sheet.label for layout in layouts]
     n_used, n_duplicates, warnings = merge_rows(connection, table, columns, labels)
     return Loaded(counts, n_used + n_added, n_duplicates + n_repeats, n_left_out, are_dates_moved, warnings)

@@ -62,6 +62,21 @@ def _merge(connection: duckdb.DuckDBPyConnection, keys: list[str], others: list[
     """)
 
 
+def keep_own_figures(
+    connection: duckdb.DuckDBPyConnection, table: Table, columns: list[Column], downloads: list[int]
+) -> None:
+    """Empties each cell of those sources that another source also fills. GDP takes its currency with it."""
+    same_key = " and ".join(f"own.{key} = typed.{key}" for key in map(identifier, table.key))
+    for name in (column.name for column in columns if column.name not in table.key):
+        given = identifier("gdp" if name == "gdp_currency" else name)
+        connection.execute(
+            f"""update typed set {identifier(name)} = null where list_contains($1, source) and exists (
+                from typed as own
+                where {same_key} and own.{given} is not null and not list_contains($1, own.source))""",
+            [downloads],
+        )
+
+
 def merge_rows(
     connection: duckdb.DuckDBPyConnection, table: Table, columns: list[Column], files: list[str]
 ) -> tuple[int, int, list[str]]:

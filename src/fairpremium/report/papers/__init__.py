@@ -11,7 +11,9 @@ from fairpremium.errors import InputError
 from fairpremium.formatting import listed
 from fairpremium.publishing.export import refuse_existing, whole_or_not_at_all
 from fairpremium.publishing.warehouse import warehouse_files
-from fairpremium.report.papers.exhibits import Document, Exhibit, Run, Section
+from fairpremium.report.papers.exhibits import AbsentError, Document, Exhibit, Run, Section
+from fairpremium.report.papers.method_text import method_paragraphs
+from fairpremium.report.papers.needs import lacking
 
 PAPERS = {
     "laeven": "Laeven (2002)",
@@ -19,6 +21,20 @@ PAPERS = {
     "onour": "Onour (2013)",
     "oda": "Oda (1999)",
     "ho": "Ho, Lai and Lee (2014)",
+}
+OWN = "own"
+METHODS_AND_UNITS = {
+    "laeven": (
+        "RV is Ronn and Verma's two-equation method, and Duan his maximum likelihood. Premiums are in basis "
+        "points of debt."
+    ),
+    "kaplan": (
+        "Guarantees are valued by Duan's maximum likelihood. They are in percent of deposits, unless a note "
+        "says otherwise."
+    ),
+    "onour": "Premiums are Merton's put on book values (book_merton), in basis points of deposits.",
+    "oda": "Premiums are by Ronn and Verma's two-equation method, in basis points (bp) of debt.",
+    "ho": "Assets and premiums are by Ronn and Verma's two-equation method. Each table's note gives its unit.",
 }
 ON_ONE_COUNTRY = ("onour", "oda", "ho")
 FORMATS = ("tex", "docx", "xlsx", "html")
@@ -50,22 +66,27 @@ def _section(run: Run, exhibit: Exhibit) -> Section:
             [],
             f"Absent: this run left out the room {exhibit.room}. Run again with --only {exhibit.room}.",
         )
-    parts = [part for part in exhibit.build(run) if part.rows]
-    return Section(*exhibit[:2], parts, "" if parts else f"Absent: it needs {exhibit.needs}.")
+    try:
+        parts = [part for part in exhibit.build(run) if part.rows]
+    except AbsentError as reason:
+        return Section(*exhibit[:2], [], f"Absent: {reason}.")
+    return Section(*exhibit[:2], parts, "" if parts else f"Absent: it needs {lacking(run, exhibit.needs)}.")
 
 
 def _preface(run: Run, paper: str) -> list[str]:
     info, settings = run.info, run.info["assumptions"]
     others = [
         f"{name} is {settings[name]} and not {value}"
-        for name, value in PRESETS[paper].items()
-        if settings[name] != value
+        for name, value in PRESETS.get(paper, {}).items()
+        if settings.get(name, value) != value
     ]
+    layout = "." if paper == OWN else ", laid out and numbered as in the paper. They are not the paper's figures."
     lines = [
         "SIMULATED DATA. No bank or economy here is real." * info["is_simulated"],
         f"These are the results of your own run, of {info['run_at']:%d %B %Y} with fairpremium "
         f"{info['version']} (digest "
-        f"{info['digest'][:12]}), laid out and numbered as in the paper. They are not the paper's figures.",
+        f"{info['digest'][:12]}){layout}",
+        *(method_paragraphs(run) if paper == OWN else [METHODS_AND_UNITS[paper]]),
         f"They are for {run.country_names.get(run.country or '')}; --country chooses another."
         * (paper in ON_ONE_COUNTRY and len(run.country_names) > 1),
         f"The run's settings differ from the paper's: {listed(others)}. --preset {paper} takes the paper's."
@@ -81,8 +102,10 @@ def compose(warehouse: duckdb.DuckDBPyConnection, paper: str, country: str | Non
             "This warehouse is from a release without the papers' tables. Run fairpremium on its input again."
         )
     run.country = _country(run, paper, country)
-    sections = [_section(run, exhibit) for exhibit in import_module(f"{__name__}.{paper}").EXHIBITS]
-    return Document(f"Tables after {PAPERS[paper]}", _preface(run, paper), sections, run.info["is_simulated"])
+    module = import_module(f"{__name__}.{paper}")
+    sections = [_section(run, exhibit) for exhibit in (module.exhibits(run) if paper == OWN else module.EXHIBITS)]
+    title = "Method, comparisons and regressions" if paper == OWN else f"Tables after {PAPERS[paper]}"
+    return Document(title, _preface(run, paper), sections, run.info["is_simulated"])
 
 
 def write_paper(
@@ -90,8 +113,8 @@ def write_paper(
 ) -> tuple[list[Path], Document]:
     """Returns the files written, and what they hold."""
     paper, kind = paper.lower().partition("-")[0], to.suffix.lower().removeprefix(".")
-    if paper not in PAPERS:
-        raise InputError(f"There is no paper {paper!r}. Choose one of {', '.join(PAPERS)}.")
+    if paper not in (*PAPERS, OWN):
+        raise InputError(f"There is no paper {paper!r}. Choose one of {', '.join(PAPERS)}, or {OWN} for your study.")
     if kind not in FORMATS:
         raise InputError(f"--to {to.name}: the name must end in one of {', '.join(f'.{each}' for each in FORMATS)}.")
     refuse_existing([to], force)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from math import floor, log10
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -28,6 +29,11 @@ Cell = str | Number
 
 def number(value: float | None, digits: int = 2, times: float = 1, after: str = "") -> Cell:
     return "" if value is None else Number(value * times, digits, after=after)
+
+
+def significant(value: float | None, figures: int = 3, fewest: int = 2, most: int = 8) -> int:
+    """The decimals that show so many figures of a small number."""
+    return min(max(figures - 1 - floor(log10(abs(value))), fewest), most) if value else fewest
 
 
 def bracketed(value: float | None, digits: int = 2, times: float = 1, marks: str = "()") -> Cell:
@@ -82,8 +88,12 @@ class Exhibit(NamedTuple):
     title: str
     room: str
     needs: str
-    """The input without which it is empty."""
+    """The inputs without which it is empty, joined by a comma and the word and."""
     build: Callable[[Run], Iterable[Table | Figure]]
+
+
+class AbsentError(Exception):
+    """Raised by an exhibit that knows better than its `needs` why it is empty."""
 
 
 class Section(NamedTuple):

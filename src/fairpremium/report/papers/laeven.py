@@ -5,7 +5,17 @@ from functools import partial
 
 from fairpremium.formatting import words
 from fairpremium.records import Record
-from fairpremium.report.papers.exhibits import Cell, Exhibit, Run, Table, bracketed, grouped, indexed, number
+from fairpremium.report.papers.exhibits import (
+    AbsentError,
+    Cell,
+    Exhibit,
+    Run,
+    Table,
+    bracketed,
+    grouped,
+    indexed,
+    number,
+)
 from fairpremium.report.papers.regressions import METHODS, regression_table
 
 QUOTES = "daily quotes in market_data"
@@ -19,7 +29,10 @@ STATISTICS = {
     },
     **{"Skewness": "skewness", "Correlation": "pearson_correlation", "Spearman's rho": "spearman_correlation"},
 }
-OF_LOG = "The dependent variable is ln(1 + bp). Ownership is that at the year's end, as in the paper."
+OF_LOG = (
+    "The dependent variable is ln(1 + premium), with the premium in basis points of debt. "
+    "Ownership is that at the start of the fiscal year."
+)
 EARLY = "only the years before a country's first intervention"
 
 
@@ -101,8 +114,9 @@ def averages(run: Run) -> Iterator[Table]:
     note = (
         "Plain means in basis points of debt, with standard deviations in parentheses. The owner is the "
         "largest holder above "
-        "20% at the year's end. A mean is led by its few largest rows, and the groups cover different years: "
-        "premium_comparisons sets like against like."
+        "20% at the year's end, and affiliation is that at its start. A mean is led by its few largest rows, "
+        "and the groups cover different years: "
+        "group_comparisons compares each group with its peers."
     )
     yield Table(["", "RV", "Duan", "No. (RV)", "No. (Duan)"], table, note)
 
@@ -113,18 +127,21 @@ def official_rates(run: Run) -> Iterator[Table]:
     for country, rows in grouped(found, "country"):
         both = list(map(indexed(rows, "method"), METHODS))
         tests = (number(row["clustered_p_value"], 3) for row in both)
-        table.append(
-            [run.country_names[country], *(number(row["mean_premium_bps"]) for row in both), _official(rows[0]), *tests]
-        )
-        table.append(["", *(bracketed(row["sd_premium_bps"]) for row in both), "", "", ""])
+        means = [number(row["mean_premium_bps"]) for row in both]
+        counts = [number(row["n_bank_years"], 0) for row in both]
+        table.append([run.country_names[country], *means, _official(rows[0]), *tests, *counts])
+        table.append(["", *(bracketed(row["sd_premium_bps"]) for row in both), *[""] * 5])
     note = (
+        "Only bank-years under an explicit scheme with a known rate count, so the means can differ from table 3's. "
         "Basis points a year, with standard deviations in parentheses. The p-values, which the paper "
         "does not print, test the "
         "mean difference from the official rate, or from the middle of a range, with errors clustered by "
         "bank. The paper finds "
         "no difference; on its own printed means and deviations a test of the mean finds one for Japan and Korea."
     )
-    yield Table(["Economy", "RV", "Duan", "Official premium", "p (RV)", "p (Duan)"], table, note)
+    yield Table(
+        ["Economy", "RV", "Duan", "Official premium", "p (RV)", "p (Duan)", "No. (RV)", "No. (Duan)"], table, note
+    )
 
 
 def intervened(run: Run) -> Iterator[Table]:
@@ -140,6 +157,7 @@ def intervened(run: Run) -> Iterator[Table]:
 
 
 def predictions(run: Run) -> Iterator[Table]:
+    tables: list[Table] = []
     for panel, lead, words_for_lead in (("A", "1y", "one year"), ("B", "2y", "two years")):
         specs = {
             f"laeven_11_crisis_{model}_{lead}": f"({letter})"
@@ -150,8 +168,13 @@ def predictions(run: Run) -> Iterator[Table]:
             f"(a) is OLS, (b) probit "
             "and (c) logit. A probit or logit coefficient is no change in probability: read the marginal effect."
         )
-        for table in regression_table(run, specs, note, shows_effects=True):
-            yield table._replace(subtitle=f"Panel {panel}")
+        try:
+            found = regression_table(run, specs, note, shows_effects=True)
+            tables += [table._replace(subtitle=f"Panel {panel}") for table in found]
+        except AbsentError:
+            if panel == "B" and not tables:
+                raise
+    yield from tables
 
 
 def _models(table: int, letters: str, note: str, shows_effects: bool = False, **more: str) -> partial[Iterator[Table]]:

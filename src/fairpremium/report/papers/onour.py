@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from fairpremium.formatting import words
-from fairpremium.report.papers.exhibits import Exhibit, Run, Table, number
+from fairpremium.report.papers.exhibits import Cell, Exhibit, Run, Table, number, significant
 from fairpremium.report.papers.regressions import regression_table
 
 LATEST = """select bank_name, rows.* from {} as rows join dim_banks using (bank_id) where rows.country = $1
@@ -12,14 +12,20 @@ and status = 'ok' {}
     qualify fiscal_year = max(fiscal_year) over () order by bank_name, bank_id"""
 
 
+def _premium(bps: float) -> Cell:
+    """Book premiums are often tiny, and a column of zeros would hide how they differ."""
+    return f"{bps:.1e}" if 0 < bps < 1e-4 else number(bps, significant(bps, 2))
+
+
 def prices(run: Run) -> Iterator[Table]:
     if rows := run.at_home(LATEST.format("bank_year_premiums", "and method = 'book_merton'")):
         assets = words(run.info["assumptions"]["book_assets"])
         note = (
-            f"The premium per unit of deposits in {rows[0]['fiscal_year']}, on book values of {assets}. Book "
+            f"The premium in basis points of deposits in {rows[0]['fiscal_year']}, on book values of {assets}. "
+            "The paper prints it per unit of deposits, which is this over 10,000. Book "
             f"values are smooth, so it is not comparable with a market premium."
         )
-        yield Table(["Bank", "P"], [[row["bank_name"], number(row["premium_bps"], 4, 1e-4)] for row in rows], note)
+        yield Table(["Bank", "P (bp)"], [[row["bank_name"], _premium(row["premium_bps"])] for row in rows], note)
 
 
 def efficiency(run: Run) -> Iterator[Table]:
