@@ -8,17 +8,17 @@ import fairpremium
 import fairpremium_udfs
 from fairpremium.formatting import words
 from harness import SHARED
-from made_up_groups import BEFORE_ANY_INTERVENTION, doublings_found, false_alarms
+from made_up_groups import BEFORE_ANY_INTERVENTION, doublings_found, false_alarms, planted_risk_found
 from odd_and_even import share_that_differ
 from planted_quotes import share_mended
 from simulated_markets import MARKETS, judged, simulate
 
 N_BANKS = 2000
-FIGURES = ("Median", "Weak banks", "Total", "Covered", "With normal errors", "Warned", "Median at `return_days=5`")
+FIGURES = ("Median", "Weak banks", "Total", "Covered", "With normal errors", "Warned", "Uncorrected")
 RUNS: dict[str, dict[str, object]] = {
     "default": {},
     "normal": {"standard_errors": "normal"},
-    "weekly": {"return_days": 5},
+    "uncorrected": {"correct_prices": False},
 }
 
 
@@ -32,11 +32,11 @@ def bias_and_coverage() -> Iterator[str]:
     yield f"| --- | --- |{' ---: |' * 7}"
     for market in MARKETS:
         for method in ("duan", "ronn_verma"):
-            usual, normal, weekly = (table.loc[market, method] for table in found.values())
+            usual, normal, plain = (table.loc[market, method] for table in found.values())
             yield (
                 f"| {market * (method == 'duan')} | {words(method)} | {usual.ratio:.2f} | {usual.weak_ratio:.2f} | "
                 f"{usual.of_total:.2f} | {usual.covered:.0%} | {f'{normal.covered:.0%}' * (method == 'duan')} | "
-                f"{f'{usual.warned:.1%}' * (method == 'duan')} | {weekly.ratio:.2f} |"
+                f"{f'{usual.warned:.1%}' * (method == 'duan')} | {plain.ratio:.2f}, {plain.covered:.0%} |"
             )
     six_days = found["default"].volatility["A six-day week", "duan"]
     yield f"\nThe six-day market's volatility is {six_days:.3f} of the truth."
@@ -51,6 +51,14 @@ def made_up_groups() -> Iterator[str]:
         priced = results.sql(BEFORE_ANY_INTERVENTION)
     for size in (1, 2, 4, 10):
         yield f"Made-up groups of {size} US firms are called different in {false_alarms(priced, size, 2000):.1%}."
+    with duckdb.connect() as udfs:
+        fairpremium_udfs.register(udfs)
+        for rise in (0, 0.3, 0.5):
+            found = planted_risk_found(udfs, priced.query("2003 <= fiscal_year <= 2006"), rise, 1000)
+            yield (
+                f"7 US firms with {rise:.0%} more asset volatility in 2003 to 2006 are found in {found['premium']:.0%} "
+                f"by the premium, and in {found['distance']:.0%} by distance to default."
+            )
     for spread in (0.5, 1.0):
         yield f"With a spread of {spread} between banks, a doubling is found in {doublings_found(1000, spread):.0%}."
 

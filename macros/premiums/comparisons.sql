@@ -27,11 +27,6 @@
 {%- endmacro %}
 
 
-{% macro risk_column(measure) -%}
-    {{ 'premium_bps' if measure == 'premium' else measure }}
-{%- endmacro %}
-
-
 {# One row for each period of `comparison_periods`, named as it was typed, and one for all years. #}
 {% macro comparison_periods() -%}
     (

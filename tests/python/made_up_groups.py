@@ -38,3 +38,28 @@ def doublings_found(n_trials, bank_spread=0.5, own_spread=0.7):
         return _is_found(premiums, banks, years, range(15))
 
     return np.mean([trial() for _ in range(n_trials)])
+
+
+def planted_risk_found(udfs, windows, rise, n_trials):
+    """How often each measure finds 7 of the US firms, when their asset volatility in 2003 to 2006 is raised.
+
+    `windows` has those years' fits. The assets are implied again from the same equity.
+    """
+    random, (banks, cells) = np.random.default_rng(0), (pd.factorize(windows[c])[0] for c in ("bank_id", "fiscal_year"))
+    plain, raised = (
+        udfs.from_df(windows[["equity_value", "asset_volatility", "debt"]])
+        .select(f"asset_volatility * {factor} as s, implied_assets(equity_value, s, debt, 1, 1) as v, debt")
+        .select(
+            "ln(1 + 1e4 * deposit_put(v, s, debt, 1, 0)) as premium, distance_to_default(v, s, debt, 1, 0) as distance"
+        )
+        .df()
+        for factor in (1, 1 + rise)
+    )
+    found = []
+    for _ in range(n_trials):
+        in_group = np.isin(banks, random.choice(banks.max() + 1, 7, replace=False))
+        outcomes = plain.mask(np.c_[in_group, in_group], raised)
+        found.append(
+            [compare_group(outcomes[c].to_numpy(), 1.0 * in_group, banks, cells)[1].p_value < 0.05 for c in plain]
+        )
+    return dict(zip(plain, np.mean(found, axis=0), strict=True))

@@ -34,9 +34,9 @@ def _garch(random, shape):
     return shocks[shape[1] :].T
 
 
-def _limited(equity):
+def _limited(equity, fall=PRICE_LIMIT, rise=PRICE_LIMIT):
     for day in range(1, equity.shape[1]):
-        equity[:, day] = equity[:, day].clip(*np.outer([1 - PRICE_LIMIT, 1 + PRICE_LIMIT], equity[:, day - 1]))
+        equity[:, day] = equity[:, day].clip(*np.outer([1 - fall, 1 + rise], equity[:, day - 1]))
     return equity
 
 
@@ -55,13 +55,15 @@ MARKETS = {
     "A daily limit of 4.6%": (_normal, FIVE_DAYS, _limited),
     "Smoothed prices": (_normal, FIVE_DAYS, _smoothed),
     "A six-day week": (_normal, SIX_DAYS, np.copy),
+    "A daily limit of 3.5%": (_normal, FIVE_DAYS, lambda equity: _limited(equity, 0.035, 0.035)),
+    "Limits of 3.5% down and 4.6% up": (_normal, FIVE_DAYS, lambda equity: _limited(equity, 0.035)),
 }
 
 
-def simulate(n_banks):
+def simulate(n_banks, n_markets=None):
     """The input frames, and the truth by bank. Assets start 6% above the debt, and have a volatility of 4% a year."""
     quotes, truths = [], []
-    for number, (market, (shocks, days, quoted)) in enumerate(MARKETS.items()):
+    for number, (market, (shocks, days, quoted)) in enumerate(list(MARKETS.items())[:n_markets]):
         moves = shocks(np.random.default_rng(number), (n_banks, len(days) - 1)) * VOLATILITY / np.sqrt(len(days) - 1)
         assets = 1.06 * DEBT * np.exp(np.pad(moves, ((0, 0), (1, 0))).cumsum(axis=1))
         equity = quoted(np.maximum(reference.call(assets, VOLATILITY, DEBT)[0], 1e-9))

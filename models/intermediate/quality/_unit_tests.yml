@@ -50,6 +50,7 @@ unit_tests:
         rows: [{bank_id: A, sheet_date: 2020-12-31, total_assets: 1000, total_liabilities: 900, total_deposits: 0.9}]
       - input: ref('fairpremium', 'stg_equity_summaries')
         rows: [{bank_id: A, valuation_date: 2020-12-31, equity_volatility: 35}]
+      - {input: "ref('fairpremium', 'stg_ratings')", rows: [{bank_id: A, valid_from: 2020-12-31, spread_bps: 700}]}
       - input: ref('fairpremium', 'stg_ownership')
         rows: [{bank_id: A, share_pct: 60}, {bank_id: A, share_pct: 70}]
       - input: ref('fairpremium', 'stg_schemes')

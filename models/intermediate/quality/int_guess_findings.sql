@@ -11,7 +11,10 @@ with lone_sheets as (
     from {{ ref('int_reporting') }}
     where
         months_between_sheets is null and fiscal_year_end_month != 12 and last_sheet_date is not null
-        and bank_id in (select given.bank_id from {{ ref('stg_banks') }} as given where given.fiscal_year_end_month is null)
+        and bank_id in (
+            select given.bank_id from {{ ref('stg_banks') }} as given
+            where given.fiscal_year_end_month is null
+        )
     group by country, fiscal_year_end_month
 ),
 
@@ -43,7 +46,8 @@ select
     country,
     events.bank_id,
     events.intervention_date,
-    format('The kind ''{}'' is read as a closure, but the bank has a balance sheet of {}', events.kind, last_sheet_date) as finding,
+    format('The kind ''{}'' is read as a closure, but the bank has a balance sheet of {}', events.kind, last_sheet_date)
+        as finding,
     'If it was rescued and stayed open, set is_closure to false. If it was closed, set it to true' as remedy
 from {{ ref('int_events') }} as events
 inner join {{ ref('int_reporting') }} as banks on events.bank_id = banks.bank_id

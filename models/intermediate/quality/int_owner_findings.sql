@@ -19,9 +19,13 @@ unknown as (
         bank_id,
         country,
         if(year(valid_from) > 1, valid_from, coalesce(present_date, current_date)) as found_on,
-        coalesce('The stake of ' || holder_without_stake || ' is not given', printf('Only a free float of %g%% is given', listed_pct))
+        coalesce(
+            'The stake of ' || holder_without_stake || ' is not given', printf('Only a free float of %g%% is given', listed_pct)
+        )
         || if(
-            is_known, printf(', and could be above the %g%% that makes the class %s', largest_pct, ownership_class), ', so the class is unknown'
+            is_known,
+            printf(', and could be above the %g%% that makes the class %s', largest_pct, ownership_class),
+            ', so the class is unknown'
         ) as finding,
         'Give the stakes of its largest holders' as remedy
     from registers

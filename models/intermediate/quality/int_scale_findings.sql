@@ -85,10 +85,11 @@ findings as (
             typical_to_book not between {{ to_book['impossible'] | join(' and ') }} and table_name not in (from scaled), false
         ) as is_grave
     from countries
-    where is_grave or coalesce(
-        typical_to_book not between {{ to_book['doubtful'] | join(' and ') }},
-        typical_to_debt not between {{ to_debt['doubtful'] | join(' and ') }}
-    )
+    where
+        is_grave or coalesce(
+            typical_to_book not between {{ to_book['doubtful'] | join(' and ') }},
+            typical_to_debt not between {{ to_debt['doubtful'] | join(' and ') }}
+        )
     union all
     select
         table_name,
@@ -98,7 +99,9 @@ findings as (
         printf('Against its balance sheet, its market cap is %.3g times what is typical', highest / typical) as finding,
         false as is_grave
     from banks
-    where n_banks >= 3 and (lowest > {{ plausible['times_off_peers'] }} * typical or highest < typical / {{ plausible['times_off_peers'] }})
+    where
+        n_banks >= 3
+        and (lowest > {{ plausible['times_off_peers'] }} * typical or highest < typical / {{ plausible['times_off_peers'] }})
 )
 
 select

@@ -73,11 +73,11 @@ weighed as (
 
 -- A total is near its parts on every date. A large bank is near the sum of its rivals only now and then.
 steady as (
-    select bank_id from {{ ref('int_sheet_places') }}
-    left join (select distinct bank_id, sheet_date, true as is_near from weighed) using (bank_id, sheet_date)
-    semi join (select weighed.bank_id from weighed) using (bank_id)
+    select bank_id from {{ ref('int_sheet_places') }} as sheets
+    left join weighed using (bank_id, sheet_date)
+    where bank_id in (select weighed.bank_id from weighed)
     group by bank_id
-    having 2 * count(is_near) > count(*)
+    having 2 * count(distinct weighed.sheet_date) > count(distinct sheets.sheet_date)
 )
 
 select

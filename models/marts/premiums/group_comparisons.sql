@@ -15,24 +15,36 @@ named as (
     where group_no > 0
 ),
 
+valued as (
+    select
+        method,
+        period,
+        group_no,
+        bank_no,
+        is_compared,
+        unnest({{ risk_measures() | list }}) as measure,
+        unnest(if(is_compared, [premium_bps, distance_to_default, asset_volatility, capital], [])) as measured
+    from members
+    where group_no > 0
+),
+
+measures as (
+    select unnest({{ risk_measures() | list }}) as measure
+),
+
 sizes as (
     select
         method,
         period,
         group_no,
+        measure,
         count(*) as n_priced,
-        unnest({{ risk_measures() | list }}) as measure,
-        {% for name, aggregate in {'n_bank_years': 'count(#)', 'n_banks': 'count(distinct bank_no)', 'median_value': 'median(#)'}.items() -%}
-            unnest([
-                {% for column in ['premium_bps', 'distance_to_default', 'asset_volatility', 'capital'] -%}
-                    {{ aggregate | replace('#', column) }} filter (where is_compared and {{ column }} is not null){{ ',' if not loop.last }}
-                {% endfor -%}
-            ]) as {{ name }},
-        {% endfor -%}
-        bool_or(is_compared) as has_compared
-    from members
-    where group_no > 0
-    group by method, period, group_no
+        bool_or(is_compared) as has_compared,
+        count(measured) as n_bank_years,
+        count(distinct bank_no) filter (where measured is not null) as n_banks,
+        median(measured) as median_value
+    from valued
+    group by method, period, group_no, measure
 ),
 
 -- A put that is far out of the money is worth nothing whatever the bank does, so premiums near zero show no difference.
@@ -87,7 +99,7 @@ select
     end as why_not_compared
 from named
 cross join {{ comparison_periods() }}
-cross join (select unnest({{ risk_measures() | list }}) as measure)
+cross join measures
 left join sizes using (method, period, group_no, measure)
 left join judged using (method, period, group_no, measure)
 left join headlines using (method, period)

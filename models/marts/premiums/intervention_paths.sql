@@ -49,7 +49,9 @@ peers as (
     select
         method,
         cell_no,
-        {% for measure in others %}median({{ measure }}) as peer_{{ measure }}, {% endfor %}
+        {% for measure in others -%}
+            median({{ measure }}) as peer_{{ measure }},
+        {% endfor -%}
         median(premium_bps) as peer_premium_bps
     from years
     where event_year is null
@@ -84,13 +86,13 @@ counts as (
 
 risks as (
     select
-        method,
-        event_year,
         {% for measure in others -%}
             any_value(
                 { 'estimate': estimate, 'low': low, 'high': high, 'p_value': p_value, 'verdict': {{ risk_verdict() }} }
-            ) filter (where measure = '{{ measure }}') as {{ measure }}{{ ',' if not loop.last }}
-        {% endfor %}
+            ) filter (where measure = '{{ measure }}') as {{ measure }},
+        {% endfor -%}
+        method,
+        event_year
     from compared
     group by method, event_year
 ),
@@ -108,16 +110,16 @@ select
     peer_median_premium_bps,
     n_peers,
     {{ ratio_and_interval() }},
-    {{ verdict() }} as verdict,
-    {% for measure in others -%}
+    {{ verdict() }} as verdict
+    {%- for measure in others %},
         median_{{ measure }},
         peer_median_{{ measure }},
         risks.{{ measure }}.estimate as {{ measure }}_difference,
         risks.{{ measure }}.low as {{ measure }}_difference_low,
         risks.{{ measure }}.high as {{ measure }}_difference_high,
         risks.{{ measure }}.p_value as {{ measure }}_p_value,
-        coalesce(risks.{{ measure }}.verdict, 'cannot_compare') as {{ measure }}_verdict{{ ',' if not loop.last }}
-    {% endfor %}
+        coalesce(risks.{{ measure }}.verdict, 'cannot_compare') as {{ measure }}_verdict
+    {%- endfor %}
 from medians
 inner join counts using (method, event_year)
 left join premiums using (method, event_year)

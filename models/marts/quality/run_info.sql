@@ -39,7 +39,9 @@ select
     stated.money_unit,
     stated.code_digest,
     sha256(
-        concat_ws('|', made_from.version, stated.code_digest, made_from.assumptions, made_from.input_checksums, {{ input_digest() }})
+        concat_ws(
+            '|', made_from.version, stated.code_digest, made_from.assumptions, made_from.input_checksums, {{ input_digest() }}
+        )
     ) as digest,
     '{{ rooms_to_build() | join(',') }}' as rooms
 from made_from

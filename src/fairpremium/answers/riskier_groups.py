@@ -76,7 +76,7 @@ def compared_groups(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: 
 
 def verdict_text(row: Record) -> str:
     rests = ", in the worst years" if row.get("rests_on_worst_years") else ""
-    return VERDICTS.get(row["verdict"], row["verdict"]) + rests
+    return f"{VERDICTS.get(row['verdict'], row['verdict'])}{rests}"
 
 
 def _as_ratio(log: float) -> str:
@@ -209,10 +209,12 @@ def tallies(groups: list[Record]) -> str:
 
 def left_out(groups: list[Record]) -> str:
     gone = [
-        _name(group) for group in groups if group["period"] == "all" and group["why_not_compared"] == "all_intervened"
+        f"'{_name(group)}'"
+        for group in groups
+        if group["period"] == "all" and group["why_not_compared"] == "all_intervened"
     ]
-    reason = "cannot be compared, as all of their priced years are in or after an intervention"
-    return f"The banks of {some_of(gone, NAMED)} {reason}." if gone else ""
+    reason = "cannot be compared, as every priced year is in or after an intervention"
+    return f"The {'groups' if gone[1:] else 'group'} {some_of(gone, NAMED)} {reason}." if gone else ""
 
 
 def path_comparison(row: Record, measure: str) -> Record:

@@ -17,7 +17,6 @@ from fairpremium.config.assumptions import Value, changed
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.config.resources import Resources
 from fairpremium.errors import BuildError
-from fairpremium.publishing.dbt_artifacts import MARK
 from fairpremium.records import Record, records
 from fairpremium_udfs.cache_folder import cache_folder
 
@@ -89,7 +88,7 @@ def dbt_process(
     # A pipeline's own DBT_ settings are meant for its own project.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {"FAIRPREMIUM_DATABASE": DATABASE_NAME, "DO_NOT_TRACK": "1", "TMPDIR": str(scratch)}
-    environment |= {"FAIRPREMIUM_SCRATCH_BUILD": "1", **MARK}
+    environment |= {"FAIRPREMIUM_SCRATCH_BUILD": "1"}
     environment |= (resources or Resources()).environment() | {"FAIRPREMIUM_CACHE": str(cache_folder())}
     # The kernels' own threads fill the cores, and BLAS sums in one order only on one thread.
     environment |= dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")

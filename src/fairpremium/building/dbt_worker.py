@@ -21,6 +21,7 @@ from typing import Any, NoReturn
 from fairpremium.building import dbt_shortcuts
 from fairpremium.building.parsed_project import kept_manifest
 from fairpremium.caching import cache_path
+from fairpremium.config.project import ARTIFACT_MARK
 
 # dbt's threads hold the interpreter for long stretches, which would starve the kernels' short Python steps.
 SWITCH_INTERVAL_SECONDS = 0.0005
@@ -64,16 +65,16 @@ def _finish(outcome: Any) -> NoReturn:
 
 def _write_artifacts(manifest: Any, outcome: Any, target: Path) -> None:
     """Once each, where `--write-json` would write the manifest twice, and its graph besides."""
-    from dbt_common.events.functions import get_metadata_vars
     from dbt_common.invocation import get_invocation_id, get_invocation_started_at
 
     # The parse may be an earlier run's.
     about = manifest.metadata
-    about.invocation_id, about.env = get_invocation_id(), get_metadata_vars()
+    about.invocation_id, about.env = get_invocation_id(), ARTIFACT_MARK
     about.generated_at = about.invocation_started_at = get_invocation_started_at()
     with suppress(OSError):
         manifest.write(str(target / "manifest.json"))
         if outcome.result is not None:
+            outcome.result.metadata.env = ARTIFACT_MARK
             outcome.result.write(str(target / "run_results.json"))
 
 

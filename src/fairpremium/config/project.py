@@ -17,6 +17,8 @@ _PACKAGED = Path(__file__).parents[1] / "dbt_project"
 PROJECT_DIR = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[3]
 OWN_SCHEMA = "main_fairpremium"
 LIBRARIES = ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "numba", "scipy", "pandas", "pyarrow")
+# In the head of the manifest and the run results that the command keeps, by which it knows them for its own.
+ARTIFACT_MARK = {"written_by": "fairpremium run"}
 
 
 @cache

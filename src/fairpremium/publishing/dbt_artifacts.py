@@ -1,15 +1,15 @@
 """dbt's own account of the last build, kept in the output folder whether or not the build passed."""
 
+import json
 import shutil
 from pathlib import Path
 
+from fairpremium.config.project import ARTIFACT_MARK
 from fairpremium.publishing.access import OWNER_FILE, give_access, least_open
 from fairpremium.publishing.output_folder import OutputFolder
 from fairpremium.publishing.warehouse import WAREHOUSE_NAME
 
 ARTIFACT_NAMES = ("dbt/manifest.json", "dbt/run_results.json")
-# dbt copies this variable into the head of both files, by which we know them for ours.
-MARK = {"DBT_ENV_CUSTOM_ENV_written_by": "fairpremium run"}
 HEAD_BYTES = 4096
 
 
@@ -17,7 +17,7 @@ def _is_foreign(path: Path) -> bool:
     if not path.exists():
         return False
     with path.open("rb") as file:
-        return b'"written_by": "fairpremium run"' not in file.read(HEAD_BYTES)
+        return json.dumps(ARTIFACT_MARK).encode() not in file.read(HEAD_BYTES)
 
 
 def keep_artifacts(output: OutputFolder, is_private: bool) -> list[str]:

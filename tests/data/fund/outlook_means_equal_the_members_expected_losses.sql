@@ -24,5 +24,6 @@ from {{ ref('fund_outlook') }}
 inner join members using (country, fiscal_year)
 where (
     (horizon_years != 5 or abs(expected_loss - sum_of_members) <= 1e-9 * expected_loss)
-    and abs(simulated_mean_loss - expected_loss) <= 8 * simulated_mean_loss_se + 0.01 * expected_loss + 20 * largest_loss / n_draws
+    and abs(simulated_mean_loss - expected_loss)
+    <= 8 * simulated_mean_loss_se + 0.01 * expected_loss + 20 * largest_loss / n_draws
 ) is not true

@@ -10,9 +10,10 @@
         coverage_ratio
     from {{ upstream(table) }}
     window ratios as (partition by {{ owner }}, fiscal_year, method order by coverage_ratio)
-    qualify coalesce(
-        implied_reserve < lag(implied_reserve) over ratios,
-        (implied_reserve is null) != lag(implied_reserve is null) over ratios
-    )
+    qualify
+        coalesce(
+            implied_reserve < lag(implied_reserve) over ratios,
+            (implied_reserve is null) != lag(implied_reserve is null) over ratios
+        )
     {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -177,7 +177,7 @@ def test_a_column_per_year_ends_each_year_with_the_banks_own_month():
     [
         "PERMNO,TICKER,date,PRC,SHROUT\n10107,007,20200102,-12.5,8000\n",
         "gvkey,datadate,prccd,cshoc\n007,2020-01-02,12.5,8000\n",
-        "Dates,007(P),007(NOSH),NA(VO)\nCURRENCY,U$,,\n2020-01-02,12.5,8000,3\n",
+        "Dates,007(P),007(NOSH),NA(DY)\nCURRENCY,U$,,\n2020-01-02,12.5,8000,3\n",
     ],
     ids=["crsp", "compustat", "datastream"],
 )

@@ -1,4 +1,4 @@
-"""Groups against like banks: the jackknife against its definition, and the user's own questions on the US firms."""
+"""Groups against their peers: the jackknife against its definition, and the user's own questions on the US firms."""
 
 import shutil
 
@@ -16,13 +16,14 @@ from browser import open_report
 from fairpremium.errors import InputError
 from fairpremium_udfs.numerics.group_comparison import compare_group
 from harness import SHARED, fairpremium, load, needs_shared, query, write_files
-from made_up_groups import BEFORE_ANY_INTERVENTION, doublings_found, false_alarms
+from made_up_groups import BEFORE_ANY_INTERVENTION, doublings_found, false_alarms, planted_risk_found
 
-SPECS = """spec_id,study,model,outcome,predictors,effects,methods
-own,Ours,ols,log_premium,staff_ratio unemployment is_business_insurer,,duan
-few,Ours,ols,log_premium,is_alone_yes,fiscal_year,duan
-misspelt,Ours,ols,log_premium,staf_ratio,,duan
-no_method,Ours,ols,log_premium,staff_ratio,,loan_book
+SPECS = """spec_id,study,model,outcome,predictors,effects,methods,formula,sample
+own,Ours,ols,log_premium,staff_ratio unemployment is_business_insurer,,duan,,
+few,Ours,ols,log_premium,is_alone_yes,fiscal_year,duan,,
+misspelt,Ours,ols,log_premium,staf_ratio,,duan,,
+no_method,Ours,ols,log_premium,staff_ratio,,loan_book,,
+written,More,,,,,duan,"log_premium ~ C(business, 'insurer') + lag(staff_ratio) | country^fiscal_year",fiscal_year>2004
 """
 
 
@@ -90,7 +91,20 @@ def own_folder(tmp_path_factory):
 @pytest.fixture(scope="module")
 def own(own_folder):
     out = own_folder.with_name("out")
-    said = fairpremium("run", own_folder, "--only", "studies", "--out", out, COLUMNS="500").stdout
+    periods = "comparison_periods=2003 - 06, 2009"
+    said = fairpremium(
+        "run",
+        own_folder,
+        "--only",
+        "studies",
+        "--set",
+        periods,
+        "--set",
+        "correct_prices=false",
+        "--out",
+        out,
+        COLUMNS="5000",
+    ).stdout
     (out.parent / "said").write_text(said)
     return out
 
@@ -117,8 +131,94 @@ class TestOnTheUsFirms:
 
     def test_holms_adjustment_matches_statsmodels(self, own):
         made = query(own, "from premium_comparisons where method = 'duan' and p_value is not null")
+        mirrors = made[made.grouping == "alone"]
+        assert mirrors.adjusted_p_value.nunique() == 1
+        made = made.drop(mirrors.p_value.idxmin())
         assert set(made.n_comparisons) == {len(made)}
         assert_allclose(made.adjusted_p_value, multipletests(made.p_value, method="holm")[1])
+
+    def test_distance_to_default_finds_the_risk_that_calm_premiums_hide(self, own, udfs):
+        calm = query(own, BEFORE_ANY_INTERVENTION).query("2003 <= fiscal_year <= 2006")
+        found = planted_risk_found(udfs, calm, 0.5, 200)
+        assert found["premium"] < 0.5 < 0.9 < found["distance"]
+        assert max(planted_risk_found(udfs, calm, 0, 200).values()) <= 0.08
+
+    @pytest.mark.parametrize(
+        ("period", "years"), [("all", (0, 9999)), ("2003-06", (2003, 2006)), ("2009", (2009, 2009))]
+    )
+    def test_each_measure_and_period_matches_the_jackknifes_definition(self, own, period, years):
+        rows = query(own, BEFORE_ANY_INTERVENTION).eval("x = 1.0 * (bank_type == 'insurer')")
+        rows = rows[rows.fiscal_year.between(*years)]
+        outcomes = {
+            "premium": np.log1p(rows.premium_bps),
+            "distance_to_default": rows.distance_to_default,
+            "asset_volatility": np.log(rows.asset_volatility),
+            "capital": np.log(rows.equity_value / rows.debt),
+        }
+        found = query(
+            own, f"from group_comparisons where (method, group_name, period) = ('duan', 'insurer', '{period}')"
+        )
+        columns = ["difference", "difference_se", "p_value", "difference_low", "difference_high"]
+        for measure, outcome in outcomes.items():
+            expected = reference.jackknife(dummies(rows.x, rows.fiscal_year), outcome, rows.bank_id.to_numpy())
+            assert_allclose(found.set_index("measure").loc[measure, columns].tolist(), expected, atol=1e-9)
+        is_calm = (rows.premium_bps < 0.1).mean() > 0.25
+        assert is_calm == (period != "2009")
+        assert found.measure[found.is_headline].tolist() == ["distance_to_default" if is_calm else "premium"]
+
+    def test_a_difference_is_estimated_again_without_the_two_worst_years(self, own):
+        rows = query(own, BEFORE_ANY_INTERVENTION).eval("x = 1.0 * (bank_type == 'insurer')")
+        rows["y"] = np.log1p(rows.premium_bps)
+        worst = sorted(rows.groupby("fiscal_year").y.mean().nlargest(2).index)
+        found = query(
+            own, "from group_comparisons where (method, group_name, period) = ('duan', 'insurer', 'all')"
+        ).iloc[0]
+        assert found.worst_years == f"{worst[0]} {worst[1]}"
+        expected = smf.ols("y ~ x + C(fiscal_year)", rows[~rows.fiscal_year.isin(worst)]).fit().params.x
+        assert found.difference_without_worst_years == pytest.approx(expected)
+
+    def test_a_group_that_cannot_be_compared_has_a_row_that_says_why(self, own):
+        rows = query(own, "from group_comparisons where method = 'duan' and measure = 'premium'")
+        reasons = rows.set_index(["period", "group_name"]).why_not_compared
+        assert reasons["all", "state"] == "all_intervened"
+        assert (reasons["all", "financial"], reasons["2003-06", "<b>new"]) == ("no_peers", "no_years_in_period")
+        assert "groups 'state-owned' and 'a stake above 50%' cannot be compared" in (own.parent / "said").read_text()
+
+    def test_regressions_read_owners_at_the_start_of_the_year_too(self, own):
+        owned = query(own, "from regression_panel where (bank_id, method) = ('AIG', 'duan') and is_state_50")
+        assert owned.fiscal_year.min() == 2009
+
+    def test_a_formula_reads_the_users_columns_and_is_written_as_a_table(self, own, tmp_path):
+        fit = query(own, "from regression_fits where spec_id = 'written'").iloc[0]
+        assert (fit.status, fit.base_categories) == ("ok", "business=insurer; country:fiscal_year=US:2005")
+        said = fairpremium("tables", "own", "--out", own, "--to", tmp_path / "own.html").stdout
+        assert "349 bank-years of 20 banks" in said
+        assert "Mathematical Finance 4(2)" in said
+        term = query(own, "from regression_coefficients where spec_id = 'few' and term = 'is_alone_yes'").iloc[0]
+        page = (tmp_path / "own.html").read_text()
+        assert f">{term.coefficient:.3f}<" in page
+        assert f"({term.jackknife_se:.3f})" in page
+        terms = query(own, "from regression_coefficients where spec_id = 'own' and term_type = 'predictor'")
+        for term in terms.query("not is_country_level and abs(coefficient) >= 0.01").itertuples():
+            stars = "*" * sum(term.jackknife_p_value < level for level in (0.1, 0.05, 0.01))
+            assert f">{term.coefficient:.3f}{stars}<" in page
+        assert all(text in page for text in ("lag(staff_ratio)", "Base categories: business insurer", "&lt;b&gt;new"))
+
+    def test_a_papers_table_names_the_input_that_it_lacks_or_the_other_cause(self, own, tmp_path):
+        said = fairpremium("tables", "laeven", "--out", own, "--to", tmp_path / "laeven.html").stdout
+        assert "Table 5. Absent: the predictors are collinear, as is_financial_20" in said
+        assert "Table 7. Absent: it needs net_loans" in said
+        assert "ownership" not in said.partition("Table 7")[2]
+
+    def test_one_export_has_every_bank_year_with_its_labels(self, own, tmp_path):
+        fairpremium("export", "bank_years", "--out", own, "--to", tmp_path / "panel.dta")
+        panel = pd.read_stata(tmp_path / "panel.dta").set_index(["bank_id", "fiscal_year", "method"])
+        assert len(panel) == len(query(own, "from bank_year_premiums"))
+        assert panel.loc[("GS", 2009, "duan"), ["business", "opening_ownership_class"]].tolist() == [
+            "<b>new",
+            "financial",
+        ]
+        assert panel.query("status == 'ok'")[["total_assets", "debt", "premium_bps"]].notna().all(axis=None)
 
     def test_a_rescue_does_not_make_state_banks_look_risky(self, own):
         plain = query(own, "from premiums_by_ownership where method = 'duan'").set_index("ownership_class")
@@ -151,10 +251,15 @@ class TestOnTheUsFirms:
         path = query(own, "from intervention_paths where method = 'duan'").set_index("event_year")
         assert path.n_banks.tolist() == [6, 6, 6, 6, 5, 5, 5]
         assert_allclose(path.loc[-1, ["ratio_low", "ratio_high"]].astype(float), np.exp(expected[3:]))
+        peers = rows.query("x == 0").groupby("fiscal_year").premium_bps.median()[rows.query("x == 1").fiscal_year]
         assert_allclose(
             path.loc[-1, ["peer_median_premium_bps", "median_premium_bps"]].astype(float),
-            rows.groupby("x").premium_bps.median(),
+            [peers.median(), rows.query("x == 1").premium_bps.median()],
         )
+        expected = reference.jackknife(
+            dummies(rows.x, rows.fiscal_year), rows.distance_to_default, rows.bank_id.to_numpy()
+        )
+        assert_allclose(path.filter(like="distance_to_default_difference").loc[-1], np.take(expected, [0, 3, 4]))
 
     def test_a_regression_on_the_users_own_columns_matches_statsmodels(self, own, own_folder):
         figures = pd.read_csv(own_folder / "bank_figures.csv", parse_dates=["date"]).eval("fiscal_year = date.dt.year")

@@ -16,9 +16,14 @@ US = SHARED / "data" / "us"
 
 
 @pytest.fixture(scope="module")
-def markets():
-    frames, truth = simulate(500)
-    results = api.run(frames, only="premiums", settings={"simulated": True})
+def simulated_run():
+    frames, truth = simulate(500, n_markets=7)
+    return api.run(frames, only="premiums", settings={"simulated": True}), frames["market_data"], truth
+
+
+@pytest.fixture(scope="module")
+def markets(simulated_run):
+    results, _, truth = simulated_run
     weekly = results.sql("from premium_choices where choice = 'return_days' and method = 'duan'").merge(truth)
     found = judged(results.table("bank_year_premiums"), truth)
     return found.xs("duan", level="method").assign(
@@ -37,9 +42,79 @@ def test_limits_and_smoothing_are_warned_of_and_clean_years_are_not(markets):
     assert markets.warned[["Normal returns", "t(4) returns", "GARCH", "A six-day week"]].max() <= 0.03
 
 
-def test_five_day_returns_undo_most_of_what_smoothing_and_limits_do_to_volatility(markets):
-    for market in ("Smoothed prices", "A daily limit of 4.6%"):
-        assert 1 - markets.weekly_volatility[market] < (1 - markets.volatility[market]) / 2
+@pytest.mark.parametrize("market", ["Smoothed prices", "A daily limit of 4.6%"])
+def test_corrected_prices_give_the_true_premium_and_intervals_that_hold(markets, market):
+    assert markets.covered[market] >= 0.88
+    assert markets.ratio[market] == pytest.approx(1, abs=0.3)
+    assert markets.weekly_volatility[market] == pytest.approx(1, abs=0.2)
+
+
+def test_only_a_warned_year_is_corrected_and_its_plain_premium_is_kept(simulated_run, udfs):
+    results, quotes, _ = simulated_run
+    series = quotes.groupby("bank_id").market_cap.agg(list).reset_index().query("bank_id < '6'")
+    series = udfs.from_df(series).select(
+        "bank_id, duan(market_cap, [1 / 252 for _ in market_cap], 1000, 1, 1).asset_volatility as plain"
+    )
+    rows = results.sql("from bank_year_premiums where method = 'duan'").merge(series.df())
+    is_warned = rows.warnings.str.contains("price_limit|smoothed_prices")
+    assert_allclose(rows.asset_volatility[~is_warned], rows.plain[~is_warned], rtol=1e-9)
+    assert (abs(rows.asset_volatility / rows.plain - 1)[is_warned] > 1e-6).all()
+    kept = results.sql("from premium_choices where choice = 'correct_prices' and method = 'duan' and bank_id < '6'")
+    assert kept.bank_id.tolist() == rows.bank_id[is_warned].tolist()
+    assert_allclose(kept.asset_volatility, rows.plain[is_warned], rtol=1e-9)
+
+
+def test_the_grid_of_a_corrected_year_meets_its_premium(simulated_run):
+    both = simulated_run[0].sql(
+        """select grid.premium_bps, base.premium_bps as base from premium_sensitivity as grid
+        join bank_year_premiums as base using (bank_id, fiscal_year, method)
+        where horizon = 1 and forbearance = 1 and regexp_matches(warnings, 'price_limit|smoothed')"""
+    )
+    assert len(both) > 1500
+    assert_allclose(both.premium_bps, both.base, rtol=1e-5, atol=1e-9)
+
+
+def without_limit_days(equity, fall_has_own_limit=False):
+    moves = np.append(0, equity[1:] / equity[:-1] - 1)
+    stays = abs(moves) < 0.98 * abs(moves).max()
+    if fall_has_own_limit:
+        stays &= moves > 0.98 * moves.min()
+    left = equity[np.append(stays[:-1], True)]
+    return left, np.append(np.nan, np.full(len(left) - 1, (len(equity) - 1) / 252 / (len(left) - 1)))
+
+
+def test_both_corrections_match_the_plain_reading(simulated_run):
+    results, quotes, _ = simulated_run
+    found = results.sql("from bank_year_premiums where method = 'duan'").set_index("bank_id")
+    equity = quotes.query("bank_id == '4-0'").market_cap.to_numpy()
+    assert found.asset_volatility["4-0"] == pytest.approx(
+        reference.duan(*without_limit_days(equity), 1000)[1], rel=1e-5
+    )
+
+    equity = quotes.query("bank_id == '5-0'").market_cap.to_numpy()
+    returns = np.diff(np.log(equity))
+    c, steps = returns - returns.mean(), np.append(np.nan, np.full(len(returns), 1 / 252))
+    raw = c[1:] @ c[:-1] / (c @ c)
+    f = raw + (1 + 3 * raw) / len(returns)
+    unsmoothed = equity * np.exp(np.append(0, returns) * f / (1 - f))
+    volatility = reference.duan(unsmoothed, steps, 1000)[1]
+    added = np.sqrt((1 - f**2) * (c[1:] ** 2 @ c[:-1] ** 2)) / ((1 - f) * (c @ c))
+    error = np.hypot(reference.duan_robust_error(unsmoothed, steps, 1000), added * volatility)
+    assets = reference.implied_assets(equity[-1:], volatility, 1000)[0]
+    figures = found.loc["5-0", ["asset_volatility", "asset_value", "asset_volatility_se"]].tolist()
+    assert_allclose(figures, [volatility, assets, error], rtol=1e-3)
+
+
+def test_each_side_can_have_its_own_limit_and_a_bouncing_price_is_left_alone(udfs):
+    def corrected(equity):
+        query = "select corrected_prices($1, [1 / 252 for _ in $1]).equity"
+        return udfs.execute(query, [list(equity)]).fetchall()[0][0]
+
+    moves = np.random.default_rng(0).normal(0, 0.05, 252).clip(-0.05, 0.07)
+    equity = np.cumprod(np.append(1, 1 + moves))
+    assert_allclose(corrected(equity), without_limit_days(equity, fall_has_own_limit=True)[0])
+    bouncing = np.resize([100.0, 101.0], 100)
+    assert corrected(bouncing) == list(bouncing)
 
 
 def test_a_six_day_markets_volatility_is_right(markets):

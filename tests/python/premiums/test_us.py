@@ -29,8 +29,11 @@ def documented_settings(marker):
 
 
 def test_all_349_bank_years_by_both_methods(us, tmp_path):
-    normal = build_models(US, tmp_path, "bank_year_premiums", pairs=["standard_errors=normal"])
-    assert query(us, f"{PRICED} order by all").premium_bps.equals(query(normal, f"{PRICED} order by all").premium_bps)
+    normal = build_models(US, tmp_path, "bank_year_premiums", pairs=["standard_errors=normal", "correct_prices=false"])
+    usual, plain = (query(out, f"{PRICED} order by all") for out in (us, normal))
+    corrected = usual[usual.premium_bps != plain.premium_bps]
+    assert set(zip(corrected.bank_id, corrected.fiscal_year, strict=True)) == {("AIG", 2018), ("FMCC", 2008)}
+    assert corrected.warnings.str.contains("smoothed_prices").all()
     expected = (
         pd.read_csv(SHARED / "reference" / "us_premiums.csv", parse_dates=["valuation_date"])
         .set_index(KEY)
@@ -98,7 +101,22 @@ def test_firms_without_equity_decide_neither_the_forbearance_nor_the_verdict(us)
 def test_a_closed_bank_keeps_its_premium_and_leaves_the_fund(us):
     assert query(us, f"{PRICED} and bank_id = 'LEH' and fiscal_year = 2008").standing.tolist() == ["closed"] * 2
     fund = query(us, "from fund_adequacy where fiscal_year = 2008 and method = 'duan'")
-    assert fund.expected_loss[0] == pytest.approx(705_000, abs=500)
+    freddie = query(
+        us, "from premium_choices where (bank_id, choice, method) = ('FMCC', 'correct_prices', 'duan')"
+    ).iloc[0]
+    correction = (freddie.base_premium_bps - freddie.premium_bps) / 1e4 * freddie.debt
+    assert fund.expected_loss[0] - correction == pytest.approx(705_000, abs=500)
+
+
+def test_the_monitor_corrects_a_reading_as_the_yearly_table_does(us):
+    both = query(
+        us,
+        """select reading.warnings, reading.premium_bps, year.premium_bps as yearly from premium_monitor as reading
+        join bank_year_premiums as year using (bank_id, method) where bank_id = 'AIG' and fiscal_year = 2018
+        and as_of_date = '2018-12-31'""",
+    )
+    assert both.warnings.tolist() == ["smoothed_prices"] * 2
+    assert_allclose(both.premium_bps, both.yearly, rtol=0.5)
 
 
 def test_most_loan_book_premiums_are_within_a_factor_of_three_of_the_spread(us):
@@ -207,6 +225,18 @@ def test_world_bank_downloads_load_unedited(tmp_path):
     ]
     sql = "select gdp, gdp_per_capita_usd, inflation_pct from country_years where country = 'US' and year = 2007"
     assert rows(sql) == [pytest.approx(tuple(expected))]
+    assert report.warnings == []
+
+
+def test_world_bank_downloads_fill_the_gaps_of_the_users_own_country_years(tmp_path):
+    own = "country,year,gdp,inflation_pct,law_and_order\nUS,2007,14000000,9,5\nUS,2008,,,5"
+    folder = write_files(tmp_path / "in", {"country_years.csv": own, "fairpremium.yml": "money_unit: USD million"})
+    for file in (US / "banks.csv", US / "balance_sheets.csv", *EXPORTS.glob("world_bank_*.csv")):
+        shutil.copy(file, folder)
+    report, rows = load(folder, tmp_path / "raw.duckdb")
+    found = rows("""select gdp / 1e6, inflation_pct, law_and_order, gdp_per_capita_usd / 1e3 from country_years
+        where country = 'US' and year in (2007, 2008) order by year""")
+    assert found == [pytest.approx((14, 9, 5, 48.05), abs=0.01), pytest.approx((14.77, 3.84, 5, 48.57), abs=0.01)]
     assert report.warnings == []
 
 

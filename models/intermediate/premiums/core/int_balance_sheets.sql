@@ -21,7 +21,8 @@ with sheets as (
         tier1_ratio,
         total_capital_ratio,
         leverage_ratio,
-        dividends is null and (select count(given.dividends) > 0 from {{ ref('stg_balance_sheets') }} as given) as lacks_dividends,
+        dividends is null and (select count(given.dividends) > 0 from {{ ref('stg_balance_sheets') }} as given)
+            as lacks_dividends,
         coalesce(dividends, 0) as dividends,
         greatest(coalesce(published_on, sheet_date + {{ assumption('publication_lag_days') }}), sheet_date) as public_on,
         {% if assumption('debt_basis') == 'deposits' -%}

@@ -21,20 +21,20 @@ filed as (
         if(count(share_pct) = count(*) or sum(share_pct) > 20, round(sum(share_pct), 9), null) as share_pct
     from lines
     group by bank_id, valid_from, holder
-),
+){% if assumption('holders_report') == 'separately' %},
 
-dates as (
-    select distinct
-        bank_id,
-        valid_from
-    from filed
-)
+    dates as (
+        select distinct
+            bank_id,
+            valid_from
+        from filed
+    )
 
-{% if assumption('holders_report') == 'separately' -%}
     select filed.* replace (dates.valid_from as valid_from)
     from dates
     inner join filed on dates.bank_id = filed.bank_id and dates.valid_from >= filed.valid_from
     qualify filed.valid_from = max(filed.valid_from) over (partition by dates.bank_id, dates.valid_from, holder)
-{%- else -%}
+{%- else %}
+
     select * from filed
 {%- endif %}
