@@ -24,6 +24,7 @@ vars:
     return_days: 1
     correct_prices: true
     comparison_periods: none
+    target_premium_bps: official
 
     min_returns: 30
     max_balance_sheet_age_months: 15
@@ -147,6 +148,7 @@ vars:
     return_days: {min: 1, max: 20, whole: true, about: "Open dates that a return spans; 5 gives weekly returns."}
     correct_prices: {flag: true, about: "Corrects a window that has the warning `price_limit` or `smoothed_prices`, as both hide volatility."}
     comparison_periods: {choices: [none], periods: true, about: "Ranges of fiscal years in which `group_comparisons` also compares the groups, such as `2003-2006 2008-2009`."}
+    target_premium_bps: {choices: [official], min: 0.01, max: 10000, about: "The premium a year that `capital_needed` would bring a bank down to. `official` is the scheme's rate if that is above zero, and otherwise 10 bp."}
     min_returns: {min: 2, max: 366, whole: true, about: "Fewer kept returns give `too_few_returns`."}
     max_balance_sheet_age_months: {min: 0, max: 120, whole: true, about: "An older sheet gives `no_balance_sheet`."}
     closed_day_min_banks: {min: 1, max: 1000000, whole: true, about: "Quoted banks needed to call a date closed."}
@@ -219,7 +221,7 @@ vars:
       choices: [none, sum_of_others, two_ids, unbalanced, part_above_whole, insured_above_deposits, income_timing,
         dated_day_after, unit_jump, quote_jump, copied_sheet, emptied_column, control_total, implausible_figure,
         split, possible_split, bad_quote, mixed_units, empty_input, no_market_cap,
-        unknown_stake, vanished_holder, guessed_fiscal_year, closed_but_filing]
+        unknown_stake, vanished_holder, guessed_fiscal_year, closed_but_filing, quote_gap, unknown_bank]
       several: true
       about: "Checks of the input whose findings you accept. They stay in `input_checks`."
     quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}
@@ -240,6 +242,7 @@ models:
         int_monitor_totals: *quotes
         int_monitor_windows: *quotes
         int_monitor_fits: *quotes
+        int_monitor_ranks: *quotes
         int_alert_bands: *quotes
         int_alert_spells: *quotes
       studies:

@@ -41,6 +41,7 @@ FIELD_HABITS = {
     "zero_is_missing": "0 is missing",
     "signed": "a minus is no sign",
     "adjusted": "adjusted for splits",
+    "net_of_dividends": "adjusted for dividends",
 }
 
 

@@ -958,9 +958,9 @@ sources:
 
       - name: stress_scenarios
         identifier: "{{ var('fairpremium_stress_scenarios', 'stress_scenarios') }}"
-        description: Scenarios of your own. A name that the seed also has replaces it.
+        description: Scenarios of your own. A name that the seed also has replaces it. A row that names a bank overrides, cell by cell, the scenario's row for all banks.
         config:
-          meta: {key: [scenario], dagster: {asset_key: [fairpremium, inputs, stress_scenarios]}}
+          meta: {key: [scenario, bank_id], dagster: {asset_key: [fairpremium, inputs, stress_scenarios]}}
         columns:
           - name: scenario
             data_type: varchar
@@ -978,6 +978,14 @@ sources:
             data_type: double
             description: Share of the way to 1 that each correlation moves.
             config: {meta: {kind: percent, min: 0, max: 99}}
+          - name: bank_id
+            data_type: varchar
+            description: The bank that the row is for; all, if empty.
+            config: {meta: {kind: id, aliases: [bank]}}
+          - name: new_capital
+            data_type: double
+            description: Added to the bank's assets after the fall, in the money of its balance sheets.
+            config: {meta: {kind: number, min: 0, aliases: [capital]}}
 
       - name: sensitivity_grid
         identifier: "{{ var('fairpremium_sensitivity_grid', 'sensitivity_grid') }}"

@@ -48,7 +48,7 @@ models:
   - {name: stg_rejected_rows, description: "One row per input row that was not used."}
   - {name: stg_scorecards, description: "One row per scorecard, shipped or given."}
   - {name: stg_sensitivity_grid, description: "One row per forbearance and horizon."}
-  - {name: stg_stress_scenarios, description: "One row per scenario, shipped or given."}
+  - {name: stg_stress_scenarios, description: "One row per scenario, shipped or given, and bank that it names."}
   - {name: stg_country_figures, description: "One row per country, year and numeric column of country_years."}
   - name: stg_bank_groups
     description: One row per bank, grouping and date from which its group holds.

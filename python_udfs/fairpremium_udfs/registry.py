@@ -57,6 +57,8 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
     (pricing.deposit_put, [NUMBER] * 5, NUMBER),
     (pricing.distance_to_default, [NUMBER] * 5, NUMBER),
     (pricing.premium_interval, [NUMBER] * 7, "struct(se double, low double, high double)"),
+    (pricing.premium_split, [NUMBER] * 7, _alike(NUMBER, pricing.SPLIT_FIELDS)),
+    (pricing.capital_needed, [NUMBER] * 7, NUMBER),
     (pricing.fit_interval, ["varchar", *[NUMBER] * 7], _alike(NUMBER, intervals.FIELDS)),
     (pricing.excess_p_value, [_alike(NUMBER, PRICED_FIT), NUMBER], NUMBER),
     (pricing.reserve_ratio, [NUMBER] * 4, NUMBER),

@@ -9,6 +9,7 @@ CALLS = """
         ronn_verma(10, 0.3, 100, 1, 1), marcus_shaked(10, 0.3, 100, 1, 0), implied_assets(10, 0.03, 100, 1, 1),
         deposit_put(110, 0.03, 100, 1, 0), distance_to_default(110, 0.03, 100, 1, 0),
         premium_interval(10, 0.03, 0.001, 100, 1, 1, 0),
+        premium_split(0.1, 0.03, 0.05, 0.03, 1, 1, 0), capital_needed(1, 0.03, 100, 1, 1, 0, 10),
         duan([10, 11, 9], [null, 0.1, 0.1], 100, 1, 1),
         fit_interval('duan', 10, 0.03, 0.001, 100, 1, 1, 0), excess_p_value((10, 0.03, 0.001, 100, 1, 1, 0), 0),
         fit_choices(([10, 11, 9], [null, 0.1, 0.1], [1, 2, 3], [], [], []), [(100, false, false, 1)], 1, 1, true),

@@ -338,6 +338,33 @@ def compare(
             print_comparison(warehouse, query, one, other)
 
 
+@app.command("what-if")
+def what_if(
+    banks: Annotated[list[str] | None, typer.Argument(help="Ids or names; all open banks, if none is given.")] = None,
+    out: Out = DEFAULT_OUT,
+    date: Annotated[str | None, typer.Option(help="Take the last reading up to this date, as in 2020-02-29.")] = None,
+    price_change: Annotated[float, typer.Option(help="A move in the share price in percent, as in -30.")] = 0,
+    volatility_change: Annotated[float, typer.Option(help="A change in asset volatility in percent, as in 25.")] = 0,
+    new_capital: Annotated[float, typer.Option(help="For each bank, in the money of its balance sheets.")] = 0,
+    target: Annotated[float | None, typer.Option(help="The premium a year to aim at, in basis points.")] = None,
+    output_format: Annotated[Format | None, typer.Option("--format", help="Print every row and column.")] = None,
+) -> None:
+    """Reprice banks after a move in their shares or volatility, or with new capital, without a new run."""
+    from fairpremium.publishing.query import run_query
+    from fairpremium.publishing.what_if import Scenario, reading_date, what_if_query
+    from fairpremium.terminal.what_if import print_what_if
+    from fairpremium_udfs import register
+
+    scenario = Scenario(price_change, volatility_change, new_capital, target)
+    with _opened(out) as warehouse:
+        register(warehouse)
+        query = what_if_query(warehouse, banks or [], reading_date(date), scenario)
+        if output_format:
+            run_query(warehouse, query, output_format)
+        else:
+            print_what_if(warehouse, query, scenario)
+
+
 @app.command()
 def docs(out: Out = DEFAULT_OUT) -> None:
     """Build dbt's documentation and lineage site, as one file that opens offline."""

@@ -1,21 +1,29 @@
 {{ room('monitor') }}
 
--- One row per unbroken run of an open bank's readings at or above a band.
-with readings as (
+-- One row per unbroken run of an open bank's readings at or above a band. A gap in the market's quotes breaks a run.
+with measured as (
+    {{ alert_readings(ref('premium_monitor')) }}
+),
+
+followed as (
     select
-        bank_id,
-        method,
-        band,
-        as_of_date,
-        premium_bps,
-        annual_premium_bps >= band_bps as is_above,
-        lag(premium_bps) over history as previous_premium_bps,
+        *,
+        if(
+            lag(as_of_date) over history >= coalesce(quotes_resumed_on, date '0001-01-01'), lag(premium_bps) over history, null
+        ) as previous_premium_bps,
         lead(as_of_date) over history as next_date,
-        count(*) filter (where annual_premium_bps < band_bps) over history as spell
-    from {{ ref('premium_monitor') }}
-    cross join {{ ref('int_alert_bands') }}
-    where status = 'ok' and not is_closed
-    window history as (partition by bank_id, method, band order by as_of_date rows unbounded preceding)
+        count(*) filter (where annual_premium_bps < {{ assumption('watch_bps') }}) over history as watch_spell,
+        count(*) filter (where annual_premium_bps < {{ assumption('alarm_bps') }}) over history as alarm_spell
+    from measured
+    window history as (partition by bank_id, method order by as_of_date rows unbounded preceding)
+),
+
+readings as (
+    select
+        *,
+        if(band = 'watch', watch_spell, alarm_spell) as spell
+    from followed
+    inner join {{ ref('int_alert_bands') }} on annual_premium_bps >= band_bps
 )
 
 select
@@ -28,5 +36,4 @@ select
     arg_min(premium_bps, as_of_date) as premium_bps,
     arg_min_null(previous_premium_bps, as_of_date) as previous_premium_bps
 from readings
-where is_above
-group by bank_id, method, band, spell
+group by bank_id, method, band, quotes_resumed_on, spell

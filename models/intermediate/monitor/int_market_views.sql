@@ -34,6 +34,19 @@ best as (
     qualify row_number() over (partition by bank_id order by fiscal_year desc, method = 'duan' desc) = 1
 ),
 
+latest_readings as (
+    select
+        bank_id,
+        method,
+        max(as_of_date) as reading_date,
+        arg_max(premium_bps, as_of_date) as reading_bps,
+        arg_max_null(previous_reading_date, as_of_date) as previous_reading_date,
+        arg_max_null(abs(premium_bps - change_bps), as_of_date) as previous_reading_bps
+    from {{ ref('premium_monitor') }}
+    where status = 'ok'
+    group by bank_id, method
+),
+
 last_years as (
     select
         bank_id,
@@ -51,9 +64,11 @@ last_years as (
 
 select
     best.* exclude (country, status, market_date, valuation_date),
+    latest_readings.* exclude (bank_id, method),
     books.annual_premium_bps as loan_book_premium_bps,
     case when is_silent then 'not_trading' when is_unpriceable then 'no_longer_priced' end as lapse,
     if(is_unpriceable, last_status, null) as lapse_status
 from best
 inner join last_years using (bank_id)
+left join latest_readings using (bank_id, method)
 left join {{ ref('loan_book_premiums') }} as books using (bank_id, fiscal_year)

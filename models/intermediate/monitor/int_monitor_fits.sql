@@ -78,22 +78,32 @@ measured as materialized (
         debt,
         {{ price_warnings() }} as price_warnings,
         if(price_warnings is null, windows.equity_volatility, unrolled.equity_volatility) as fitted_volatility,
+        if({{ is_robust() }}, equity_volatility_se, null) as fitted_volatility_se,
         asset_value,
         asset_volatility,
         asset_volatility_se,
         status
     from windows
     inner join unrolled using (bank_id, as_of_date)
+),
+
+-- Ronn-Verma's error is that of the equity volatility, carried through the slope of the solution.
+two_equations as materialized (
+    select
+        * exclude (asset_value, asset_volatility, asset_volatility_se, status),
+        unnest({{ ronn_verma_fit(volatility='fitted_volatility') }}),
+        ({{ ronn_verma_fit(volatility='fitted_volatility * 1.0001') }}).asset_volatility as nudged_volatility
+    from measured
 )
 
 select
-    * exclude (equity_value, debt),
+    * exclude (equity_value, debt, fitted_volatility_se),
     'duan' as method
 from measured
 union all by name
 select
-    * exclude (equity_value, debt, asset_value, asset_volatility, asset_volatility_se, status),
+    * exclude (equity_value, debt, fitted_volatility_se, nudged_volatility),
     'ronn_verma' as method,
-    unnest({{ ronn_verma_fit(volatility='fitted_volatility') }})
-from measured
+    abs(nudged_volatility - asset_volatility) / 0.0001 * fitted_volatility_se / fitted_volatility as asset_volatility_se
+from two_equations
 {{ and_kept_fits('wanted', 'bank_id', has_batch=true) }}

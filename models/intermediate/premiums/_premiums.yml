@@ -7,6 +7,7 @@ models:
   - {name: int_marcus_shaked_fits, description: "One row per priceable bank-year."}
   - {name: int_comparisons, description: "One row per method, measure, period and group that has peers."}
   - {name: int_worst_years, description: "One row per method, with its two years of highest premiums."}
+  - {name: int_premium_moves, description: "One row per bank-year and method: why its premium moved, and the capital that it needs."}
   - {name: int_duan_fits, description: "One row per window and choice: what its returns show, and Duan's fit."}
   - {name: int_book_merton_fits, description: "One row per year with book assets, of a bank that reports deposits."}
   - {name: int_fits, description: "One row per bank-year and method, fitted or not."}

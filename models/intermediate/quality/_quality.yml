@@ -14,4 +14,5 @@ models:
   - {name: int_scale_findings, description: "One row per country or bank whose market caps do not fit its balance sheets."}
   - {name: int_empty_findings, description: "One row per input without rows, and per market with unusable market caps."}
   - {name: int_owner_findings, description: "One row per register that leaves the controlling owner in doubt."}
+  - {name: int_gap_findings, description: "One row per gap in a market's quotes, and per unknown bank of a scenario."}
   - {name: int_guess_findings, description: "One row per fiscal year's end or closure that is guessed, and doubtful."}

@@ -1,7 +1,8 @@
 models:
   - name: bank_subsidies
     description: >-
-      How far each bank's fair premium exceeds the official rate, which is zero under an implicit scheme. One row
+      How far each bank's fair premium exceeds the official rate, which is zero under an implicit scheme. It needs an official
+      rate, or `is_explicit`, in `schemes`. One row
       per `bank_id`, `fiscal_year`, `method`.
     data_tests:
       - holds:
@@ -9,9 +10,10 @@ models:
           arguments:
             key: [bank_id, fiscal_year, method]
             may_be_empty:
-              always: [currency, is_explicit, insured_amount, subsidy]
+              always: [currency, is_explicit, insured_amount, subsidy, subsidy_low, subsidy_high]
             rules:
               - subsidy_bps <= annual_premium_bps
+              - (subsidy_low is null) = (subsidy_high is null)
             equals:
               subsidy_bps: annual_premium_bps - official_premium_bps
               subsidy: subsidy_bps / 10000 * insured_amount
@@ -35,3 +37,5 @@ models:
       - {name: insured_basis, data_type: varchar, description: '{{ doc("insured_basis") }}'}
       - {name: subsidy, data_type: double, description: '{{ doc("subsidy") }}'}
       - {name: annual_premium_bps, data_type: double, description: '{{ doc("annual_premium_bps") }}'}
+      - {name: subsidy_low, data_type: double, description: '{{ doc("subsidy_low") }}'}
+      - {name: subsidy_high, data_type: double, description: '{{ doc("subsidy_high") }}'}

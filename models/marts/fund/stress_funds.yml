@@ -26,7 +26,7 @@ models:
               target_fund: target_ratio * insured_amount
               reserve_ratio_99: reserve_99 / insured_amount
             ties_to:
-              parent: int_funds cross join stg_stress_scenarios where is_stressed
+              parent: int_funds cross join int_scenarios where is_stressed
               by: [country, fiscal_year, method, scenario]
               same: [n_banks, insured_amount, fund_balance, fund_balance_year, target_ratio]
     columns:

@@ -71,7 +71,7 @@ unit_tests:
         format: sql
         rows: |
           select
-              bank_id, 'X' as country, 'duan' as method, 'ok' as status, false as is_closed,
+              bank_id, 'X' as country, 'duan' as method, 'ok' as status, false as is_closed, null::date as quotes_resumed_on,
               unnest(['2020-01-31', '2020-02-29']::date[]) as as_of_date, unnest([1, later]::double[]) as premium_bps
           from (values ('flat', 1), ('peer', 3), ('median', 3), ('near', 10.9), ('jumps', 11.1)) as banks (bank_id, later)
       - {input: "ref('fairpremium', 'int_alert_spells')", rows: []}

@@ -7,7 +7,7 @@ with moves as (
         method,
         country,
         premium_bps,
-        lag(premium_bps) over (partition by bank_id, method order by as_of_date) as previous_premium_bps,
+        lag(premium_bps) over (partition by bank_id, method, quotes_resumed_on order by as_of_date) as previous_premium_bps,
         ln((1 + premium_bps) / (1 + previous_premium_bps)) as move
     from {{ ref('premium_monitor') }}
     where status = 'ok' and not is_closed
@@ -48,3 +48,4 @@ select
     ended_on
 from {{ ref('int_alert_spells') }}
 inner join {{ ref('int_banks') }} using (bank_id)
+where method != 'loan_book'

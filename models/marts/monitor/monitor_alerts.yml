@@ -15,7 +15,7 @@ models:
               - premium_bps > previous_premium_bps
               - ended_on > as_of_date
             ties_to:
-              parent: int_alert_spells
+              parent: int_alert_spells where method != 'loan_book'
               by: []
               totals:
                 count(*) filter (alert != 'peer_jump'): count(*)

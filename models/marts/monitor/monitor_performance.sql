@@ -1,11 +1,7 @@
 {{ room('monitor') }}
 
 with coverage as (
-    select
-        method,
-        max(max(as_of_date)) over () as last_date
-    from {{ ref('premium_monitor') }}
-    group by method
+    select max(as_of_date) as last_date from {{ ref('premium_monitor') }}
 ),
 
 judged as (
@@ -16,7 +12,7 @@ judged as (
         coalesce(intervention_date <= deadline, false) as is_true,
         not is_true and deadline <= last_date as is_false
     from {{ ref('int_alert_spells') }}
-    inner join coverage using (method)
+    cross join coverage
     left join {{ ref('int_interventions') }} using (bank_id)
     where coalesce(started_on < intervention_date, true)
 ),

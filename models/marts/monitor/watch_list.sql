@@ -43,6 +43,16 @@ market as (
     where is_recent
 ),
 
+readings as (
+    select
+        bank_id,
+        reading_date,
+        reading_bps,
+        previous_reading_date,
+        previous_reading_bps
+    from market
+),
+
 views as (
     select
         bank_id,
@@ -108,7 +118,12 @@ select
         order by if(method = 'accounts', failure_probability_3y, premium_bps) desc
     ) as risk_rank,
     reasons != '' as is_flagged,
-    {{ intervention_status() }} as intervention_status
+    {{ intervention_status() }} as intervention_status,
+    reading_date,
+    reading_bps,
+    previous_reading_date,
+    previous_reading_bps
 from views
+left join readings using (bank_id)
 left join {{ ref('int_interventions') }} using (bank_id)
 order by method = 'accounts' asc, if(method = 'accounts', failure_probability_3y, premium_bps) desc, bank_id asc

@@ -10,7 +10,10 @@ models:
             key: [bank_id]
             may_be_empty:
               always: [premium_low_bps, premium_high_bps, previous_premium_bps, loan_book_premium_bps, accounts_status,
-                fair_rate_bps, marked_capital_ratio, run_share_to_insolvency, run_share_at_book]
+                fair_rate_bps, marked_capital_ratio, run_share_to_insolvency, run_share_at_book, reading_date]
+              reading_date is null: [reading_bps]
+              previous_reading_bps is null: [previous_reading_date]
+              previous_reading_date is null: [previous_reading_bps]
               method = 'accounts': [premium_bps, annual_premium_bps, distance_to_default]
               accounts_status is null: [failure_probability_1y, failure_probability_3y, drivers]
             rules:
@@ -28,7 +31,7 @@ models:
               by: []
               sums: [premium_low_bps, premium_high_bps, previous_premium_bps, distance_to_default, loan_book_premium_bps,
                 failure_probability_1y, failure_probability_3y, fair_rate_bps, marked_capital_ratio, run_share_to_insolvency,
-                run_share_at_book]
+                run_share_at_book, reading_bps, previous_reading_bps]
               totals:
                 count(*) filter (method != 'accounts' or accounts_status is not null): count(*)
                 sum(premium_bps): sum(coalesce(market.premium_bps, fair_rate_bps))
@@ -58,3 +61,7 @@ models:
       - {name: run_share_to_insolvency, data_type: double, description: '{{ doc("run_share_to_insolvency") }}'}
       - {name: run_share_at_book, data_type: double, description: '{{ doc("run_share_at_book") }}'}
       - {name: drivers, data_type: varchar, description: '{{ doc("drivers") }}'}
+      - {name: reading_date, data_type: date, description: '{{ doc("reading_date") }}'}
+      - {name: reading_bps, data_type: double, description: '{{ doc("reading_bps") }}'}
+      - {name: previous_reading_date, data_type: date, description: '{{ doc("previous_reading_date") }}'}
+      - {name: previous_reading_bps, data_type: double, description: '{{ doc("previous_reading_bps") }}'}

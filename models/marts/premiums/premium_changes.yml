@@ -1,8 +1,10 @@
 models:
   - name: premium_changes
     description: >-
-      A year's change in the Ronn-Verma premium, split into price, volatility and debt. One row per `bank_id`,
-      `fiscal_year`, `method`.
+      Oda's (1999) split of a year's change in the Ronn-Verma premium into price, volatility and debt. It holds the volatility
+      of equity fixed while the price moves, so a fall in the price can seem to lower the premium. To learn why a premium
+      moved, use `from_leverage_bps` and `from_asset_volatility_bps` in `premium_facts`, which hold that of assets fixed. One
+      row per `bank_id`, `fiscal_year`, `method`.
     data_tests:
       - holds:
           name: premium_changes_rules

@@ -16,11 +16,13 @@ select
     sheet_date,
     total_assets,
     total_deposits,
-    book_equity
+    book_equity,
+    moves.* exclude (bank_id, fiscal_year, method)
 from {{ ref('bank_year_premiums') }} as premiums
 inner join {{ ref('int_year_sheets') }} using (bank_id, fiscal_year)
 inner join {{ ref('int_ownership') }} as ownership using (bank_id, fiscal_year)
 inner join {{ ref('int_banks') }} using (bank_id)
 inner join {{ ref('dim_countries') }} as countries on premiums.country = countries.country
+left join {{ ref('int_premium_moves') }} as moves using (bank_id, fiscal_year, method)
 left join {{ ref('int_interventions') }} using (bank_id)
 order by bank_id, fiscal_year, method

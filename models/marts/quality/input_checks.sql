@@ -59,6 +59,8 @@ findings as (
     union all
     select * from {{ ref('int_empty_findings') }}
     union all
+    select * from {{ ref('int_gap_findings') }}
+    union all
     select
         check_name,
         'ownership' as table_name,

@@ -7,10 +7,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from scipy.special import ndtr, stdtr, stdtrit
 
-from fairpremium_udfs.numerics import intervals, options, reserves, two_equation
+from fairpremium_udfs.numerics import intervals, options, premium_moves, reserves, two_equation
 from fairpremium_udfs.numerics.kernel import Floats
 from fairpremium_udfs.threads import run_chunked
 from fairpremium_udfs.wrappers.columns import Column, cases, fits, floats, nullable
+
+SPLIT_FIELDS = ("from_leverage_bps", "from_asset_volatility_bps")
 
 
 def _evaluate(batch_kernel: Callable[[Floats, Floats], None], width: int, *columns: Column) -> Floats:
@@ -42,6 +44,33 @@ def distance_to_default(
 ) -> pa.Array:
     out = _evaluate(options.distance_to_default_batch, 1, assets, volatility, debt, horizon, dividends)
     return nullable(out[:, 0])
+
+
+def premium_split(
+    old_equity_to_debt: Column,
+    old_volatility: Column,
+    equity_to_debt: Column,
+    volatility: Column,
+    horizon: Column,
+    forbearance: Column,
+    dividends_to_debt: Column,
+) -> pa.Array:
+    columns = old_equity_to_debt, old_volatility, equity_to_debt, volatility, horizon, forbearance, dividends_to_debt
+    out = _evaluate(premium_moves.premium_split_batch, 2, *columns)
+    return pa.StructArray.from_arrays([nullable(column) for column in out.T], SPLIT_FIELDS)
+
+
+def capital_needed(
+    equity: Column,
+    volatility: Column,
+    debt: Column,
+    horizon: Column,
+    forbearance: Column,
+    dividends: Column,
+    target_bps: Column,
+) -> pa.Array:
+    columns = equity, volatility, debt, horizon, forbearance, dividends, target_bps
+    return nullable(_evaluate(premium_moves.capital_needed_batch, 1, *columns)[:, 0])
 
 
 def premium_interval(

@@ -3,7 +3,7 @@
 from fairpremium.answers.caveats import left_out, model_doubt, sentences
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.trust import how_far_to_trust
-from fairpremium.formatting import bps, chance, counted, listed, some_of, words
+from fairpremium.formatting import bps, chance, counted, in_bps, listed, some_of, words
 from fairpremium.records import Record
 
 __all__ = ["how_far_to_trust", "who_needs_watching"]
@@ -33,7 +33,8 @@ def _market_price(bank: Record) -> str:
 def _market_doubt(bank: Record) -> str:
     """With the reasons that flagged it."""
     reasons = [reason for reason in bank["reasons"].split(",") if reason not in ACCOUNT_REASONS]
-    return f"{bank['bank_name']} ({words(','.join(reasons))})"
+    premium = "" if bank["method"] == "accounts" else f"{in_bps(bank['annual_premium_bps'])} a year: "
+    return f"{bank['bank_name']} ({premium}{words(','.join(reasons))})"
 
 
 def _watch_caveat(banks: list[Record]) -> str:
@@ -73,6 +74,7 @@ def who_needs_watching(facts: Facts) -> Answer:
         return Answer("watch", question, none, "", left_out(facts, facts.chosen))
     lapsed = [bank for bank in flagged if _has(bank, *LAPSES)]
     doubted = [b for b in flagged if b not in lapsed and set(b["reasons"].split(",")) - set(ACCOUNT_REASONS)]
+    doubted.sort(key=lambda bank: -(bank["annual_premium_bps"] or 0))
     weak = sorted((b for b in flagged if _has(b, "failure_risk")), key=lambda bank: -bank["failure_probability_3y"])
     runnable = [bank for bank in flagged if _has(bank, "run_risk")]
     parts = []

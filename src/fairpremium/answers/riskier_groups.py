@@ -58,7 +58,7 @@ def compared_groups(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: 
     is_current = records(warehouse, "from duckdb_tables() where table_name = 'group_comparisons'")
     rows = records(
         warehouse,
-        f"""from {"group_comparisons" if is_current else FROM_PREMIUMS} where method = $1
+        f"""{"from group_comparisons" if is_current else f"from {FROM_PREMIUMS}"} where method = $1
         order by period != 'all', period, list_position($2, "grouping"), "grouping",
             if(measure = 'premium', -difference, difference) nulls last, group_name""",
         method,

@@ -1,5 +1,7 @@
 """A published warehouse, read as data frames."""
 
+import datetime
+from collections.abc import Sequence
 from pathlib import Path
 
 import duckdb
@@ -9,6 +11,7 @@ import fairpremium_udfs
 from fairpremium.errors import InputError
 from fairpremium.publishing.output_folder import REPORT_NAME
 from fairpremium.publishing.warehouse import chosen_tables, open_published
+from fairpremium.publishing.what_if import Scenario, reading_date, what_if_query
 from fairpremium.quoting import identifier
 from fairpremium.records import Record
 
@@ -52,3 +55,20 @@ class Results:
                 return warehouse.execute(query, parameters).df()
             except duckdb.Error as error:
                 raise InputError(str(error)) from error
+
+    def what_if(
+        self,
+        banks: str | Sequence[str] = (),
+        date: datetime.date | str | None = None,
+        *,
+        price_change_pct: float = 0,
+        volatility_change_pct: float = 0,
+        new_capital: float = 0,
+        target_premium_bps: float | None = None,
+    ) -> pd.DataFrame:
+        """Each bank's premium after a scenario, by each method, and the capital that it would then still need."""
+        scenario = Scenario(price_change_pct, volatility_change_pct, new_capital, target_premium_bps)
+        with open_published(self.out) as warehouse:
+            fairpremium_udfs.register(warehouse)
+            named = [banks] if isinstance(banks, str) else banks
+            return warehouse.execute(what_if_query(warehouse, named, reading_date(date), scenario)).df()

@@ -65,6 +65,7 @@ def _finish(outcome: Any) -> NoReturn:
 
 def _write_artifacts(manifest: Any, outcome: Any, target: Path) -> None:
     """Once each, where `--write-json` would write the manifest twice, and its graph besides."""
+    from dbt.artifacts.schemas.run import RunResultsArtifact
     from dbt_common.invocation import get_invocation_id, get_invocation_started_at
 
     # The parse may be an earlier run's.
@@ -73,9 +74,12 @@ def _write_artifacts(manifest: Any, outcome: Any, target: Path) -> None:
     about.generated_at = about.invocation_started_at = get_invocation_started_at()
     with suppress(OSError):
         manifest.write(str(target / "manifest.json"))
-        if outcome.result is not None:
-            outcome.result.metadata.env = ARTIFACT_MARK
-            outcome.result.write(str(target / "run_results.json"))
+        if (ran := outcome.result) is not None:
+            results = RunResultsArtifact.from_execution_results(
+                ran.results, ran.elapsed_time, ran.generated_at, ran.args
+            )
+            results.metadata.env = ARTIFACT_MARK
+            results.write(str(target / "run_results.json"))
 
 
 def _parse(options: list[str]) -> Any:

@@ -6,11 +6,13 @@ from fairpremium.answers.facts import LEADING_POLICY, PREFERENCE, Facts
 from fairpremium.answers.verdicts import billing_policy, has_scorecard, is_borrowed_rate
 from fairpremium.formatting import words
 from fairpremium.records import Record, records
+from fairpremium.report.moves import bank_moves
 from fairpremium.report.pages import packed
 
 MOST_BANKS = 40_000
 MOST_BANK_YEARS = 500_000
 MOST_POLICIES = 12
+EARLIER_PREMIUMS = ("previous_reading_bps", "previous_premium_bps")
 
 
 def _short(column: str) -> str:
@@ -79,7 +81,7 @@ def _banks(warehouse: duckdb.DuckDBPyConnection, horizon: float) -> list[Record]
     )
 
 
-def _watch_row(bank: Record) -> list[object]:
+def _watch_row(bank: Record, horizon: float) -> list[object]:
     is_listed, is_scored = bank["method"] != "accounts", bank["is_scored"]
     run_share = (
         bank["run_share_at_book"] if bank["run_share_to_insolvency"] is None else bank["run_share_to_insolvency"]
@@ -89,6 +91,7 @@ def _watch_row(bank: Record) -> list[object]:
         run_share,
         bank["loan_book_premium_bps"],
         bank["annual_premium_bps"] if is_listed else None,
+        *(None if bank.get(name) is None else bank[name] / horizon for name in EARLIER_PREMIUMS),
     ]
     return [
         bank["bank_id"],
@@ -129,7 +132,11 @@ def _policies(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Record
 
 def packed_directory(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:
     banks = _banks(warehouse, facts.assumptions["horizon"])
+    moves = bank_moves(warehouse)
     for bank in banks:
+        bank |= moves.get(bank["id"], {})
+        if bank.get("needs"):
+            bank["needs"] = [[words(method), *rest] for method, *rest in bank["needs"]]
         bank["method"] = words(bank["method"])
         bank["years"] = sorted(
             ([*year[:-1], words(year[-1])] for year in bank["years"] or ()), key=lambda year: year[0]
@@ -145,7 +152,7 @@ def packed_directory(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:
             for code, row in facts.countries.items()
         },
         "banks": banks,
-        "watch": [_watch_row(bank) for bank in facts.watch if bank["bank_id"] in kept],
+        "watch": [_watch_row(bank, facts.assumptions["horizon"]) for bank in facts.watch if bank["bank_id"] in kept],
         "policies": _policies(warehouse, facts),
         "watchBps": facts.assumptions["watch_bps"],
     }

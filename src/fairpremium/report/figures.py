@@ -8,12 +8,13 @@ import duckdb
 
 from fairpremium.answers.facts import Facts
 from fairpremium.records import Record
-from fairpremium.report import annex_charts, annex_data, board_charts, board_data, premium_charts
+from fairpremium.report import annex_charts, annex_data, board_charts, board_data, moves, premium_charts
 from fairpremium.report.charts import styled_spec
 
 # Charts whose rows the reader picks in the page, so that they are the same for any data, each with its room.
 PICKED_CHARTS: dict[str, tuple[Callable[[], Any], str]] = {
     "views": (board_charts.bank_views, "core"),
+    "moves": (moves.moves_chart, "premiums"),
     "fan": (board_charts.fund_fan, "fund"),
     "outlooks": (board_charts.past_outlooks, "fund"),
     "replay": (board_charts.replays, "fund"),

@@ -10,6 +10,7 @@ from fairpremium.answers.papers import headline_method, premium_answer, ratio_te
 from fairpremium.answers.table import read_answers
 from fairpremium.config.rooms import is_whole_run
 from fairpremium.records import Record, records
+from fairpremium.report.moves import country_moves, notices
 from fairpremium.report.pictures import pictures
 from fairpremium.terminal.summary import unpriced
 
@@ -107,7 +108,10 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts, premiums
         "rooms": facts.rooms,
         "is_whole": is_whole_run(facts.rooms),
         "need_labels": NEED_LABELS,
-        "boards": [_country_findings(warehouse, each) for each in facts.by_country()],
+        "boards": [
+            _country_findings(warehouse, each) | country_moves(warehouse, each.leading_country)
+            for each in facts.by_country()
+        ],
         "premiums": premiums or premium_answer(warehouse, facts),
         "ratio_text": ratio_text,
         "risk": riskier_groups,
@@ -117,5 +121,6 @@ def gather_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts, premiums
         "spreads": records(warehouse, spreads),
         "origins": [row["origin"] for row in records(warehouse, "select distinct origin from failure_coefficients")],
         "unpriced": [row for row in unpriced(warehouse) if row["methods"] != "book_merton"],
+        "notices": notices(warehouse),
         "monitor": records(warehouse, f"from monitor_performance order by {PREFERENCE}, band desc"),
     }

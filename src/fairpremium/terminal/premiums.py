@@ -13,7 +13,7 @@ ROWS_PER_GROUPING, WIDEST_CELL = 6, 30
 RATIO = "Ratio (95% interval)"
 
 
-def _aligned(rows: list[list[str]]) -> list[str]:
+def aligned(rows: list[list[str]]) -> list[str]:
     rows = [list(map(printable, row)) for row in rows]
     widths = [min(max(map(cell_len, column)), WIDEST_CELL) for column in zip(*rows, strict=True)]
     return ["    " + "  ".join(map(set_cell_size, row, widths)).rstrip() for row in rows]
@@ -49,7 +49,7 @@ def group_lines(groups: list[Record]) -> list[str]:
     lines = [
         "  Each group against its peer banks before any intervention, with 95% intervals. Capital and "
         "volatility are ratios:",
-        *_aligned([["By", "Group", "Banks", headline, "Capital", "Volatility", "Verdict"], *rows]),
+        *aligned([["By", "Group", "Banks", headline, "Capital", "Volatility", "Verdict"], *rows]),
     ]
     if n_more := len(groups) - len(rows):
         lines.append(f"    ... and {counted(n_more, 'more group')} in group_comparisons.")
@@ -72,7 +72,7 @@ def comparison_lines(comparisons: list[Record]) -> list[str]:
         len(comparisons) > len(rows)
     )
     heading = "  Each group's 1 + bp over that of like banks, in the years before any intervention:"
-    return [heading, *_aligned([["By", "Group", "Banks", RATIO, "Largest bank", "Verdict"], *rows]), *rest] * bool(rows)
+    return [heading, *aligned([["By", "Group", "Banks", RATIO, "Largest bank", "Verdict"], *rows]), *rest] * bool(rows)
 
 
 def path_lines(paths: list[Record]) -> list[str]:
@@ -90,4 +90,4 @@ def path_lines(paths: list[Record]) -> list[str]:
     ]
     heading = "  Round a bank's first intervention, against banks of the same country and year that had none:"
     titles = ["Year", "Banks", "Median bp", "Peers' bp", "Ratio of 1 + bp", "Distance to default", "Verdict"]
-    return [heading, *_aligned([titles, *rows])] if rows else []
+    return [heading, *aligned([titles, *rows])] if rows else []

@@ -15,10 +15,10 @@
     {%- for name in tested_columns() if name not in excused -%}
         {%- do faults.update({name ~ ' is empty': '"' ~ name ~ '" is null'}) -%}
     {%- endfor -%}
-    {%- for condition, names in may_be_empty.items() if condition != 'always' -%}
-        {%- for name in names -%}
-            {%- do faults.update({name ~ ' is empty': '"' ~ name ~ '" is null and (' ~ condition ~ ') is not true'}) -%}
-        {%- endfor -%}
+    {%- for name in excused | unique if name not in may_be_empty.get('always', []) -%}
+        {%- set conditions = [] -%}
+        {%- for condition, names in may_be_empty.items() if name in names -%}{%- do conditions.append(condition) -%}{%- endfor -%}
+        {%- do faults.update({name ~ ' is empty': '"' ~ name ~ '" is null and (' ~ conditions | join(' or ') ~ ') is not true'}) -%}
     {%- endfor -%}
     {%- for rule in rules -%}
         {%- do faults.update({'it is false that ' ~ rule: 'not (' ~ rule ~ ')'}) -%}

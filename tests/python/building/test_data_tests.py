@@ -30,6 +30,9 @@ PLANTED_FAULTS = {
     "bank_year_premiums_rules": "update bank_year_premiums set premium_bps = 'nan' where bank_id = 'thin'",
     "input_row_counts_rules": "update input_row_counts set n_rows_used = n_rows_used - 1",
     "premium_monitor_rules": "update premium_monitor set sheet_date = as_of_date + 1",
+    "more_leverage_never_lowers_a_reading": "update premium_monitor set from_leverage_bps = -from_leverage_bps",
+    "more_leverage_never_lowers_a_years_premium": """update premium_facts
+        set from_leverage_bps = from_asset_volatility_bps, from_asset_volatility_bps = from_leverage_bps""",
     "premium_changes_rules": "update premium_changes set from_debt_bps = from_debt_bps + 0.01",
     "implied_assets_reprice_the_equity": "update bank_year_premiums set asset_value = asset_value * 1.000001",
     "premiums_are_the_put": "update bank_year_premiums set premium_bps = premium_bps + 0.001",

@@ -90,3 +90,9 @@ def test_periods_are_read_as_they_are_typed(typed, read):
 def test_a_period_that_is_no_range_of_years_is_refused(typed):
     with pytest.raises(InputError, match="ranges of fiscal years such as"):
         resolve({"comparison_periods": typed}, None, [])
+
+
+def test_what_if_takes_the_years_where_there_are_no_quotes(crisis):
+    found = crisis.what_if(date="2009-12-31", price_change_pct=-30)
+    assert (len(found), set(found.method)) == (20, {"ronn_verma"})
+    assert (found.change_bps > 0).all()

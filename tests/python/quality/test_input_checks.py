@@ -41,6 +41,14 @@ def with_sum(country, parts, place):
     return pd.concat([sheets, total.assign(bank_id=f"{country} X", country=country, date=QUARTERS[-1])]).sort_index()
 
 
+def with_rival(country):
+    """On one date the largest bank happens to be about as large as the three others together."""
+    sheets = system(country, 4)
+    rows = sheets.index[sheets.date == MIDDLE]
+    sheets.loc[rows[-1], MONEY] = (sheets.loc[rows[:-1], MONEY].sum() * [1.001, 1.02, 1.02, 1.02, 1.02]).round()
+    return sheets
+
+
 def with_income(country, months, **columns):
     sheets = system(country)
     return sheets.assign(
@@ -81,6 +89,7 @@ CASES = {
     "above": (lambda c: with_sum(c, slice(1, 4), 4), [("sum_of_others", "error", "above X", LAST)]),
     "below": (lambda c: with_sum(c, slice(0, 5), 0), [("sum_of_others", "error", "below X", LAST)]),
     "apart": (lambda c: with_sum(c, [12, 15, 19], 2), [("sum_of_others", "error", "apart X", LAST)]),
+    "rival": (with_rival, []),
     "twin": (lambda c: twins(c, "twin Z"), [("two_ids", "warning", "twin Z", LAST)]),
     "respelt": (lambda c: twins(c, "respelt-1"), [("two_ids", "error", "respelt-1", LAST)]),
     "unbalanced": (

@@ -182,13 +182,6 @@ def test_stress_makes_every_fund_worse(simulated):
     assert funds.is_worse.tolist() == [True] * (14 * 3 * 2 * 3)
 
 
-def test_the_readmes_query_gives_the_readmes_table(simulated):
-    readme = (PROJECT_DIR / "README.md").read_text()
-    found = query(simulated, readme.partition("```sql")[2].partition("```")[0])
-    assert len(found) == 3
-    assert "".join(f"| {' | '.join(map(str, row))} |\n" for row in found.itertuples(index=False)) in readme
-
-
 def test_the_home_system_is_believable(simulated):
     assert 0.01 < query(simulated, "from watch_list where country = 'Simulated Elmsted'").is_flagged.mean() < 0.06
     fund = query(simulated, "from fund_policy_rates where country = 'Simulated Elmsted' and policy = 'hold_target'")

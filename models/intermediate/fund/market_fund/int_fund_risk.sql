@@ -77,7 +77,7 @@ wanted as materialized (
     from portfolios
     inner join funds using (country, fiscal_year, method)
     inner join correlated using (country, fiscal_year, method)
-    left join {{ ref('stg_stress_scenarios') }} using (scenario)
+    left join {{ ref('int_scenarios') }} using (scenario)
     cross join run
 ),
 

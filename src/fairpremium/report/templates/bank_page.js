@@ -1,6 +1,29 @@
 // One bank's page, and the search that finds it.
 const MOST_MATCHES = 100;
 
+function describeMove([year, change, leverage, volatility]) {
+  const part = (value) => (Math.abs(value) < 0.005 ? "changed nothing" : `${value > 0 ? "added" : "took off"} ${bps(Math.abs(value))} bp`);
+  const rest = change - leverage - volatility;
+  const dividends = Math.abs(rest) >= 0.05 ? ` Dividends ${part(rest)}.` : "";
+  return `In ${year} its premium ${change < 0 ? "fell" : "rose"} by ${bps(Math.abs(change))} bp. Its leverage ${part(leverage)}, and the volatility of its assets ${part(volatility)}.${dividends}`;
+}
+
+function describeNeeds(needs, unit) {
+  const amounts = needs.map(([method, , , currency, ends]) => {
+    const [needed, low, high] = ends.map((value) => value !== null && money(value, { ...unit, currency: currency ?? unit.currency }));
+    return `${needed} by ${method}${low ? ` (${low} to ${high})` : ""}`;
+  });
+  const [, year, target] = needs[0];
+  return `The new capital that would have brought its premium of ${year} down to ${bps(target)} bp a year is ${amounts.join(", and ")}. That is what the share price implies, and no regulatory shortfall.`;
+}
+
+function drawMoves(moves) {
+  if (!figures.moves) return null;
+  document.getElementById("moves").hidden = !moves;
+  const rows = (moves ?? []).flatMap(([year, , leverage, volatility]) => [{ year, part: "Leverage", bps: leverage }, { year, part: "Asset volatility", bps: volatility }]);
+  return moves && draw("moves", rows);
+}
+
 function describeBank(directory, bank) {
   const standing = { closed: `Closed on ${bank.closed}.`, not_reporting: "It has stopped reporting.", not_member: "It is not a member.", supported: "It has had official support." };
   const policy = directory.policies.find((each) => each.name === bank.home.leadingPolicy);
@@ -11,6 +34,8 @@ function describeBank(directory, bank) {
     `${bank.name} (${bank.id}), ${bank.home.name}.`,
     reasons !== undefined && (isFlagged ? `Flagged: ${reasons}.` : `Not flagged${reasons && `, though ${reasons}`}.`),
     standing[bank.standing],
+    bank.moves && describeMove(bank.moves.at(-1)),
+    bank.needs && describeNeeds(bank.needs, unit),
     bank.drivers && `Accounts of ${bank.drivers[0]}. ${bank.drivers[1]}.`,
     bill && `Its bill under “${policy.name}” is ${money(bill.bill, unit)}, or ${bps(bill.rate)} bp of ${money(bill.base, unit)}${bill.note && `, ${bill.note}`}.`,
   ];
@@ -36,7 +61,7 @@ function showBank(directory, bank) {
   const points = years.flatMap((row) => Object.entries(views).map(([key, view]) => ({ year: row.year, view, premium: row[key] })));
   const drawn = points.filter((point) => point.premium !== null);
   document.getElementById("views").hidden = new Set(drawn.map((point) => point.year)).size < 2;
-  return draw("views", drawn);
+  return Promise.all([draw("views", drawn), drawMoves(bank.moves)]);
 }
 
 // Returns a function that turns to a bank's page.

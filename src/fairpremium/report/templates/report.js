@@ -21,7 +21,7 @@ function billOf(bank, policy) {
 const BANK_COLUMN = { title: "Bank", value: (row) => row.bank.name, note: (row) => row.bank.hasNamesake && row.bank.id };
 
 function addWatchList(directory, byId, onBank) {
-  const rows = directory.watch.map(([id, chance, run, loanBook, papers, isFlagged, reasons]) => ({ bank: byId.get(id), chance, run, loanBook, papers, isFlagged, reasons }));
+  const rows = directory.watch.map(([id, chance, run, loanBook, papers, lastReading, lastYear, isFlagged, reasons]) => ({ bank: byId.get(id), chance, run, loanBook, papers, lastReading, lastYear, isFlagged, reasons }));
   const premiums = rows.map((row) => row.papers).filter((premium) => premium !== null);
   const isCalm = 2 * premiums.filter((premium) => premium < 0.005).length > premiums.length && premiums.every((premium) => premium < directory.watchBps);
   document.getElementById("calm").hidden = !isCalm;
@@ -31,6 +31,8 @@ function addWatchList(directory, byId, onBank) {
     { title: "Run that it survives", value: (row) => row.run, format: (share) => (share >= 1 ? "any" : percent(share)) },
     { title: "Loan book (bp a year)", value: (row) => row.loanBook, format: bps },
     !isCalm && { title: "Put option (bp a year)", value: (row) => row.papers, format: bps },
+    !isCalm && { title: "At the reading before", value: (row) => row.lastReading, format: bps },
+    !isCalm && { title: "A year before", value: (row) => row.lastYear, format: bps },
     { title: "Why", value: (row) => row.reasons, note: (row) => row.reasons.includes("weak accounts") && row.bank.drivers[1] },
   ];
   const list = searchable("watch-list", withValues(columns, rows), onBank);
