@@ -125,3 +125,17 @@
     from numbered
     inner join tests using ({{ family }}, "grouping", test_no)
 {%- endmacro %}
+
+
+{# The columns of intervention_paths for each measure other than the premium. #}
+{% macro path_columns(measures) -%}
+    {%- for measure in measures %}
+        median_{{ measure }},
+        peer_median_{{ measure }},
+        risks.{{ measure }}.estimate as {{ measure }}_difference,
+        risks.{{ measure }}.low as {{ measure }}_difference_low,
+        risks.{{ measure }}.high as {{ measure }}_difference_high,
+        risks.{{ measure }}.p_value as {{ measure }}_p_value,
+        coalesce(risks.{{ measure }}.verdict, 'cannot_compare') as {{ measure }}_verdict{{ ',' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}

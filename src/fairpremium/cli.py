@@ -221,7 +221,9 @@ def sql(
     from fairpremium.publishing.query import run_prompt, run_query
 
     # There is nothing to clear away, and Python's handler would wait for a function that is still at work.
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    for number in (signal.SIGTERM, signal.SIGINT):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, signal.SIG_DFL)
     with _opened(out) as warehouse:
         fairpremium_udfs.register(warehouse)
         if query is None and sys.stdin.isatty():
@@ -362,7 +364,7 @@ def what_if(
         if output_format:
             run_query(warehouse, query, output_format)
         else:
-            print_what_if(warehouse, query, scenario)
+            print_what_if(warehouse, query, scenario.described())
 
 
 @app.command()

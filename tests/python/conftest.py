@@ -142,6 +142,20 @@ def us(run_once):
 
 
 @pytest.fixture(scope="session")
+def india(run_once, tmp_path_factory):
+    """With an official rate and a scenario, and with its prices as they are, as the outside figures have them."""
+    folder = tmp_path_factory.mktemp("india")
+    for file in (SHARED / "data" / "india").iterdir():
+        shutil.copyfile(file, folder / file.name)
+    files = {
+        "fairpremium.yml": "money_unit: INR\nassumptions: {correct_prices: false, outlook_error: 0.2, fund_error: 0.2}",
+        "schemes.csv": "country,year,official_premium_bps\nIN,2005,10\nIN,2020,12",
+        "stress_scenarios.csv": "scenario,bank_id,equity_fall_pct,new_capital\n<b>rescue,,30,\n<b>rescue,IOB,,5e10",
+    }
+    return run_once("india", write_files(folder, files))
+
+
+@pytest.fixture(scope="session")
 def fdic(run_once, tmp_path_factory):
     """With the record since 1979, a fund of 1.25%, and a policy of 10 bp, as the replay's reference has them."""
     folder = tmp_path_factory.mktemp("fdic")

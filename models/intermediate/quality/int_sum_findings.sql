@@ -74,10 +74,10 @@ weighed as (
 -- A total is near its parts on every date. A large bank is near the sum of its rivals only now and then.
 steady as (
     select bank_id from {{ ref('int_sheet_places') }} as sheets
-    left join weighed using (bank_id, sheet_date)
+    left join weighed as near using (bank_id, sheet_date)
     where bank_id in (select weighed.bank_id from weighed)
     group by bank_id
-    having 2 * count(distinct weighed.sheet_date) > count(distinct sheets.sheet_date)
+    having 2 * count(distinct near.sheet_date) > count(distinct sheets.sheet_date)
 )
 
 select

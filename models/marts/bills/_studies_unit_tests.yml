@@ -47,6 +47,7 @@ unit_tests:
   - name: the_subsidy_is_the_yearly_premium_less_the_official_rate
     model: bank_subsidies
     given:
+      - {input: "ref('fairpremium', 'bank_year_premiums')", rows: []}
       - input: ref('fairpremium', 'int_chargeable')
         format: csv
         rows: |

@@ -13,7 +13,7 @@ models:
                 long_run_reaching_rate_bps, long_run_loss_bps, survival_probability, target_survival_probability,
                 is_below_expected_loss]
               status in ('no_members', 'nothing_insured'): [rate_bps, needed_rate_bps, holding_rate_bps, usual_rate_bps,
-                todays_loss_bps, insured_basis, opening_fund_ratio, target_ratio]
+                todays_loss_bps, insured_basis, opening_fund_ratio, target_ratio, target_fund]
             rules:
               - (rate_bps is null) = (status in ('no_members', 'nothing_insured'))
               - needed_rate_bps <= holding_rate_bps or rate_source in ('hold', 'scorecard')

@@ -110,16 +110,8 @@ select
     peer_median_premium_bps,
     n_peers,
     {{ ratio_and_interval() }},
-    {{ verdict() }} as verdict
-    {%- for measure in others %},
-        median_{{ measure }},
-        peer_median_{{ measure }},
-        risks.{{ measure }}.estimate as {{ measure }}_difference,
-        risks.{{ measure }}.low as {{ measure }}_difference_low,
-        risks.{{ measure }}.high as {{ measure }}_difference_high,
-        risks.{{ measure }}.p_value as {{ measure }}_p_value,
-        coalesce(risks.{{ measure }}.verdict, 'cannot_compare') as {{ measure }}_verdict
-    {%- endfor %}
+    {{ verdict() }} as verdict,
+    {{ path_columns(others) }}
 from medians
 inner join counts using (method, event_year)
 left join premiums using (method, event_year)

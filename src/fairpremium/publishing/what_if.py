@@ -51,6 +51,13 @@ class Scenario:
             if value is not None and not (math.isfinite(value) and low < value <= high):
                 raise InputError(f"{name} is {value:g}, but must be {allowed}.")
 
+    def described(self) -> str:
+        moves = {"the share price": self.price_change_pct, "asset volatility": self.volatility_change_pct}
+        parts = [f"{what} {'rises' if pct > 0 else 'falls'} by {abs(pct):g}%" for what, pct in moves.items() if pct]
+        if self.new_capital:
+            parts.append(f"each bank gets {self.new_capital:,.15g} of new capital")
+        return f"If {', and '.join(parts)}:" if parts else "With nothing changed:"
+
 
 def _bank_ids(warehouse: duckdb.DuckDBPyConnection, banks: Sequence[str]) -> list[str]:
     """Each is an id, or a name that one bank has."""

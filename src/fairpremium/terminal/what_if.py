@@ -4,7 +4,6 @@ import duckdb
 
 from fairpremium.answers.facts import gather_facts
 from fairpremium.formatting import bps, counted, words
-from fairpremium.publishing.what_if import Scenario
 from fairpremium.records import records
 from fairpremium.terminal.premiums import aligned
 
@@ -12,15 +11,7 @@ BANKS_SHOWN = 15
 HEADINGS = ["Bank", "Reading", "Method", "Premium (bp)", "Would be", "Target", "Capital needed", "Low", "High"]
 
 
-def _described(scenario: Scenario) -> str:
-    moves = {"the share price": scenario.price_change_pct, "asset volatility": scenario.volatility_change_pct}
-    parts = [f"{what} {'rises' if pct > 0 else 'falls'} by {abs(pct):g}%" for what, pct in moves.items() if pct]
-    if scenario.new_capital:
-        parts.append(f"each bank gets {scenario.new_capital:,.15g} of new capital")
-    return f"If {', and '.join(parts)}:" if parts else "With nothing changed:"
-
-
-def print_what_if(warehouse: duckdb.DuckDBPyConnection, query: str, scenario: Scenario) -> None:
+def print_what_if(warehouse: duckdb.DuckDBPyConnection, query: str, scenario: str) -> None:
     facts, rows = gather_facts(warehouse), records(warehouse, query)
     banks = list(dict.fromkeys(row["bank_id"] for row in rows))
     table = [
@@ -35,7 +26,7 @@ def print_what_if(warehouse: duckdb.DuckDBPyConnection, query: str, scenario: Sc
         for row in rows
         if row["bank_id"] in banks[:BANKS_SHOWN]
     ]
-    print(_described(scenario), *aligned([HEADINGS, *table]), sep="\n")
+    print(scenario, *aligned([HEADINGS, *table]), sep="\n")
     if n_more := len(banks[BANKS_SHOWN:]):
         print(f"    ... and {counted(n_more, 'safer bank')}, which --format csv prints too.")
     print(

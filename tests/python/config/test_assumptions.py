@@ -12,6 +12,7 @@ def test_set_beats_the_preset_which_beats_the_file():
         "horizon": 2,
         "forbearance": 0.97,
         "standard_errors": "normal",
+        "correct_prices": False,
         "min_returns": 10,
         "monitor_frequency": "off",
     }

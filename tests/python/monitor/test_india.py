@@ -1,7 +1,6 @@
 """A central bank's monthly note on India's listed banks: why premiums moved, what if, and the warnings given."""
 
 import json
-import shutil
 
 import pytest
 from numpy.testing import assert_allclose
@@ -12,24 +11,9 @@ from browser import open_report
 from fairpremium.answers.facts import gather_facts
 from fairpremium.answers.risk import who_needs_watching
 from fairpremium.publishing.warehouse import open_published
-from harness import SHARED, fairpremium, needs_shared, query, write_files
+from harness import fairpremium, needs_shared, query
 
 pytestmark = needs_shared
-FILES = {
-    "fairpremium.yml": "money_unit: INR\nassumptions: {correct_prices: false, outlook_error: 0.2, fund_error: 0.2}",
-    "schemes.csv": "country,year,official_premium_bps\nIN,2005,10\nIN,2020,12",
-    "stress_scenarios.csv": "scenario,bank_id,equity_fall_pct,new_capital\n<b>rescue,,30,\n<b>rescue,IOB,,50000000000",
-}
-
-
-@pytest.fixture(scope="module")
-def india(tmp_path_factory):
-    folder = shutil.copytree(
-        SHARED / "data" / "india", tmp_path_factory.mktemp("india") / "in", copy_function=shutil.copyfile
-    )
-    folder.chmod(0o755)
-    fairpremium("run", write_files(folder, FILES), "--out", folder.with_name("out"))
-    return folder.with_name("out")
 
 
 def test_a_fall_in_the_shares_raises_the_leverage_part(india):

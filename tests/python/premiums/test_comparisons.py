@@ -304,4 +304,4 @@ class TestOnTheUsFirms:
         )
         with open_report(own) as page:
             assert page.locator("h2").first.inner_text() == "What are the listed banks' guarantees worth?"
-            assert page.locator("td", has_text="<b>new").count() == 1
+            assert page.locator("td", has_text="<b>new").first.text_content() == "business: <b>new"

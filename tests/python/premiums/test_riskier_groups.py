@@ -7,26 +7,22 @@ import pytest
 import fairpremium as api
 from fairpremium.config.assumptions import resolve
 from fairpremium.errors import InputError
-from harness import SHARED, needs_shared
+from harness import needs_shared, query
 
 WORDS = "select concat_ws(' ', sentence, detail, caveat) as words from answers where topic = 'premiums'"
-
-
-@pytest.fixture(scope="module")
-def india():
-    with api.run(SHARED / "data" / "india", only="premiums", assumptions={"correct_prices": False}) as results:
-        yield results
 
 
 @needs_shared
 def test_indias_state_banks_are_riskier_for_lack_of_capital(india):
     """The published reading repaired a crash of 2015 as a split, which moves the figures a little."""
-    found = india.sql("""from group_comparisons where (method, "grouping", group_name) = ('duan', 'sector', 'state')""")
+    found = query(
+        india, """from group_comparisons where (method, "grouping", group_name) = ('duan', 'sector', 'state')"""
+    )
     assert found.difference.tolist() == pytest.approx([0.088, -0.900, -1.064, -1.423], abs=0.015)
     assert found.difference_se.tolist() == pytest.approx([0.129, 0.304, 0.180, 0.249], abs=0.005)
     assert found.verdict.tolist() == ["not_shown", "riskier", "safer", "riskier"]
     assert (found.is_headline.tolist(), found.rests_on_worst_years.any()) == ([False, True, False, False], False)
-    words = india.sql(WORDS).words[0]
+    words = query(india, WORDS).words[0]
     assert "'state-owned' are riskier than their peers" in words
     assert "as much capital, although their assets are" in words
     assert "gives no dividends" in words
@@ -34,7 +30,7 @@ def test_indias_state_banks_are_riskier_for_lack_of_capital(india):
 
 @needs_shared
 def test_the_crash_of_bank_of_india_is_kept(india):
-    assert india.sql("from input_checks where bank_id = 'BANKINDIA'").check_name.tolist() == ["possible_split"]
+    assert query(india, "from input_checks where bank_id = 'BANKINDIA'").check_name.tolist() == ["possible_split"]
 
 
 @pytest.fixture(scope="module")

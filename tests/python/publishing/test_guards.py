@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import duckdb
@@ -125,8 +126,8 @@ def test_damaged_text_in_the_cache_is_made_again(tmp_path, damage):
     assert [caching.cached_text(tmp_path / "vega.js", lambda text=text: text) for text in "ab"] == ["a", "a"]
 
 
-@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, -signal.SIGTERM)])
-def test_a_signal_during_a_query_ends_it_as_a_signal(taiwan, number, status):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_during_a_query_ends_it_as_a_signal(taiwan, number):
     endless = "select sum(normal_cdf(range)) from range(100000000000)"
     command = [BIN / "fairpremium", "sql", endless, "--out", taiwan]
     restored = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
@@ -134,7 +135,11 @@ def test_a_signal_during_a_query_ends_it_as_a_signal(taiwan, number, status):
         while process.cpu_times().user < 3 and process.poll() is None:
             time.sleep(0.05)
         process.send_signal(number)
-        assert (process.communicate(timeout=60)[1], process.returncode) == ("", status)
+        try:
+            assert (process.communicate(timeout=20)[1], process.returncode) == ("", -number)
+        finally:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
 
 
 def test_a_question_mark_in_the_output_path_is_named_as_the_cause(tmp_path):
