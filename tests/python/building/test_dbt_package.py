@@ -123,9 +123,10 @@ SHEETS = "balance_sheets: our_accounts"
             f"fairpremium_models: {{{SHEETS}}}, fairpremium_equity_summaries: shares",
             "set the var `fairpremium_models: {equity_summaries: shares}` in place of fairpremium_equity_summaries",
         ),
-        (
+        pytest.param(
             f"fairpremium_models: {{{SHEETS}, equity_summaries: fleeting}}",
             "fleeting for equity_summaries, but it is eph",
+            marks=pytest.mark.slow,
         ),
         pytest.param(
             f"fairpremium_models: {{{SHEETS}, quotes: shares}}", "the input quotes, but there", marks=pytest.mark.slow

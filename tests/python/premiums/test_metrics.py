@@ -75,8 +75,8 @@ def test_the_members_metrics_agree_with_the_funds_outlook(ask, simulated):
         "members_fair_rate_bps": "fair_rate_bps",
         "expected_closures_1y": "(select expected_failures from fund_outlook as one where horizon_years = 1 and "
         "(one.country, one.fiscal_year) = (five.country, five.fiscal_year))",
-        "mean_closure_probability_1y": "expected_closures_1y / n_members",
     }
+    metrics["mean_closure_probability_1y"] = f"{metrics['expected_closures_1y']} / n_members"
     columns = ", ".join(f"{sql} as {name}" for name, sql in metrics.items())
     past = "horizon_years = 5 and fiscal_year < (select max(fiscal_year) from fund_outlook)"
     expected = query(

@@ -66,13 +66,14 @@ def test_nothing_is_published_over_a_writer_and_a_run_beside_its_log_never_stand
     assert "warehouse.duckdb.wal: another program has unsaved changes" in run(work, status=2)
 
 
-def test_a_run_of_the_checks_alone_disarms_no_guard_and_a_warning_outlasts_retries(work):
+@pytest.mark.parametrize("retries", [[], pytest.param([["--full-refresh"]], marks=pytest.mark.slow)])
+def test_a_run_of_the_checks_alone_disarms_no_guard_and_a_warning_outlasts_retries(work, retries):
     fairpremium("run", work / "in", "--out", work / "out", "--only", "quality")
     write_files(work / "in", {"market_data.csv": "bank_id,date,market_cap\n"})
     assert "no rows under the header" in run(work, status=2)
     write_files(work / "in", {"market_data.csv": QUOTES[QUOTES.bank_id != "C"].to_csv(index=False)})
-    summaries = [run(work), run(work), run(work, "--full-refresh")]
-    assert [summary["is_reused"] for summary in summaries] == [False, True, False]
+    summaries = [run(work, *flags) for flags in ([], [], *retries)]
+    assert [summary["is_reused"] for summary in summaries] == [False, True, False][: len(summaries)]
     for summary in summaries:
         assert "market_data has 1,046 rows, and had 1,569" in summary["warnings"][0]
         assert "premiums for 2 bank-years that this one lacks: C (2 of its 2)" in summary["warnings"][1]
