@@ -95,7 +95,7 @@ def test_a_room_is_selected_with_default_flags_and_the_var_clears_the_others_awa
 
 @pytest.mark.slow
 def test_one_model_and_its_ancestors_build_in_a_new_database(project):
-    (project / "consumer.duckdb").unlink()
+    (project / "consumer.duckdb").unlink(missing_ok=True)
     shell("dbt build -s +premiums_by_year", cwd=project)
     assert "int_failure_fits" not in set(
         query(project / "consumer.duckdb", "from information_schema.tables").table_name
