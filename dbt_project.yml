@@ -242,7 +242,6 @@ models:
         int_monitor_totals: *quotes
         int_monitor_windows: *quotes
         int_monitor_fits: *quotes
-        int_monitor_ranks: *quotes
         int_alert_bands: *quotes
         int_alert_spells: *quotes
       studies:
@@ -250,6 +249,7 @@ models:
         int_forbearance_parabolas: *ratings
         int_production: &production {+tags: needs_production}
         int_frontiers: *production
+        int_index_days: *quotes
         int_warning_scores: &events {+tags: needs_interventions}
       members:
         validation:

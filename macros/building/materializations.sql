@@ -3,12 +3,8 @@
     costs more than most of these models do. These send one script per model. `prepare_build` has checked the names.
 #}
 
-{#
-    With `meta.batches`, the table is built one batch at a time: DuckDB cannot spill a list aggregate to disk, so this
-    bounds memory. It names a parent model with a `batch` column, and the model filters with `in_batch()`.
-#}
 {% materialization own_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {%- set stored, parent = stored_at(model), config.get('meta', {}).get('batches') -%}
+    {%- set stored = stored_at(model) -%}
     {{ run_hooks(pre_hooks) if pre_hooks }}
     {% if model['language'] == 'python' %}
         {# A Python model writes through a cursor of its own, which must see the drop as committed. #}
@@ -18,18 +14,15 @@
         {%- endcall %}
         {% call statement('mark') %}{{ mark_as_ours(stored) }}{% endcall %}
     {% else %}
-        {%- set batches = run_query('select distinct batch from ' ~ ref(parent) ~ ' order by 1').columns[0].values() if parent -%}
         {%- set names = model['columns'].keys() | map('tojson') | join(', ') if config.get('contract').enforced -%}
         {%- set rows = 'select ' ~ names ~ ', * exclude (' ~ names ~ ') from (\n' ~ compiled_code ~ '\n)' if names else compiled_code -%}
         {%- set existing = load_cached_relation(this) -%}
+        {%- set update = update_rows(stored, rows) if all_wanted() in compiled_code -%}
         {% call statement('main') %}
-            {% if existing %}drop {{ existing.type }} if exists {{ existing }};{% endif %}
-            {% for batch in batches or [0] %}
-                {% if parent %}set variable fairpremium_batch = {{ batch | int }};{% endif %}
-                {{ 'create or replace table ' ~ stored ~ ' as' if loop.first else 'insert into ' ~ stored }} ({{ rows }}
-                );
-            {% endfor %}
-            {% if parent %}reset variable fairpremium_batch;{% endif %}
+            {% if existing and (existing.type != 'table' or stored.schema != this.schema) %}
+                drop {{ existing.type }} if exists {{ existing }};
+            {% endif %}
+            {{ update or 'create or replace table ' ~ stored ~ ' as (' ~ rows ~ '\n);' }}
             {% if names %}{{ enforce_contract(stored) }};{% endif %}
             {% if stored.schema != this.schema %}
                 create view {{ this }} as from {{ stored }}; {{ mark_as_ours(this, 'view') }};

@@ -62,7 +62,7 @@
 {% macro stale_relations(existing) %}
     {%- set live, schemas, stale = [], [], [] -%}
     {%- for node in graph.nodes.values() if node.resource_type in ('model', 'seed') and node.package_name == 'fairpremium' -%}
-        {%- do live.extend([stored_at(node) | lower, node.relation_name | lower]) -%}
+        {%- do live.extend([stored_at(node) | lower, node.relation_name | lower, digests_of(node) | lower]) -%}
         {%- do schemas.extend([stored_at(node).schema | lower, node.schema | lower]) -%}
     {%- endfor -%}
     {%- for key, found in existing.items() if found.is_marked and key not in live -%}

@@ -1,17 +1,34 @@
-{# The rooms that `only` names, and all that they stand on. #}
-{% macro rooms_to_build() %}
-    {%- set rooms, asked = var('fairpremium_rooms'), assumption('only').split(',') -%}
-    {%- set wanted = rooms | list if 'all' in asked else asked + ['quality'] -%}
-    {%- for name in rooms | list | reverse if name in wanted -%}
-        {%- do wanted.extend(rooms[name]) -%}
+{# The values of `only` that bring a room: itself, and those that stand on it. Any brings the checks of the input. #}
+{% macro choices_bringing(name) %}
+    {%- set rooms, above = var('fairpremium_rooms'), [name] -%}
+    {%- for other, below in rooms.items() if below | select('in', above) | list -%}
+        {%- do above.append(other) -%}
     {%- endfor -%}
-    {{ return(rooms | select('in', wanted) | list) }}
+    {{ return(rooms | list if 'quality' in above else above) }}
 {% endmacro %}
 
 
-{# The first line of every model and singular test. #}
+{% macro is_asked_for(choices) %}
+    {{ return(assumption('only').split(',') | select('in', ['all'] + choices) | list | length > 0) }}
+{% endmacro %}
+
+
+{% macro rooms_to_build() %}
+    {%- set wanted = [] -%}
+    {%- for name in var('fairpremium_rooms') if is_asked_for(choices_bringing(name)) -%}{%- do wanted.append(name) -%}{%- endfor -%}
+    {{ return(wanted) }}
+{% endmacro %}
+
+
+{#
+    The first line of every model and singular test. `fairpremium run` selects by the tags `only_<room>` just what the var
+    would enable, which spares it a parse of the project for each value of `only`.
+#}
 {% macro room(name) -%}
-    {%- if not execute -%}{{ config(group=name, tags=[name], enabled=name in rooms_to_build()) }}{%- endif -%}
+    {%- if not execute -%}
+        {%- set choices = choices_bringing(name) -%}
+        {{- config(group=name, tags=[name] + for_each(choices, 'only_#', ' ').split(), enabled=is_asked_for(choices)) -}}
+    {%- endif -%}
 {%- endmacro %}
 
 

@@ -37,7 +37,7 @@
 {%- endmacro %}
 
 
-{# int_year_series as the run's own choices leave it, before any correction of its prices. `wanted` says which windows are read. #}
+{# int_year_series as the run's own choices leave it, before any correction of its prices. `wanted` lists the bank-years. #}
 {% macro own_series(wanted) -%}
     {%- set own, series, terms = window_choices()['none'], ref('int_year_series'), ref('int_window_terms') -%}
     {%- set windows = ref('int_year_windows') -%}
@@ -45,13 +45,13 @@
         {{ series }}
     {%- else -%}
         (
-            select batch, bank_id, fiscal_year, chosen.equity, chosen.steps, chosen.days as day_numbers
+            select bank_id, fiscal_year, chosen.equity, chosen.steps, chosen.days as day_numbers
             from (
-                select daily.batch, bank_id, fiscal_year, chosen_series({{ daily_window() }}, {{ choice_terms(own) }}) as chosen
-                from {{ series }} as daily
+                select bank_id, fiscal_year, chosen_series({{ daily_window() }}, {{ choice_terms(own) }}) as chosen
+                from {{ series }}
                 inner join {{ terms }} using (bank_id, fiscal_year)
                 inner join {{ windows }} using (bank_id, fiscal_year)
-                where {{ wanted }}
+                semi join {{ wanted }} using (bank_id, fiscal_year)
             )
         )
     {%- endif -%}
@@ -60,7 +60,7 @@
 
 {# A hash of all that `own_series` makes each window from. #}
 {% macro window_hashes() -%}
-    (select bank_id, fiscal_year, fingerprint as window_hash from {{ ref('int_duan_fits') }} where choice = 'none')
+    (select bank_id, fiscal_year, digest as window_hash from {{ ref('int_duan_fits') }} where choice = 'none')
 {%- endmacro %}
 
 

@@ -45,12 +45,13 @@
 
 {% macro loan_book_fit() -%}
     {%- set parameters = [
-        'loan_years', 'debt_years', 'borrower_volatility', 'borrower_common_share', 'loan_to_value',
-        'collateral_depreciation', 'bank_payout', 'interest_rate',
+        assumption('loan_years'), assumption('debt_years'), assumption('borrower_volatility'),
+        assumption('borrower_common_share'), assumption('loan_to_value'), assumption('collateral_depreciation'),
+        assumption('bank_payout'), assumption('interest_rate'),
     ] -%}
     loan_book_with(
         equity_value, equity_volatility, debt,
-        cast([{% for name in parameters %}{{ assumption(name) }}{{ ', ' if not loop.last }}{% endfor %}] as double[])
+        cast([{{ parameters | join(', ') }}] as double[])
     )
 {%- endmacro %}
 

@@ -1,102 +1,35 @@
 {# The window rules that the yearly table and the monitor share. #}
 
 
-{#
-    What each return adds to its window. The yearly table sums the counts, and the monitor subtracts running sums of all.
-    Whole numbers of 1e-12 add exactly, so no result depends on row order or threads.
-#}
-{% macro window_terms() -%}
-    {%- set counts = {
-        'n_long_gaps': 'gap_days > ' ~ assumption('sparse_gap_days'),
-        'n_returns': 'is_kept',
-        'n_zero_returns': 'is_kept and log_return = 0',
-        'n_share_change_returns': 'is_share_change and not is_excluded',
-        'n_unexplained_rises': 'is_unexplained_rise',
-        'n_currency_changes': 'is_currency_change',
-    } -%}
-    {%- set sums = {
-        'total_return': 'log_return',
-        'trading_years': 'trading_step',
-        'calendar_years': 'calendar_step',
-        'trading_squares': 'log_return * log_return / trading_step',
-        'calendar_squares': 'log_return * log_return / calendar_step',
-    } -%}
-    {%- set terms = {} -%}
-    {%- for name, condition in counts.items() -%}
-        {%- do terms.update({name: 'if(' ~ condition ~ ', 1, 0)'}) -%}
-    {%- endfor -%}
-    {%- for name, value in sums.items() -%}
-        {%- do terms.update({name: exactly_summable(value)}) -%}
-    {%- endfor -%}
-    {{ return(terms) }}
+{# The lists of int_returns that `window_totals` reads. #}
+{% macro return_lists() %}
+    {{ return(['dates', 'market_caps', 'steps', 'excluded_dates', 'share_change_dates', 'rise_dates', 'currency_change_dates']) }}
+{% endmacro %}
+
+
+{# The bounds, counts and volatility of each window, given as its earliest date, its final quote and how much of it is padding. #}
+{% macro window_totals(windows) -%}
+    window_totals(({{ return_lists() | join(', ') }}), {{ windows }}, {{ assumption('sparse_gap_days') }})
 {%- endmacro %}
 
 
-{% macro exactly_summable(value) -%}
-    cast(if(is_kept, least({{ value }}, 9e6), 0) * 1e12 as bigint)
+{% macro last_months(months) -%}
+    (cast(valuation_date - to_months({{ months }}) as date) + 1, last_quote, 0)
 {%- endmacro %}
 
 
-{# The root of sum((r - m step)^2 / step) / (n - 1), with m the mean return per year. #}
-{% macro volatility(squares, total, years, n) -%}
-    case when {{ n }} > 1 then sqrt(greatest({{ squares }} - pow({{ total }}, 2) / ({{ years }}), 0) / ({{ n }} - 1)) end
+{# For a row of int_returns named `own`: its lists after those of the year before, into which a reading's window reaches. #}
+{% macro with_year_before(names) -%}
+    {{ for_each(names, 'list_concat(earlier.#, own.#) as #') }}
 {%- endmacro %}
 
 
-{% macro equity_volatility() -%}
-    {{ volatility(
-        'if(is_sparse, calendar_squares, trading_squares) / 1e12',
-        'total_return / 1e12',
-        'if(is_sparse, calendar_years, trading_years) / 1e12',
-        'n_returns'
-    ) }}
-{%- endmacro %}
-
-
-{# A return's step in the trading year of its own window. #}
-{% macro window_step() -%}
-    if(is_sparse or gap_days > {{ assumption('long_gap_days') }}, calendar_step, open_steps / trading_days)
-{%- endmacro %}
-
-
-{% macro window_counts() -%}
-    {%- for name, term in window_terms().items() if name.startswith('n_') -%}
-        sum({{ term }}) as {{ name }}{{ ', ' if not loop.last }}
-    {%- endfor -%}
-{%- endmacro %}
-
-
-{# The most by which rounding to the coarsest step that three prices in a row share can move a log return.
-   A step above a cent is taken for chance. #}
-{% macro price_rounding() -%}
-    case
-        {%- for decimals in range(5) %}
-            when
-                {%- for price in ['price', 'previous_price', 'coalesce(earlier_price, price)'] %}
-                    {{ 'and' if not loop.first }} abs({{ price }} - round({{ price }}, {{ decimals }})) < 1e-7 * {{ price }}
-                {%- endfor %}
-                then {{ 0.5 / 10 ** ([decimals, 2] | max) }}
-        {%- endfor %}
-        else 0
-    end * (1 / price + 1 / previous_price) * 1.01
-{%- endmacro %}
-
-
-{% macro last_quote() -%}
-    max(quote_date) as final_date,
-    max(quote_number) as final_quote,
-    arg_max_null(traded_on, quote_number) as traded_on,
-    arg_max_null(n_padding, quote_number) as n_padding,
-    arg_max(market_cap, quote_number) as equity_value,
-    arg_max(currency, quote_number) as quote_currency
-{%- endmacro %}
-
-
-{# A window ends at its last real quote. One that is all padding keeps its end, and is found to be stale. #}
-{% macro window_end(earliest_quote) -%}
-    n_padding is not null as is_padded,
-    if(final_quote - n_padding > {{ earliest_quote }}, traded_on, final_date) as valuation_date,
-    if(final_quote - n_padding > {{ earliest_quote }}, final_quote - n_padding, final_quote) as last_quote
+{% macro join_own_and_earlier(years) -%}
+    inner join {{ ref('int_returns') }} as own using (bank_id, fiscal_year)
+    left join (
+        select * replace (fiscal_year + 1 as fiscal_year) from {{ ref('int_returns') }}
+        semi join (select bank_id, fiscal_year - 1 as fiscal_year from {{ years }}) using (bank_id, fiscal_year)
+    ) as earlier using (bank_id, fiscal_year)
 {%- endmacro %}
 
 

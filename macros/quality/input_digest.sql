@@ -24,8 +24,7 @@
             {%- endfor -%}
             {%- if cells -%}
                 {%- set heading = name ~ ' ' ~ local_md5(cells | join | lower) ~ ' ' -%}
-                {#- The outer hash keeps a cell that moves to another row from leaving the sum as it was. -#}
-                {%- do parts.append("(select '" ~ heading ~ "' || sum(hash(hash(" ~ cells | join(', ') ~ '))) from ' ~ relation ~ ')') -%}
+                {%- do parts.append("(select '" ~ heading ~ "' || " ~ rows_digest(cells | join(', ')) ~ ' from ' ~ relation ~ ')') -%}
             {%- endif -%}
         {%- endif -%}
     {%- endfor -%}

@@ -1,12 +1,17 @@
 """The SQL signature of every function."""
 
+import hashlib
 from collections.abc import Callable, Iterable
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
 
 import duckdb
 import pyarrow as pa
 from duckdb.func import FunctionNullHandling, PythonUDFType
 
 from fairpremium_udfs.numerics import intervals, quote_faults
+from fairpremium_udfs.numerics.daily_returns import ReturnRules
 from fairpremium_udfs.version import __version__
 from fairpremium_udfs.wrappers import (
     choices,
@@ -18,6 +23,7 @@ from fairpremium_udfs.wrappers import (
     names,
     pricing,
     quotes,
+    returns,
     scorecards,
     series,
 )
@@ -28,6 +34,8 @@ DUAN_FIT = "struct(asset_value double, asset_volatility double, asset_volatility
 WINDOWS = "struct(first_quote bigint, last_quote bigint, debt double, is_sparse boolean)[]"
 GRID = "struct(horizon double, forbearance double)[]"
 SQL_TYPES = {pa.float64(): NUMBER, pa.int64(): "bigint", pa.string(): "varchar", pa.bool_(): "boolean"}
+SQL_TYPES |= {pa.date32(): "date"}
+DATES = "date[]"
 CYCLE = [LISTS, LIST, NUMBER, NUMBER, NUMBER]
 PRICED_FIT = ("equity", "volatility", "se", "debt", "horizon", "forbearance", "dividends")
 CHOICE = "struct(debt double, follows_debt boolean, drops_events boolean, return_days integer)"
@@ -40,6 +48,20 @@ def _alike(sql_type: str, names: Iterable[str], *others: str) -> str:
 
 WINDOW = _alike(LIST, choices.WINDOW_LISTS)
 WINDOW_FITS = _alike(NUMBER, choices.FIT_FIELDS, "status varchar") + "[]"
+GIVEN_QUOTES = (
+    "struct(dates date[], market_caps double[], prices double[], shares_dates date[], split_ratios double[], "
+    "split_factors double[])"
+)
+OPEN_QUOTES = (
+    "struct(dates date[], day_numbers integer[], market_caps double[], prices double[], trading_days double[], "
+    "listed_dates date[])"
+)
+QUOTE_BEFORE = "struct(date date, day_number integer, market_cap double, price double, earlier_price double)"
+RETURNS = (
+    "struct(dates date[], market_caps double[], steps double[], excluded_dates date[], share_change_dates date[], "
+    "rise_dates date[], currency_change_dates date[])"
+)
+ASKED_WINDOWS = "struct(earliest_date date, final_quote bigint, n_padding bigint)[]"
 
 
 def _struct(arrow_type: pa.DataType) -> str:
@@ -83,6 +105,11 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
         [f"{_alike(NUMBER, quote_faults.Quotes._fields)}[]", "boolean", "boolean"],
         _struct(quotes.FAULTS),
     ),
+    (quotes.history_faults, [f"{GIVEN_QUOTES}[]", "boolean", "boolean"], _struct(quotes.FAULTS)),
+    (returns.open_places, [DATES, DATES], _struct(returns.PLACES)),
+    (returns.daily_returns, [OPEN_QUOTES, QUOTE_BEFORE, _alike(NUMBER, ReturnRules._fields)], _struct(returns.RETURNS)),
+    (returns.window_steps, [DATES, "integer[]", LIST, NUMBER, NUMBER], LIST),
+    (returns.window_totals, [RETURNS, ASKED_WINDOWS, NUMBER], f"{_struct(returns.TOTALS)}[]"),
     (comparisons.compare_groups, [LIST] * 4, _struct(comparisons.COMPARISONS)),
     (comparisons.compare_measures, [LIST, NUMBER], _struct(comparisons.MEASURE_COMPARISONS)),
     (groups.dea_efficiency, [LISTS, LISTS], _struct(groups.EFFICIENCY)),
@@ -107,6 +134,17 @@ SIGNATURES: list[tuple[Callable[..., pa.Array], list[str], str]] = [
 
 def fairpremium_version() -> str:
     return __version__
+
+
+@cache
+def _code_digest() -> str:
+    files = sorted(path.read_bytes() for path in Path(__file__).parent.rglob("*.py"))
+    return hashlib.sha256(repr([*files, *map(version, ("numba", "numpy", "scipy"))]).encode()).hexdigest()
+
+
+def fairpremium_code_digest() -> str:
+    """Of these functions and their libraries. A model reuses no row that other code made."""
+    return _code_digest()
 
 
 def register_functions(connection: duckdb.DuckDBPyConnection) -> None:
@@ -136,4 +174,5 @@ def _create_functions(connection: duckdb.DuckDBPyConnection) -> None:
             # Otherwise a filter on the result runs the function a second time.
             side_effects=True,
         )
-    connection.create_function("fairpremium_version", fairpremium_version, [], connection.sqltype("varchar"))
+    for constant in (fairpremium_code_digest, fairpremium_version):
+        connection.create_function(constant.__name__, constant, [], connection.sqltype("varchar"))

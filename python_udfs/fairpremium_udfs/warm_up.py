@@ -18,7 +18,10 @@ CALLS = """
         dea_efficiency([[1], [2]], [[1], [1]]),
         calibrate_forbearance([[10, 0.3, 100, 0, 0.001]], 1, 0.9, 1),
         loan_book(10, 0.3, 100), loss_rates_by_size([[0, 0.3], [1, 0.2], [2, 0.2], [3, 0.1]]),
+        daily_returns(([day], [1], [10], [1], [252], []), (null, null, null, null, null), (0.02, 0.25, 4, 14)),
+        window_totals(([day], [10], [null], [], [], [], []), [(day, 1, 0)], 4),
         fund_losses([[0.1, 0.1, 0.1, 0.1, 0.1, 10, 8, 0.2]], [0.1, 0.1, 0.1, 0.1, 0.1], 0.8, 0.1, 1, [], 0.1)
+    from (select date '2020-01-02' as day)
 """
 
 if __name__ == "__main__":

@@ -1,10 +1,11 @@
 """One run: load, build, check, publish. The slow imports wait until dbt's own process has been started."""
 
+import json
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,14 +17,15 @@ from fairpremium.answers.input_findings import finding_warnings, refuse_errors
 from fairpremium.answers.papers import in_a_line, premium_answer
 from fairpremium.answers.table import read_answers, record_answers
 from fairpremium.building.absent_inputs import stand_in_for_empty_marts
+from fairpremium.building.build_database import DAMAGED, BuildDatabase, remove
 from fairpremium.building.dbt_process import Dbt, dbt_process
-from fairpremium.building.kept_fits import KeptFits
-from fairpremium.building.selection import empty_other_rooms, selection
+from fairpremium.building.kept_fits import count_fits
+from fairpremium.building.selection import selection
 from fairpremium.config.addresses import is_postgres
 from fairpremium.config.assumptions import Value, resolve
 from fairpremium.config.resources import Resources
 from fairpremium.config.rooms import rooms_to_build
-from fairpremium.config.settings import input_root, read_settings
+from fairpremium.config.settings import Settings, input_root, read_settings
 from fairpremium.errors import BuildError
 from fairpremium.examples import write_example
 from fairpremium.publishing.access import exposure_warnings
@@ -99,6 +101,7 @@ def _open_build(database: Path, resources: Resources) -> duckdb.DuckDBPyConnecti
 def _build_and_publish(
     loader: "Loader",
     dbt: Dbt,
+    database: BuildDatabase,
     output: OutputFolder,
     stage: _Stages,
     request: Request,
@@ -113,14 +116,16 @@ def _build_and_publish(
     is_simulated, resources = loader.settings.simulated, request.resources
     only, allowed_move = str(assumptions["only"]), assumptions["max_closed_year_move"]
     rooms, notices = rooms_to_build(only), list[str]()
-    kept = KeptFits(output.state, output.scratch, assumptions)
     with stage("load", "Reading the input"):
+        if request.is_full_refresh:
+            database.start_afresh()
+        else:
+            notices += database.prepare(has_last_run=(output.path / WAREHOUSE_NAME).exists())
         loader.load(dbt.database, stage.progress.detail)
         loader.refuse_wrong_data()
         with _open_build(dbt.database, resources) as build:
             with attached_last_run(build, output.path) as has_last_run:
                 row_losses = lost_rows(build, request.is_forced) if has_last_run else []
-            notices += [] if request.is_full_refresh else kept.offer(build)
             input_frames = fetch_frames(build, INPUT_SUITES)
             exclusions = stand_in_for_empty_marts(build)
     with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
@@ -129,6 +134,7 @@ def _build_and_publish(
         meanwhile.submit(prepare_report, rooms)
         try:
             nodes = dbt.finish(stage.progress.count)
+            manifest = json.loads((output.scratch / "target" / "manifest.json").read_bytes())
         except BuildError:
             # Wrong input is the likelier cause, and its message is the clearer.
             with suppress(duckdb.Error), _open_build(dbt.database, resources) as build:
@@ -136,10 +142,9 @@ def _build_and_publish(
             raise
         finally:
             notices += keep_artifacts(output, request.is_private)
-    with _open_build(dbt.database, resources) as build:
-        empty_other_rooms(build, rooms)
+    with database.to_publish(output.scratch, resources) as build:
         with attached_last_run(build, output.path) as has_last_run:
-            changes = record_changes(build, has_last_run)
+            changes = record_changes(build, has_last_run, manifest)
             losses = compare_losses(build, has_last_run, row_losses, earlier_losses(output))
         if allowed_move != "any" and not request.is_forced:
             refuse_moved_years(build, float(allowed_move))
@@ -159,7 +164,7 @@ def _build_and_publish(
                 summary["shared_caveats"] = shared_caveats(facts, answers)
                 warnings = finding_warnings(build) + regression_warnings(build) + loader.report.warnings
             with stage("warehouse", "Writing the warehouse"):
-                fits = kept.write(build)
+                fits = count_fits(build, [node["name"] for node in nodes])
                 writing.close()
     slowest = sorted(nodes, key=lambda node: -node["seconds"])[:SLOWEST_NODES_KEPT]
     summary |= {
@@ -171,7 +176,9 @@ def _build_and_publish(
     with stage("publish", "Publishing"):
         write_record(output, made_from, summary, losses)
         published = output.publish(request.is_private)
-        notices += kept.keep()
+        # Version 0.4 kept its fits here.
+        with suppress(OSError):
+            remove(output.state / "fits")
     if request.reads_users_files:
         notices[:0] = exposure_warnings(loader.folder.originals(), published)
     return summary | {
@@ -196,16 +203,16 @@ def _reused(record: Record, originals: list[Path], output: OutputFolder, request
     }
 
 
-def run(request: Request, progress: Progress) -> Record:
-    """Returns the summary. If it raises, the output folder is as it was."""
-    remove_leftovers()
-    stage, source = _Stages(progress), request.source
-    settings = None if request.is_example else read_settings(input_root(source))
-    assumptions = resolve(settings.assumptions if settings else {}, request.preset, request.pairs, request.only)
-    with (
-        open_output(request.out, progress.stage) as output,
-        dbt_process(BUILD, output.scratch, assumptions, request.resources, keeps_artifacts=True) as dbt,
-    ):
+def _run_into(
+    output: OutputFolder,
+    database: BuildDatabase,
+    request: Request,
+    stage: _Stages,
+    settings: Settings | None,
+    assumptions: dict[str, Value],
+) -> Record:
+    source = request.source
+    with dbt_process(BUILD, output.scratch, assumptions, request.resources, True, database.path) as dbt:
         from fairpremium.inputs.databases import open_input
         from fairpremium.inputs.loader import Loader
 
@@ -222,6 +229,22 @@ def run(request: Request, progress: Progress) -> Record:
         if not request.is_full_refresh and (record := standing_run(output, made_from, request.is_private)):
             summary = _reused(record, folder.originals(filter(None, inputs.values())), output, request)
         else:
-            summary = _build_and_publish(loader, dbt, output, stage, request, assumptions, made_from)
-        outputs = {name: str(output.path / path) for name, path in OUTPUTS.items()}
-        return summary | {"outputs": outputs, "seconds": stage.seconds, "assumptions": assumptions}
+            summary = _build_and_publish(loader, dbt, database, output, stage, request, assumptions, made_from)
+    outputs = {name: str(output.path / path) for name, path in OUTPUTS.items()}
+    return summary | {"outputs": outputs, "seconds": stage.seconds, "assumptions": assumptions}
+
+
+def run(request: Request, progress: Progress) -> Record:
+    """Returns the summary. If it raises, the published files are as they were."""
+    remove_leftovers()
+    settings = None if request.is_example else read_settings(input_root(request.source))
+    assumptions = resolve(settings.assumptions if settings else {}, request.preset, request.pairs, request.only)
+    with open_output(request.out, progress.stage) as output:
+        database = BuildDatabase(output.state)
+        try:
+            return _run_into(output, database, request, _Stages(progress), settings, assumptions)
+        except (BuildError, duckdb.Error) as error:
+            if not database.is_damaged(error):
+                raise
+    summary = run(replace(request, is_full_refresh=True), progress)
+    return summary | {"warnings": [database.notice(DAMAGED), *summary["warnings"]]}

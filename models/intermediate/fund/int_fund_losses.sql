@@ -26,14 +26,16 @@ cycle as (
     select {{ todays_correlations() }} as correlations
 ),
 
-wanted as materialized (
+wanted as (
     select
         *,
-        hash(country, fiscal_year, bank_ids, members, correlations, dispersion, realised_losses) as fingerprint
+        hash(bank_ids, members, correlations, dispersion, realised_losses) as digest
     from systems
     inner join outcomes using (country, fiscal_year)
     cross join cycle
-)
+),
+
+{{ reuse(['country', 'fiscal_year']) }}
 
 select
     country,
@@ -47,8 +49,5 @@ select
         {{ assumption('simulation_seed') }},
         realised_losses,
         {{ assumption('outlook_error') }}
-    ) as losses,
-    fingerprint
-from wanted
-where {{ is_unfitted() }}
-{{ and_kept_fits('wanted', 'fiscal_year') }}
+    ) as losses
+from unbuilt

@@ -17,16 +17,18 @@ views as (
     where scenario = 'all_members'
 ),
 
-wanted as materialized (
+wanted as (
     select
         requests.*,
         today,
         long_run,
-        hash(today.fingerprint, long_run.fingerprint, opening_ratio, names, terms) as fingerprint
+        hash(today.fingerprint, long_run.fingerprint, opening_ratio, names, terms) as digest
     from requests
     inner join views as today on requests.country = today.country and today.view = 'today'
     inner join views as long_run on requests.country = long_run.country and long_run.view = 'long_run'
-)
+),
+
+{{ reuse(['country']) }}
 
 select
     country,
@@ -42,8 +44,5 @@ select
         {{ assumption('simulation_seed') }},
         {{ fund_economy('opening_ratio') }},
         terms
-    ) as paths,
-    fingerprint
-from wanted
-where {{ is_unfitted() }}
-{{ and_kept_fits('wanted', 'country') }}
+    ) as paths
+from unbuilt

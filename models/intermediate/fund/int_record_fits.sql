@@ -31,21 +31,18 @@ stretches as (
     group by all
 ),
 
-wanted as materialized (
+wanted as (
     select
         *,
-        hash(stretches) as fingerprint
+        hash(stretches) as digest
     from stretches
 ),
 
-unfitted as (
-    select * from wanted
-    where {{ is_unfitted() }}
-),
+{{ reuse(['country', 'from_year', 'to_year', 'is_long']) }},
 
 -- Fewer years or closures than this say nothing of a cycle.
 fittable as (
-    select distinct counts from unfitted
+    select distinct counts from unbuilt
     where is_long and len(counts) >= 10 and n_closures >= 30
 ),
 
@@ -57,9 +54,8 @@ fitted as materialized (
 )
 
 select
-    unfitted.* exclude (counts),
+    unbuilt.* exclude (counts, digest),
     -- A record without a crisis cannot tell its weight from zero, which would promise a fund that there will be none.
     if(fit.likelihood_gain > 3, fit, null) as cycle
-from unfitted
+from unbuilt
 left join fitted using (counts)
-{{ and_kept_fits('wanted', 'to_year') }}

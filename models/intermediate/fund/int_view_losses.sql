@@ -7,14 +7,17 @@ with requests as (
     select * from {{ ref('int_long_run_systems') }}
 ),
 
-wanted as materialized (
-    select distinct on (fingerprint) * from requests
-)
+wanted as (
+    select distinct on (fingerprint)
+        *,
+        fingerprint as digest
+    from requests
+),
+
+{{ reuse(['fingerprint']) }}
 
 select
     fiscal_year,
     view_losses({{ view_arguments() }}, recorded_losses, {{ assumption('outlook_error') }} * error_multiple) as losses,
     fingerprint
-from wanted
-where {{ is_unfitted() }}
-{{ and_kept_fits('wanted', 'fiscal_year') }}
+from unbuilt

@@ -1,48 +1,44 @@
 {{ room('monitor') }}
-{{ config(meta={'batches': 'int_returns'}) }}
 
-{% set period_ends = {
-    'monthly': 'last_day(quote_date)',
-    'weekly': 'quote_date + cast((12 - isodow(quote_date)) % 7 as integer)',
-} %}
+{% set period_end = {
+    'monthly': 'last_day(#)',
+    'weekly': '# + cast((12 - isodow(#)) % 7 as integer)',
+}.get(assumption('monitor_frequency'), '#') %}
 
--- One row per bank and reading date, with the first and last quote of its window.
-with quotes as (
-    select * from {{ ref('int_returns') }}
-    where {{ in_batch() }} and {{ monitor_is_on() }}
-),
-
--- A bank gets a reading for each period in which it is quoted. Weeks end on Friday.
-readings as (
+-- One row per bank and reading date, with its final quote. A bank gets a reading for each period in which it is quoted.
+-- Weeks end on Friday, and one that spans two fiscal years belongs to that of its final quote.
+with wanted as (
     select
-        batch,
         bank_id,
-        {{ period_ends.get(assumption('monitor_frequency'), 'quote_date') }} as as_of_date,
-        {{ last_quote() }}
-    from quotes
-    group by all
+        fiscal_year,
+        n_quotes,
+        lead({{ period_end | replace('#', 'opening_date') }}) over (partition by bank_id order by fiscal_year) as next_reading,
+        hash(returns_digest, next_reading) as digest
+    from {{ ref('int_returns') }}
+    where {{ monitor_is_on() }}
 ),
 
-starts as (
+{{ reuse(['bank_id', 'fiscal_year'], batch_by=['bank_id']) }},
+
+periods as (
     select
         *,
-        cast(as_of_date + 1 - to_months({{ assumption('volatility_window_months') }}) as date) as window_start
-    from readings
-),
-
-firsts as (
-    select * exclude (traded_on, n_padding) from quotes
+        list_transform(dates, lambda day: {{ period_end | replace('#', 'day') }}) as ends,
+        list_where(
+            range(1, len(dates) + 1),
+            list_transform(list_zip(ends, list_append(ends[2:], next_reading)), lambda pair: pair[1] is distinct from pair[2])
+        ) as finals
+    from {{ ref('int_returns') }}
+    inner join unbuilt using (bank_id, fiscal_year)
 )
 
 select
-    starts.batch,
-    starts.bank_id,
-    as_of_date,
-    equity_value,
-    quote_currency,
-    quotes.quote_date as first_date,
-    quotes.quote_number as first_quote,
-    {{ window_end('quotes.quote_number') }}
-from starts
-asof inner join firsts as quotes
-    on starts.bank_id = quotes.bank_id and starts.window_start <= quotes.quote_date
+    bank_id,
+    fiscal_year,
+    unnest(list_select(ends, finals)) as as_of_date,
+    unnest(finals) as final_quote,
+    unnest(list_select(dates, finals)) as final_date,
+    unnest(list_select(market_caps, finals)) as equity_value,
+    coalesce(unnest(list_select(currencies, finals)), currency) as quote_currency,
+    digest
+from periods

@@ -1,80 +1,77 @@
 {{ room('monitor') }}
-{{ config(meta={'batches': 'int_monitor_bounds'}) }}
 
--- One row per bank and reading date: the sums over its window's returns.
-with quotes as not materialized (
-    select * from {{ ref('int_returns') }}
-    where {{ in_batch() }} and {{ monitor_is_on() }}
-),
-
-edges as (
-    select distinct
+-- One row per bank and reading date: the bounds of its window, and the counts and volatility of its returns.
+-- Quotes are numbered from the start of the fiscal year before the reading's.
+with readings as (
+    select
         bank_id,
-        unnest([first_quote, last_quote]) as edge
+        fiscal_year,
+        hash(any_value(digest), {{ rows_digest('final_date, traded_on, n_padding') }}) as readings_digest
     from {{ ref('int_monitor_bounds') }}
-    where {{ in_batch() }}
+    left join {{ ref('int_padding') }} using (bank_id, final_date)
+    group by bank_id, fiscal_year
 ),
 
--- Each return is added once, into the stretch that ends at the next edge of any window.
-stretches as (
+wanted as (
     select
         bank_id,
-        edge,
-        unnest(range(lag(edge, 1, 0) over (partition by bank_id order by edge) + 1, edge + 1)) as quote_number
-    from edges
+        fiscal_year,
+        own.n_quotes + coalesce(n_earlier, 0) as n_quotes,
+        n_earlier,
+        hash(readings_digest, earlier_digest) as digest
+    from readings
+    inner join {{ ref('int_returns') }} as own using (bank_id, fiscal_year)
+    left join (
+        select
+            bank_id,
+            fiscal_year + 1 as fiscal_year,
+            n_quotes as n_earlier,
+            returns_digest as earlier_digest
+        from {{ ref('int_returns') }}
+    ) using (bank_id, fiscal_year)
 ),
 
-running as materialized (
+{{ reuse(['bank_id', 'fiscal_year'], batch_by=['bank_id']) }},
+
+requests as (
     select
-        quotes.bank_id,
-        {% for name, term in window_terms().items() -%}
-            sum(sum({{ term }})) over history as {{ name }},
-        {% endfor -%}
-        sum(sum(hash(quote_date, market_cap, is_kept, trading_step, calendar_step))) over history as hash_total,
-        max(if(quote_number = edge, market_cap, null)) as edge_cap,
-        edge
-    from quotes
-    inner join stretches using (bank_id, quote_number)
-    group by quotes.bank_id, edge
-    window history as (partition by quotes.bank_id order by edge rows unbounded preceding)
+        bank_id,
+        fiscal_year,
+        list({
+            'as_of_date': as_of_date, 'final_quote': final_quote + coalesce(n_earlier, 0), 'final_date': final_date,
+            'traded_on': traded_on, 'n_padding': n_padding, 'equity_value': equity_value, 'quote_currency': quote_currency
+        }) as readings
+    from {{ ref('int_monitor_bounds') }}
+    inner join unbuilt using (bank_id, fiscal_year)
+    left join {{ ref('int_padding') }} using (bank_id, final_date)
+    group by bank_id, fiscal_year
 ),
 
-totals as (
+series as (
     select
-        bounds.*,
-        {% for name in window_terms() -%}
-            at_last.{{ name }} - at_first.{{ name }} as {{ name }},
-        {% endfor -%}
-        hash(at_first.edge_cap, at_last.hash_total - at_first.hash_total) as quotes_hash,
-        last_quote - first_quote as n_gaps
-    from {{ ref('int_monitor_bounds') }} as bounds
-    inner join running as at_first on bounds.bank_id = at_first.bank_id and first_quote = at_first.edge
-    inner join running as at_last on bounds.bank_id = at_last.bank_id and last_quote = at_last.edge
-    where {{ in_batch() }}
+        requests.*,
+        {{ with_year_before(return_lists()) }},
+        list_transform(readings, lambda reading: (
+            cast(reading.as_of_date + 1 - to_months({{ assumption('volatility_window_months') }}) as date),
+            reading.final_quote,
+            coalesce(reading.n_padding, 0)
+        )) as windows
+    from requests
+    {{ join_own_and_earlier('unbuilt') }}
 ),
 
--- Counting long gaps settles the median, except when exactly half are long.
-tied_medians as (
+totalled as (
     select
-        totals.bank_id,
-        as_of_date,
-        median(gap_days) > {{ assumption('sparse_gap_days') }} as is_sparse_at_tie
-    from totals
-    inner join quotes on totals.bank_id = quotes.bank_id and quote_number > first_quote and quote_number <= last_quote
-    where n_long_gaps > 0 and 2 * n_long_gaps = n_gaps
-    group by all
-),
-
-classified as (
-    select
-        totals.*,
-        coalesce(is_sparse_at_tie, 2 * n_long_gaps > n_gaps) as is_sparse
-    from totals
-    left join tied_medians using (bank_id, as_of_date)
+        bank_id,
+        fiscal_year,
+        unnest(readings, recursive := true),
+        unnest({{ window_totals('windows') }}, recursive := true)
+    from series
 )
 
 select
-    * exclude (n_returns, total_return, trading_years, calendar_years, trading_squares, calendar_squares),
-    cast(n_returns as bigint) as n_returns,
-    {{ equity_volatility() }} as equity_volatility
-from classified
+    * exclude (final_quote, final_date, traded_on, n_padding, trading_volatility, calendar_volatility),
+    n_padding is not null as is_padded,
+    if(last_quote < final_quote, traded_on, final_date) as valuation_date,
+    if(is_sparse, calendar_volatility, trading_volatility) as equity_volatility
+from totalled

@@ -1,16 +1,10 @@
 {{ room('monitor') }}
-{{ config(meta={'batches': 'int_monitor_totals'}) }}
 
 -- One row per bank and reading date: its window, the sheet then public, and whether they can be priced.
 with newest_public as (
     -- An old sheet published late never displaces a newer one.
     select * from {{ ref('int_balance_sheets') }}
     qualify sheet_date = max(sheet_date) over (partition by bank_id order by public_on)
-),
-
-totals as (
-    select * from {{ ref('int_monitor_totals') }}
-    where {{ in_batch() }}
 ),
 
 with_debt as (
@@ -21,18 +15,18 @@ with_debt as (
         if({{ is_recent_sheet() }}, debt, null) as debt,
         book_equity,
         dividends
-    from totals
+    from {{ ref('int_monitor_totals') }} as totals
     asof left join newest_public on totals.bank_id = newest_public.bank_id and totals.as_of_date >= newest_public.public_on
 )
 
 select
-    batch,
     bank_id,
+    fiscal_year,
     as_of_date,
     valuation_date,
     first_quote,
     last_quote,
-    quotes_hash,
+    quotes_digest,
     is_sparse,
     n_returns,
     equity_value,

@@ -1,5 +1,6 @@
 models:
-  - {name: int_returns, description: "One row per quote on an open date, with the return that ends there."}
+  - {name: int_returns, description: "One row per bank-year, with its quotes on open dates and their returns, in lists."}
+  - {name: int_padding, description: "One row per quote of a share that has stopped trading."}
   - {name: int_year_windows, description: "One row per bank-year with open quotes: its bounds and counts."}
   - {name: int_bank_years, description: "One row per bank-year with market data: E, its volatility, D and a status."}
   - {name: int_year_series, description: "One row per window, with its daily quotes as lists."}

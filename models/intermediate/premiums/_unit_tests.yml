@@ -24,76 +24,67 @@ unit_tests:
         dropped_share: 0.1
     given:
       - {input: "ref('fairpremium', 'stg_excluded_days')", rows: []}
-      - {input: "ref('fairpremium', 'int_repeats')", rows: []}
+      - &bank {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, country: X, fiscal_year_end_month: 12}]}
+      - {input: "ref('fairpremium', 'int_observed_years')", rows: [{bank_id: A, fiscal_year: 2020, n_closed_day_quotes: 1}]}
       - input: ref('fairpremium', 'int_calendar')
-        format: csv
+        format: sql
         rows: |
-          country,quote_date,is_open,n_open_dates,trading_days
-          X,2020-01-02,true,1,252
-          X,2020-01-03,false,1,252
-          X,2020-01-16,true,10,252
-          X,2020-01-31,true,21,252
+          select 'X' as country, date '2020-01-02' + n::int as quote_date, n not in (1, 3, 4, 10, 11) as is_open,
+              count(*) filter (is_open) over (order by n) as n_open_dates, 252 as trading_days
+          from range(30) as days (n)
       - input: ref('fairpremium', 'int_quotes')
-        format: csv
-        rows: |
-          bank_id,country,quote_date,market_cap
-          A,X,2020-01-02,10
-          A,X,2020-01-03,10
-          A,X,2020-01-16,11
-          A,X,2020-01-31,12
+        rows:
+          - bank_id: A
+            country: X
+            fiscal_year: 2020
+            n_quotes: 4
+            dates: "[2020-01-02, 2020-01-03, 2020-01-16, 2020-01-31]"
+            market_caps: "[10, 10, 11, 12]"
     expect:
       rows:
-        - {quote_date: 2020-01-02, trading_step: null}
-        - {quote_date: 2020-01-16, trading_step: 0.03571428571428571}  # 9 / 252
-        - {quote_date: 2020-01-31, trading_step: 0.04106776180698152}  # 15 / 365.25
+        - dates: "[2020-01-02, 2020-01-16, 2020-01-31]"
+          steps: "[NULL, 0.03571428571428571, 0.04106776180698152]"  # 9 / 252, and 15 / 365.25
 
   - name: announcements_and_share_changes_drop_a_return_but_not_its_quotes
     model: int_returns
     overrides: *defaults
     given:
       - {input: "ref('fairpremium', 'stg_excluded_days')", rows: [{bank_id: A, quote_date: 2020-01-02}]}
-      - {input: "ref('fairpremium', 'int_repeats')", rows: []}
+      - *bank
+      - {input: "ref('fairpremium', 'int_observed_years')", rows: [{bank_id: A, fiscal_year: 2020, n_closed_day_quotes: 0}]}
       - input: ref('fairpremium', 'int_calendar')
         format: sql
         rows: |
           select 'X' as country, date '2020-01-01' + n::int as quote_date, true as is_open, n as n_open_dates,
-              252 as trading_days
+              250 as trading_days
           from range(5) as days (n)
       - input: ref('fairpremium', 'int_quotes')
-        format: csv
-        rows: |
-          bank_id,country,quote_date,market_cap,price
-          A,X,2020-01-01,100,10
-          A,X,2020-01-02,150,15
-          A,X,2020-01-03,154,15
-          A,X,2020-01-04,156,15
-          A,X,2020-01-05,200,
+        rows:
+          - bank_id: A
+            country: X
+            fiscal_year: 2020
+            n_quotes: 5
+            dates: "[2020-01-01, 2020-01-02, 2020-01-03, 2020-01-04, 2020-01-05]"
+            market_caps: "[100, 150, 154, 156, 200]"
+            prices: "[10, 15, 15, 15, NULL]"
     expect:
-      format: csv
-      rows: |
-        quote_date,is_kept,is_excluded,is_share_change,is_unexplained_rise
-        2020-01-01,false,false,false,false
-        2020-01-02,false,true,false,false
-        2020-01-03,false,false,true,false
-        2020-01-04,true,false,false,false
-        2020-01-05,true,false,false,true
+      rows:
+        - steps: "[NULL, NULL, NULL, 0.004, 0.004]"
+          excluded_dates: "[2020-01-02]"
+          share_change_dates: "[2020-01-03]"
+          rise_dates: "[2020-01-05]"
 
   - name: a_window_ends_at_its_last_quote_and_leaves_out_the_return_into_it
     model: int_year_windows
     overrides: *defaults
     given: &returns
+      - {input: "ref('fairpremium', 'int_padding')", rows: []}
       - input: ref('fairpremium', 'int_returns')
         format: csv
         rows: |
-          bank_id,fiscal_year,quote_number,quote_date,market_cap,gap_days,log_return,trading_step,calendar_step,is_kept
-          daily,2020,2,2020-01-02,9,2,9,1,4,true
-          daily,2020,3,2020-09-10,8,1,0.5,1,4,true
-          daily,2020,4,2020-09-11,7,1,0,1,4,true
-          daily,2020,5,2020-09-15,6,4,-0.5,1,4,true
-          weekly,2020,1,2020-12-01,9,,,,,false
-          weekly,2020,2,2020-12-08,8,7,0.5,1,4,true
-          weekly,2020,3,2020-12-15,7,7,0,1,4,true
-          weekly,2020,4,2020-12-22,5,7,-0.5,1,4,true
+          bank_id,fiscal_year,n_quotes,final_date,dates,market_caps,steps
+          daily,2020,4,2020-09-15,"[2020-01-02, 2020-09-10, 2020-09-11, 2020-09-15]","[9, 8, 8, 6]","[1, 1, 1, 1]"
+          weekly,2020,4,2020-12-22,"[2020-12-01, 2020-12-08, 2020-12-15, 2020-12-22]","[9, 8, 8, 5]","[NULL, 1, 1, 1]"
     expect:
       format: csv
       rows: |

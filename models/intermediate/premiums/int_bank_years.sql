@@ -13,7 +13,7 @@ from_quotes as (
         fiscal_year,
         true as has_quotes,
         n_closed_day_quotes,
-        windows.* exclude (bank_id, fiscal_year, valuation_date, n_returns, n_zero_returns),
+        windows.* exclude (bank_id, fiscal_year, valuation_date, n_returns, n_zero_returns, digest),
         coalesce(valuation_date, last_quote_date) as valuation_date,
         coalesce(windows.n_returns, 0) as n_daily_returns,
         coalesce(chosen.n_returns, 0) as n_returns,

@@ -51,7 +51,8 @@ measured as (
         if(total_deposits > 0, total_deposits, null) as debt,
         dividends,
         total_assets,
-        {{ volatility('squares', 'total_growth', 'years', 'n_returns') }} as book_volatility
+        case when n_returns > 1 then sqrt(greatest(squares - pow(total_growth, 2) / years, 0) / (n_returns - 1)) end
+            as book_volatility
     from year_ends
     inner join totals using (bank_id, sheet_date)
 )

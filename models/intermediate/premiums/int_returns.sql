@@ -1,93 +1,129 @@
 {{ room('premiums') }}
-{{ config(meta={'batches': 'int_quotes'}) }}
 
--- One row per quote on an open date, with the return that ends there and whether it is kept.
-with open_quotes as (
+-- One row per bank-year: its quotes on open dates, each with the step of the return that ends there, or null if that is dropped.
+-- A day is numbered among the country's open dates.
+with calendars as materialized (
     select
-        batch,
-        bank_id,
-        quote_date,
-        fiscal_year,
-        market_cap,
-        price,
-        currency,
-        calendar.n_open_dates,
-        calendar.trading_days
-    from {{ ref('int_quotes') }}
-    inner join {{ ref('int_calendar') }} as calendar using (country, quote_date)
-    where {{ in_batch() }} and calendar.is_open
+        country,
+        fiscal_year_end_month,
+        {{ fiscal_year_of('quote_date') }} as fiscal_year,
+        list(quote_date order by quote_date) as open_dates,
+        min(n_open_dates) as first_day_number,
+        list(cast(trading_days as double) order by quote_date) as trading_days,
+        hash(open_dates, first_day_number, {{ rows_digest('quote_date, trading_days') }}) as calendar_digest
+    from {{ ref('int_calendar') }}
+    inner join (select distinct country, fiscal_year_end_month from {{ ref('int_banks') }}) using (country)
+    where is_open
+    group by country, fiscal_year_end_month, fiscal_year
 ),
 
-changes as (
+exclusions as (
+    select
+        bank_id,
+        {{ fiscal_year_of('quote_date') }} as fiscal_year,
+        list(distinct quote_date order by quote_date) as listed_dates
+    from {{ ref('stg_excluded_days') }}
+    inner join {{ ref('int_banks') }} using (bank_id)
+    group by bank_id, fiscal_year
+),
+
+wanted as (
+    select
+        bank_id,
+        fiscal_year,
+        fiscal_year_end_month,
+        listed_dates,
+        years.n_quotes - n_closed_day_quotes as n_quotes,
+        hash(digest, listed_dates, sum(calendar_digest) over (partition by bank_id order by fiscal_year)) as digest
+    from {{ ref('int_quotes') }} as years
+    inner join {{ ref('int_observed_years') }} using (bank_id, fiscal_year)
+    inner join {{ ref('int_banks') }} using (bank_id, country)
+    inner join calendars using (country, fiscal_year_end_month, fiscal_year)
+    left join exclusions using (bank_id, fiscal_year)
+    where years.n_quotes > n_closed_day_quotes
+),
+
+{{ reuse(['bank_id', 'fiscal_year'], batch_by=['bank_id']) }},
+
+-- Whether a move of the price is only rounding is judged by the two prices before it.
+years as (
+    {{ unbuilt_with_lead_in(2) }}
+),
+
+placed as (
+    select
+        quotes.*,
+        first_day_number,
+        trading_days,
+        open_places(dates, open_dates) as places
+    from {{ ref('int_quotes') }} as quotes
+    inner join years using (bank_id, fiscal_year)
+    inner join calendars using (country, fiscal_year_end_month, fiscal_year)
+),
+
+opened as materialized (
+    select
+        bank_id,
+        fiscal_year,
+        currency,
+        {{ for_each(['dates', 'market_caps', 'prices', 'currencies'], 'list_select(#, places.own) as #') }},
+        list_transform(places.in_calendar, lambda place: cast(first_day_number + place - 1 as integer)) as day_numbers,
+        list_select(trading_days, places.in_calendar) as trading_days
+    from placed
+),
+
+befores as (
+    select
+        bank_id,
+        fiscal_year,
+        lag(dates[-1]) over history as previous_date,
+        lag(day_numbers[-1]) over history as previous_day_number,
+        lag(market_caps[-1]) over history as previous_cap,
+        lag(prices[-1]) over history as previous_price,
+        if(lag(len(dates)) over history > 1, lag(prices[-2]) over history, lag(prices[-1], 2) over history) as earlier_price,
+        lag(coalesce(currencies[-1], currency)) over history as previous_currency
+    from opened
+    window history as (partition by bank_id order by fiscal_year)
+),
+
+returns as (
     select
         *,
-        row_number() over history as quote_number,
-        quote_date - lag(quote_date) over history as gap_days,
-        n_open_dates - lag(n_open_dates) over history as open_steps,
-        ln(market_cap) - ln(lag(market_cap) over history) as log_return,
-        ln(price) - ln(lag(price) over history) as price_return,
-        lag(price) over history as previous_price,
-        lag(price, 2) over history as earlier_price,
-        coalesce(currency != lag(currency) over history, false) as is_currency_change
-    from open_quotes
-    window history as (partition by bank_id order by quote_date)
-),
-
-padding as (
-    select
-        bank_id,
-        quote_date,
-        traded_on,
-        row_number() over (partition by bank_id, traded_on order by quote_date) as n_padding
-    from {{ ref('int_repeats') }}
-    inner join {{ ref('int_calendar') }} using (country, quote_date)
-    where is_open
-    qualify n_padding >= {{ assumption('padding_repeats') }}
-),
-
-excluded_days as (
-    select distinct
-        bank_id,
-        quote_date,
-        true as is_listed
-    from {{ ref('stg_excluded_days') }}
-),
-
-dropped as (
-    select
-        changes.*,
-        coalesce(is_listed, false) as is_excluded,
-        case
-            when abs(log_return - price_return) > {{ assumption('share_change_tolerance') }}
-                then abs(log_return - price_return) > {{ price_rounding() }}
-            else false
-        end as is_share_change,
-        log_return is not null and not is_excluded and not is_share_change as is_kept
-    from changes
-    left join excluded_days using (bank_id, quote_date)
+        daily_returns(
+            (dates, day_numbers, market_caps, prices, trading_days, listed_dates),
+            (previous_date, previous_day_number, previous_cap, previous_price, earlier_price),
+            (
+                {{ assumption('share_change_tolerance') }}, {{ assumption('share_issue_rise') }},
+                {{ assumption('sparse_gap_days') }}, {{ assumption('long_gap_days') }}
+            )
+        ) as found,
+        coalesce(list_transform(currencies, lambda given: coalesce(given, currency)), [currency]) as quoted_in
+    from opened
+    inner join befores using (bank_id, fiscal_year)
+    inner join unbuilt using (bank_id, fiscal_year)
 )
 
 select
-    batch,
     bank_id,
-    quote_number,
-    quote_date,
     fiscal_year,
-    market_cap,
+    n_quotes,
+    dates[1] as opening_date,
+    dates[-1] as final_date,
+    previous_date,
+    previous_cap,
     currency,
-    gap_days,
-    log_return,
-    gap_days / 365.25 as calendar_step,
-    if(gap_days > {{ assumption('long_gap_days') }}, calendar_step, open_steps / trading_days) as trading_step,
-    n_open_dates,
-    open_steps,
-    is_kept,
-    is_excluded,
-    is_share_change,
-    is_currency_change,
-    traded_on,
-    n_padding,
-    is_kept and price_return is null and gap_days <= {{ assumption('sparse_gap_days') }}
-    and log_return > ln(1 + {{ assumption('share_issue_rise') }}) as is_unexplained_rise
-from dropped
-left join padding using (bank_id, quote_date)
+    dates,
+    day_numbers,
+    market_caps,
+    currencies,
+    found.steps,
+    found.excluded_dates,
+    found.share_change_dates,
+    found.rise_dates,
+    list_where(dates[:len(quoted_in)], list_transform(
+        list_zip(quoted_in, list_prepend(previous_currency, quoted_in), true), lambda pair: coalesce(pair[1] != pair[2], false)
+    )) as currency_change_dates,
+    hash(
+        previous_date, previous_cap, currency, dates, day_numbers, market_caps, currencies, found, currency_change_dates
+    ) as returns_digest
+from returns

@@ -1,5 +1,4 @@
 {{ room('premiums') }}
-{{ config(meta={'batches': 'int_banks'}) }}
 
 -- One row per priced bank-year, method and point of the sensitivity grid: its fit and premium there.
 with grid as (
@@ -11,7 +10,7 @@ windows as (
     select * from {{ window_hashes() }}
 ),
 
-wanted as materialized (
+wanted as (
     select
         bank_id,
         fiscal_year,
@@ -21,28 +20,24 @@ wanted as materialized (
         equity_volatility,
         debt,
         dividends,
-        hash(bank_id, fiscal_year, equity_value, equity_volatility, debt, dividends, window_hash, points) as fingerprint
+        coalesce(n_daily_returns, 0) as n_quotes,
+        hash(is_corrected, equity_value, equity_volatility, debt, dividends, window_hash, points) as digest
     from {{ ref('int_bank_years') }}
-    inner join {{ ref('int_banks') }} as banks using (bank_id)
     left join windows using (bank_id, fiscal_year)
     cross join grid
-    where {{ in_batch('banks.batch') }} and window_status = 'ok'
+    where window_status = 'ok'
 ),
 
-years as (
-    select * from wanted
-    where {{ is_unfitted() }}
-),
+{{ reuse(['bank_id', 'fiscal_year'], batch_by=['bank_id']) }},
 
 series as (
     select
-        years.*,
+        unbuilt.*,
         points,
         case when is_corrected then corrected_prices(equity, steps) else { 'equity': equity, 'steps': steps } end as quoted
-    from {{ own_series(in_batch('daily.batch')) }} as own
-    inner join years using (bank_id, fiscal_year)
+    from {{ own_series('unbuilt') }}
+    inner join unbuilt using (bank_id, fiscal_year)
     cross join grid
-    where {{ in_batch('own.batch') }}
 ),
 
 duan_fits as (
@@ -54,12 +49,12 @@ duan_fits as (
 
 fits as (
     select
-        years.*,
+        unbuilt.*,
         horizon,
         forbearance,
         'ronn_verma' as method,
         unnest(ronn_verma(equity_value, equity_volatility, debt, horizon, forbearance))
-    from years
+    from unbuilt
     cross join {{ ref('stg_sensitivity_grid') }}
     union all by name
     select
@@ -87,6 +82,5 @@ select
     {{ priced_status() }} as status,
     asset_volatility,
     premium_bps,
-    fingerprint
+    digest
 from priced
-{{ and_kept_fits('wanted', 'bank_id') }}

@@ -28,13 +28,12 @@ unit_tests:
     model: int_quote_findings
     given:
       - input: ref('fairpremium', 'int_quotes')
-        format: csv
+        format: sql
         rows: |
-          bank_id,quote_date,previous_date,leap
-          crash,2020-03-03,2020-03-02,0.1
-          slip,2020-03-03,2020-03-02,0.1
-          slip,2020-03-06,2020-03-05,10
-          pence,2020-03-03,2020-03-02,100
+          select 'X' as country, bank_id, list({'quote_date': day::date, 'previous_date': day::date - 1, 'leap': leap}) as leaps
+          from (values ('crash', '2020-03-03', 0.1), ('slip', '2020-03-03', 0.1), ('slip', '2020-03-06', 10),
+              ('pence', '2020-03-03', 100)) as moves (bank_id, day, leap)
+          group by bank_id
     expect:
       rows:
         - {bank_id: slip, quote_date: 2020-03-03, last_date: 2020-03-05}

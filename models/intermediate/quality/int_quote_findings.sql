@@ -2,14 +2,22 @@
 
 -- One row per stretch of quotes that stands a power of ten off those before it, as pence do from pounds.
 -- A share can lose nine tenths in a day, so a factor of ten counts only if it is soon undone.
-with leaps as (
+with unpacked as (
+    select
+        country,
+        bank_id,
+        unnest(leaps, recursive := true)
+    from {{ ref('int_quotes') }}
+),
+
+leaps as (
     select
         country,
         bank_id,
         quote_date,
         previous_date,
         round(log10(leap)) as ten_to
-    from {{ ref('int_quotes') }}
+    from unpacked
     where abs(log10(leap) - round(log10(leap))) < 0.15 and quote_date - previous_date <= 35
 ),
 

@@ -9,11 +9,10 @@ with caps as (
         'market_data' as table_name,
         bank_id,
         fiscal_year,
-        avg(market_cap) as market_cap,
-        max(currency) as quoted_in,
-        max(quote_date) as last_date
+        mean_market_cap as market_cap,
+        quoted_in,
+        last_date
     from {{ ref('int_quotes') }}
-    group by bank_id, fiscal_year
     union all
     select
         'equity_summaries' as table_name,

@@ -16,3 +16,4 @@ models:
   - {name: int_forbearance_parabolas, description: "One row per country-year with spreads."}
   - {name: int_crisis_years, description: "One row per method: the papers' crisis year."}
   - {name: int_regression_figures, description: "One row per bank-year and figure of the user's that a regression names."}
+  - {name: int_index_days, description: "One row per country, fiscal year and date of the index of bank shares."}

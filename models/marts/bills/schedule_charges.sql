@@ -1,7 +1,29 @@
 {{ room('studies') }}
 
-with cells as not materialized (
+with years as (
+    select
+        country,
+        fiscal_year,
+        hash(official_premium_bps, {{ rows_digest('cells') }}) as own_digest
+    from {{ ref('int_schedule_cells') }} as cells
+    inner join {{ ref('int_country_years') }} using (country, fiscal_year)
+    group by country, fiscal_year, official_premium_bps
+),
+
+-- A year's burden reads the two years before it.
+wanted as (
+    select
+        country,
+        fiscal_year,
+        sum(own_digest) over (partition by country order by fiscal_year range between 2 preceding and current row) as digest
+    from years
+),
+
+{{ reuse(['country', 'fiscal_year']) }},
+
+cells as not materialized (
     select * from {{ ref('int_schedule_cells') }}
+    where fiscal_year >= (select min(fiscal_year) - 2 from unbuilt)
 ),
 
 pools as (
@@ -69,4 +91,5 @@ select
     if(mean_profit > 0, mean_payment / mean_profit, null) as profit_burden,
     annual_premium_bps
 from rates
+semi join unbuilt using (country, fiscal_year)
 left join burdens using (bank_id, fiscal_year, method, schedule)

@@ -1,12 +1,25 @@
 {{ room('market_fund') }}
-{{ config(meta={'batches': 'int_funds'}) }}
 
-with funds as (
+with wanted as (
+    select
+        country,
+        fiscal_year,
+        method,
+        bank_ids,
+        n_banks,
+        n_quotes,
+        hash(digest, bank_ids) as digest
+    from {{ ref('int_funds') }}
+    inner join {{ ref('int_correlations') }} using (country, fiscal_year, method)
+),
+
+{{ reuse(['fiscal_year', 'country', 'method'], batch_by=['fiscal_year', 'country']) }},
+
+funds as (
     select
         *,
         row_number() over (order by country, fiscal_year, method) as fund
-    from {{ ref('int_funds') }}
-    where {{ in_batch() }}
+    from unbuilt
 ),
 
 members as (

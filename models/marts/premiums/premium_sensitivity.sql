@@ -1,5 +1,19 @@
 {{ room('premiums') }}
 
+with wanted as (
+    select
+        bank_id,
+        fiscal_year,
+        method,
+        country,
+        premium_bps as base_premium_bps,
+        hash(digest, country, premium_bps) as digest
+    from (select distinct bank_id, fiscal_year, method, digest from {{ ref('int_sensitivity_fits') }})
+    inner join {{ ref('bank_year_premiums') }} using (bank_id, fiscal_year, method)
+),
+
+{{ reuse(['bank_id', 'fiscal_year', 'method']) }}
+
 select
     bank_id,
     fiscal_year,
@@ -7,9 +21,9 @@ select
     forbearance,
     horizon,
     country,
-    fits.status,
-    fits.asset_volatility,
-    fits.premium_bps,
-    base.premium_bps as base_premium_bps
-from {{ ref('int_sensitivity_fits') }} as fits
-inner join {{ ref('bank_year_premiums') }} as base using (bank_id, fiscal_year, method)
+    status,
+    asset_volatility,
+    premium_bps,
+    base_premium_bps
+from {{ ref('int_sensitivity_fits') }}
+inner join unbuilt using (bank_id, fiscal_year, method)

@@ -1,36 +1,13 @@
 {{ room('premiums') }}
-{{ config(meta={'batches': 'int_returns'}) }}
-
-{% set terms = {'total_return': 'log_return', 'years': window_step(), 'squares': 'pow(log_return, 2) / ' ~ window_step()} %}
 
 -- Oda (1999), figure 6: the Ronn-Verma premium on six months of daily returns and on twelve.
-with totals as (
+with spans as (
     select
         bank_id,
         fiscal_year,
-        lengths.months,
-        {% for name, term in terms.items() -%}
-            sum({{ exactly_summable(term) }}) / 1e12 as {{ name }},
-        {% endfor -%}
-        count(*) as n_returns
-    from {{ ref('int_returns') }} as returns
-    inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)
-    cross join (values (6), (12)) as lengths (months)
-    where
-        {{ in_batch('returns.batch') }} and window_status = 'ok' and is_kept
-        and quote_number > opening_quote and quote_number <= last_quote
-        and quote_date - cast(gap_days as integer) > valuation_date - to_months(months)
-    group by bank_id, fiscal_year, months
-),
-
-years as (
-    select
-        bank_id,
-        fiscal_year,
-        equity_value,
-        debt,
-        dividends
-    from {{ ref('int_bank_years') }}
+        unnest([6, 12]) as months,
+        unnest(spans) as span
+    from {{ ref('int_year_series') }}
 ),
 
 windows as (
@@ -41,10 +18,10 @@ windows as (
         equity_value,
         debt,
         dividends,
-        if(n_returns >= {{ assumption('min_returns') }}, {{ volatility('squares', 'total_return', 'years', 'n_returns') }}, null)
-            as equity_volatility
-    from totals
-    inner join years using (bank_id, fiscal_year)
+        if(span.n_returns >= {{ assumption('min_returns') }}, span.equity_volatility, null) as equity_volatility
+    from spans
+    inner join {{ ref('int_bank_years') }} using (bank_id, fiscal_year)
+    where window_status = 'ok' and span.n_returns > 0
 ),
 
 fits as (

@@ -5,14 +5,9 @@ with days as (
     select
         country,
         quote_date,
-        count(*) as n_banks,
-        ln(sum(market_cap) / sum(market_cap / exp(log_return))) as log_return
-    from {{ ref('int_returns') }} as returns
-    inner join {{ ref('int_banks') }} using (bank_id)
-    inner join {{ ref('int_countries') }} using (country)
-    where
-        not is_share_change and not is_currency_change and coalesce(returns.currency = local_currency, true)
-        and gap_days <= 35
+        cast(sum(n_banks) as bigint) as n_banks,
+        ln(sum(market_cap) / sum(start_cap)) as log_return
+    from {{ ref('int_index_days') }}
     group by country, quote_date
 )
 

@@ -12,12 +12,10 @@ models:
             rules:
               - bank_index >= 0
             ties_to:
-              parent: |
-                int_returns as returns join int_banks using (bank_id) join int_countries using (country)
-                where gap_days <= 35 and not is_share_change and not is_currency_change and coalesce(returns.currency = local_currency, true)
-              by: []
+              parent: int_index_days
+              by: [country, quote_date]
               totals:
-                sum(n_banks): nullif(count(*), 0)
+                sum(n_banks): sum(n_banks)
     columns:
       - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
       - {name: quote_date, data_type: date, description: '{{ doc("quote_date") }}'}

@@ -19,8 +19,10 @@ def _contiguous(column: Column) -> pa.Array:
 
 
 def floats(column: Column) -> Floats:
-    """Always read-only, so that each kernel is compiled for one array type."""
-    values = _contiguous(column).to_numpy(zero_copy_only=False).astype(float, copy=False)
+    """Always read-only, so that each kernel is compiled for one array type. A date counts days from 1970."""
+    array = _contiguous(column)
+    numbers = array.view(pa.int32()) if array.type == pa.date32() else array
+    values = numbers.to_numpy(zero_copy_only=False).astype(float, copy=False)
     values.flags.writeable = False
     return values
 
@@ -93,3 +95,16 @@ def rows_and_places(starts: Integers, counts: Integers) -> tuple[Integers, Integ
     """For each element of a list column, its row and where it is in the flat array."""
     rows = np.repeat(np.arange(len(counts)), counts)
     return rows, np.arange(counts.sum()) + (starts - (np.cumsum(counts) - counts))[rows]
+
+
+def flat(column: Column, lengths: Integers | None = None) -> tuple[Floats, Integers]:
+    """A list column's elements, row after row, and the rows' lengths. Given `lengths`, a null list is all NaN."""
+    values, starts, stops = bounds(column)
+    own = stops - starts
+    is_packed = len(own) and (starts[1:] == stops[:-1]).all()
+    found = floats(values[starts[0] : stops[-1]]) if is_packed else floats(values)[rows_and_places(starts, own)[1]]
+    if lengths is not None and (own != lengths).any():
+        given, found = found, np.full(lengths.sum(), np.nan)
+        found[np.repeat(own > 0, lengths)] = given
+    found.flags.writeable = False
+    return found, own

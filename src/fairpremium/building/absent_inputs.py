@@ -6,7 +6,7 @@ from typing import Any
 import duckdb
 
 from fairpremium.config.catalog import marts
-from fairpremium.config.project import OWN_SCHEMA, read_yaml
+from fairpremium.config.project import OWN_MARK, OWN_SCHEMA, read_yaml
 
 TAG_PREFIX = "needs_"
 
@@ -29,8 +29,9 @@ def stand_in_for_empty_marts(build: duckdb.DuckDBPyConnection) -> list[str]:
     """Creates them from their contracts, and returns the arguments that make dbt leave them out."""
     needing = marts_needing()
     absent = [table for table in needing if not build.execute(f"from raw.{table} limit 1").fetchall()]
-    statements = ["begin", f"create schema {OWN_SCHEMA}"]
+    statements = ["begin", f"create schema if not exists {OWN_SCHEMA}"]
     for name in (name for table in absent for name in needing[table]):
         statements += [marts()[name].empty_table(), f"create view {OWN_SCHEMA}.{name} as from main.{name}"]
+        statements += [f"comment on {made} is '{OWN_MARK}'" for made in (f"table {name}", f"view {OWN_SCHEMA}.{name}")]
     build.execute(";".join([*statements, "commit"]))
     return [word for table in absent for word in ("--exclude", f"tag:{TAG_PREFIX}{table}")]

@@ -77,8 +77,10 @@ def dbt_process(
     assumptions: Mapping[str, Value],
     resources: Resources | None = None,
     keeps_artifacts: bool = False,
+    database: Path | None = None,
 ) -> Iterator[Dbt]:
-    """Everything that dbt writes goes under `scratch`, but for the parse that is kept in the cache."""
+    """Everything that dbt writes goes under `scratch`, but for the kept parse and a `database` that is given."""
+    database = database or scratch / DATABASE_NAME
     options = [
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(scratch / "target"), "--log-path", str(scratch / "logs")),
@@ -87,8 +89,8 @@ def dbt_process(
     ]
     # A pipeline's own DBT_ settings are meant for its own project.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    environment |= {"FAIRPREMIUM_DATABASE": DATABASE_NAME, "DO_NOT_TRACK": "1", "TMPDIR": str(scratch)}
-    environment |= {"FAIRPREMIUM_SCRATCH_BUILD": "1"}
+    environment |= {"FAIRPREMIUM_DATABASE": os.path.relpath(database, scratch), "FAIRPREMIUM_SCRATCH_BUILD": "1"}
+    environment |= {"DO_NOT_TRACK": "1", "TMPDIR": str(scratch)}
     environment |= (resources or Resources()).environment() | {"FAIRPREMIUM_CACHE": str(cache_folder())}
     # The kernels' own threads fill the cores, and BLAS sums in one order only on one thread.
     environment |= dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
@@ -106,6 +108,6 @@ def dbt_process(
         env=environment,
     ) as process:
         try:
-            yield Dbt(process, scratch / DATABASE_NAME, ["--vars", json.dumps(changed(assumptions))])
+            yield Dbt(process, database, ["--vars", json.dumps(changed(assumptions))])
         finally:
             process.kill()

@@ -1,17 +1,16 @@
-"""Has dbt build only the rooms that a run needs, and empties the tables of the others."""
+"""Has dbt build only the rooms that a run asks for, and empties the published tables of the others."""
 
 import duckdb
 
 from fairpremium.config.catalog import marts
-from fairpremium.config.rooms import is_whole_run, marts_beside
+from fairpremium.config.rooms import EVERY_ROOM, marts_beside
 
 
 def selection(rooms: list[str], only: str) -> list[str]:
-    """dbt's arguments. Of staging and the seeds, it takes only what is read, unless staging was asked for."""
-    if is_whole_run(rooms):
+    """dbt's arguments. The `room` macro gives the tags, and `+` adds the seeds and Python models, which have none."""
+    if EVERY_ROOM in (asked := only.split(",")):
         return []
-    tags = [f"+tag:{room}" for room in rooms if room != "staging" or room in only.split(",")]
-    return ["--select", *tags, *(f"+{name}" for name in marts_beside(rooms))]
+    return ["--select", *(f"+tag:only_{room}" for room in asked), *(f"+{name}" for name in marts_beside(rooms))]
 
 
 def empty_other_rooms(build: duckdb.DuckDBPyConnection, rooms: list[str]) -> None:

@@ -1,33 +1,43 @@
-"""Which input tables and settings a model can read, from the text of its ancestors and their macros."""
+"""Which input tables and settings a model can read, from dbt's manifest."""
 
+import json
 import re
+import tempfile
 from functools import cache
+from pathlib import Path
+from typing import Any
 
 from fairpremium.config.project import PROJECT_DIR
 
-MACRO = re.compile(r"\{%-? macro (\w+)(.*?)endmacro", re.DOTALL)
-REFERENCE = re.compile(r"ref\('(\w+)'\)|(\w+)\(")
-INPUT = re.compile(r"(?:input_table|unlisted_columns|seed_and_input)\(\s*'(\w+)'")
-# `room` decides whether a model is built, and not what it holds.
-NO_INFLUENCE = ("room", "in_batch", "quotes_per_batch")
+SETTING = re.compile(r"""assumption\(\s*['"](\w+)""")
+# Such a line only asks for another node to be built first.
+ORDER_ONLY = re.compile(r"^-- depends_on: .*'(\w+)'", re.MULTILINE)
+# These decide whether and how a model is built, and not what it holds.
+NO_INFLUENCE = {"only", "quotes_per_batch"}
 
 
 @cache
-def _texts() -> dict[str, str]:
-    """Without comments, where a model only asks for another to be built first."""
-    models = {path.stem: path.read_text(encoding="utf-8") for path in (PROJECT_DIR / "models").rglob("*.sql")}
-    macros = "".join(path.read_text(encoding="utf-8") for path in (PROJECT_DIR / "macros").rglob("*.sql"))
-    texts = models | {f"{name}()": body for name, body in MACRO.findall(macros) if name not in NO_INFLUENCE}
-    return {name: re.sub(r"(?m)^\s*--.*", "", text) for name, text in texts.items()}
+def _parsed_manifest() -> dict[str, Any]:
+    from dbt.cli.main import dbtRunner
+
+    with tempfile.TemporaryDirectory() as folder:
+        places = ["--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)]
+        dbtRunner().invoke(["parse", "--quiet", *places, "--target-path", folder, "--log-path", folder])
+        return json.loads(Path(folder, "manifest.json").read_bytes())
 
 
-@cache
-def reads_of(model: str) -> tuple[set[str], set[str]]:
-    """The input tables, and every quoted word, among which are the settings."""
-    found, waiting = set(), [model]
+def reads_of(model: str, manifest: dict[str, Any] | None = None) -> tuple[set[str], set[str]]:
+    """The input tables and the settings of the model and its ancestors. Without a manifest, the project is parsed."""
+    manifest = manifest or _parsed_manifest()
+    nodes = manifest["nodes"] | manifest["macros"]
+    found, settings, waiting = set[str](), set[str](), [f"model.fairpremium.{model}"]
     while waiting:
-        if (name := waiting.pop()) in _texts() and name not in found:
-            found.add(name)
-            waiting += [referred or f"{called}()" for referred, called in REFERENCE.findall(_texts()[name])]
-    text = "".join(_texts()[name] for name in found)
-    return set(INPUT.findall(text)), set(re.findall(r"""['"](\w+)(?=['"])""", text))
+        if (key := waiting.pop()) not in found and key in nodes:
+            code = nodes[key].get("raw_code") or nodes[key].get("macro_sql", "")
+            settings |= set(SETTING.findall(code))
+            parents, first = nodes[key]["depends_on"], ORDER_ONLY.findall(code)
+            waiting += parents["macros"] + [
+                node for node in parents.get("nodes", []) if node.split(".")[-1] not in first
+            ]
+        found.add(key)
+    return {key.split(".")[-1] for key in found if key.startswith("source.")}, settings - NO_INFLUENCE

@@ -16,6 +16,8 @@ _PACKAGED = Path(__file__).parents[1] / "dbt_project"
 # A wheel carries the project inside the package; a checkout has it at the top level.
 PROJECT_DIR = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[3]
 OWN_SCHEMA = "main_fairpremium"
+# The comment by which the dbt project knows a table for its own.
+OWN_MARK = "Built by fairpremium."
 LIBRARIES = ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "numba", "scipy", "pandas", "pyarrow")
 # In the head of the manifest and the run results that the command keeps, by which it knows them for its own.
 ARTIFACT_MARK = {"written_by": "fairpremium run"}

@@ -46,7 +46,7 @@ class Loader:
         self._layouts: dict[str, list[Layout]] = {}
 
     def load(self, database: Path, on_table: Callable[[str], None] = lambda _: None) -> None:
-        """Create `database`. Working files go beside it."""
+        """Create the schema `raw` in `database`. Working files go beside it."""
         config = {
             "memory_limit": LOADER_MEMORY,
             "threads": str(LOADER_THREADS),

@@ -62,9 +62,9 @@ def _changed(build: duckdb.DuckDBPyConnection, old: Record, new: Record) -> tupl
     return [name for (name,) in tables], settings, old.get("code_digest") != new["code_digest"]
 
 
-def _cause(watched: Watched, inputs: list[str], settings: list[str], is_new_code: bool) -> str:
+def _cause(watched: Watched, manifest: Record | None, inputs: list[str], settings: list[str], is_new_code: bool) -> str:
     """SQL over the rows `old` and `new`."""
-    read, words = reads_of(watched.table)
+    read, words = reads_of(watched.table, manifest)
     signs = {} if is_new_code else watched.signs
     causes = [f"if({signs.get(name, 'true')}, {literal(name)}, null)" for name in inputs if name in read]
     others = [f"the setting {name}" for name in settings if name in words] + [VERSION] * is_new_code
@@ -102,7 +102,9 @@ def _insert_changes(build: duckdb.DuckDBPyConnection, watched: Watched, cause: s
     """)
 
 
-def record_changes(build: duckdb.DuckDBPyConnection, has_last_run: bool) -> Record | None:
+def record_changes(
+    build: duckdb.DuckDBPyConnection, has_last_run: bool, manifest: Record | None = None
+) -> Record | None:
     """Creates the table, and returns its summary. Rooms that either run left out are not compared."""
     build.execute(RUN_CHANGES.empty_table())
     if not has_last_run:
@@ -112,7 +114,7 @@ def record_changes(build: duckdb.DuckDBPyConnection, has_last_run: bool) -> Reco
     present = build.execute("select table_name from duckdb_tables() where database_name = ?", [LAST]).fetchall()
     for watched in WATCHED:
         if (watched.table,) in present and all(marts()[watched.table].group in rooms_run(info) for info in (old, new)):
-            _insert_changes(build, watched, _cause(watched, *changed))
+            _insert_changes(build, watched, _cause(watched, manifest, *changed))
     (summary,) = records(
         build,
         f"""select count(*) filter ("change" = 'new') as n_new, count(*) filter ("change" = 'gone') as n_gone,

@@ -68,6 +68,13 @@ def test_a_room_owns_its_models_their_docs_and_their_tests(nodes):
     assert {path.name for path in (PROJECT_DIR / "macros").iterdir()} <= {"building", *foundations()}
 
 
+def test_the_command_selects_what_the_var_enables(nodes):
+    """`rooms_to_build` works the rooms out from the top down, and the macro from the bottom up."""
+    for node in (node for node in of_kind(nodes, "model") if node["language"] == "sql"):
+        bringing = {f"only_{only}" for only in foundations() if node["group"] in rooms_to_build(only)}
+        assert {tag for tag in node["tags"] if tag.startswith("only_")} == bringing, node["name"]
+
+
 def test_python_models_are_switched_on_for_the_rooms_that_need_them():
     models = [m for path in PROJECT_DIR.glob("models/*/*/*.yml") for m in read_yaml(str(path)).get("models", [])]
     switches = {model["name"]: model["config"] for model in models if "config" in model}

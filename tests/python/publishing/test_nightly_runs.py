@@ -7,8 +7,8 @@ import signal
 import sys
 import time
 
+import duckdb
 import pytest
-from pyarrow import parquet
 
 from fairpremium import caching
 from fairpremium.caching import checksum
@@ -38,14 +38,10 @@ def test_an_unchanged_run_stands_until_a_file_of_it_is_missing(first, work):
     assert checksum(work / "out" / RECORD_NAME) == before
     (work / "out" / "report.html").unlink()
     # A mark in a kept fit shows that it is not made again.
-    rows, label = (
-        work / "out" / ".fairpremium" / "fits" / f"int_sensitivity_fits.{end}" for end in ("parquet", "json")
-    )
-    kept = parquet.read_table(rows)
-    parquet.write_table(
-        kept.set_column(kept.column_names.index("asset_volatility"), "asset_volatility", [[0.5] * len(kept)]), rows
-    )
-    label.write_text(json.dumps(json.loads(label.read_text()) | {"sha256": checksum(rows)}))
+    with duckdb.connect(work / "out" / ".fairpremium" / "build" / "fairpremium.duckdb") as build:
+        build.execute("update main_fairpremium.int_sensitivity_fits set asset_volatility = 0.5")
+        # A table that has lost rows is not reused.
+        build.execute("delete from main.premium_sensitivity where bank_id = 'A'")
     rebuilt = run(work)
     assert set(query(work / "out", "from premium_sensitivity").asset_volatility) == {0.5}
     assert rebuilt["fits"]["bank_years"] == {"fitted": 0, "reused": 6}
@@ -101,8 +97,12 @@ def test_each_change_has_its_own_cause_and_closed_years_can_stop_the_run(work):
     assert summary["changes"]["n_moved"] == len(query(work / "out", "from run_changes where change = 'moved'"))
 
 
-def test_a_figure_reads_only_its_own_inputs_and_settings():
-    tables, words = reads_of("bank_year_premiums")
+def test_a_figure_reads_only_its_own_inputs_and_settings(first):
+    manifest = json.loads((first[0] / "out" / "dbt" / "manifest.json").read_text())
+    # The first only through a Python model, and the second only through a macro.
+    assert "refit_closures" in reads_of("member_risk", manifest)[1]
+    assert "loan_years" in reads_of("loan_book_premiums", manifest)[1]
+    tables, words = reads_of("bank_year_premiums", manifest)
     assert {"market_data", "balance_sheets", "excluded_days"} <= tables
     assert {"forbearance", "return_days", "repair_splits"} <= words
     assert not {"fund_policies", "ratings"} & tables

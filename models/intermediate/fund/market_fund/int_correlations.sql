@@ -1,32 +1,33 @@
 {{ room('market_fund') }}
-{{ config(meta={'batches': 'int_funds'}) }}
 
 -- One row per fund: the correlation of each pair of its banks' assets.
 with windows as (
     select * from {{ window_hashes() }}
 ),
 
-wanted as materialized (
+wanted as (
     select
-        members.*,
+        country,
+        fiscal_year,
+        method,
         asset_correlation,
-        hash(
-            country, fiscal_year, method, asset_correlation,
-            sum(hash(bank_id, asset_volatility, debt, window_hash)) over (partition by country, fiscal_year, method)
-        ) as fingerprint
-    from {{ ref('int_fund_members') }} as members
-    inner join {{ ref('int_funds') }} as funds using (country, fiscal_year, method)
+        n_quotes,
+        hash(asset_correlation, {{ rows_digest('bank_id, asset_volatility, debt, window_hash') }}) as digest
+    from {{ ref('int_fund_members') }}
+    inner join {{ ref('int_funds') }} using (country, fiscal_year, method)
     left join windows using (bank_id, fiscal_year)
-    where {{ in_batch('funds.batch') }}
+    group by country, fiscal_year, method, asset_correlation, n_quotes
 ),
 
+{{ reuse(['fiscal_year', 'country', 'method'], batch_by=['fiscal_year', 'country']) }},
+
 members as (
-    select * from wanted
-    where {{ is_unfitted() }}
+    select * from {{ ref('int_fund_members') }}
+    inner join unbuilt using (country, fiscal_year, method)
 ),
 
 series as (
-    select * from {{ own_series('(bank_id, fiscal_year) in (select (members.bank_id, members.fiscal_year) from members)') }}
+    select * from {{ own_series('members') }}
     semi join members using (bank_id, fiscal_year)
 ),
 
@@ -36,7 +37,7 @@ asset_returns as (
         fiscal_year,
         method,
         asset_correlation,
-        fingerprint,
+        digest,
         bank_id,
         day_numbers,
         implied_asset_returns(
@@ -50,7 +51,7 @@ select
     country,
     fiscal_year,
     method,
-    fingerprint,
+    digest,
     count(day_numbers) as n_banks_with_quotes,
     asset_correlations(
         list(day_numbers order by bank_id),
@@ -59,5 +60,4 @@ select
         {{ assumption('min_returns') }}
     ) as correlations
 from asset_returns
-group by country, fiscal_year, method, asset_correlation, fingerprint
-{{ and_kept_fits('wanted', 'fiscal_year') }}
+group by country, fiscal_year, method, asset_correlation, digest

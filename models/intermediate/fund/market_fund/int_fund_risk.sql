@@ -1,15 +1,8 @@
 {{ room('market_fund') }}
-{{ config(meta={'batches': 'int_funds'}) }}
 
 -- One row per fund, as it stands and under each stress scenario: its simulated losses and reserves.
-with funds as (
-    select * from {{ ref('int_funds') }}
-    where {{ in_batch() }}
-),
-
-members as (
+with members as (
     select * from {{ ref('int_fund_members') }}
-    semi join funds using (country, fiscal_year, method)
 ),
 
 banks as (
@@ -49,10 +42,7 @@ portfolios as (
 ),
 
 run as (
-    select
-        (select list(coverage_ratio order by coverage_ratio) from {{ ref('coverage_ratios') }}) as coverage_ratios,
-        -- The funds share some spare work, so that a few of them get well below the allowed error.
-        (select 2.5e7 / count(*) from {{ ref('int_funds') }}) as spare_work
+    select list(coverage_ratio order by coverage_ratio) as coverage_ratios from {{ ref('coverage_ratios') }}
 ),
 
 correlated as (
@@ -60,31 +50,26 @@ correlated as (
         country,
         fiscal_year,
         method,
-        fingerprint as correlations_hash
+        digest as correlations_digest
     from {{ ref('int_correlations') }}
 ),
 
-wanted as materialized (
+wanted as (
     select
         portfolios.*,
         coverage_ratios,
+        n_quotes,
         coalesce(correlation_rise_pct, 0) as rise_pct,
         [reference_fund, coalesce(target_fund, 0)] as fund_sizes,
-        if(scenario is null, spare_work, 0) as own_work,
-        hash(
-            scenario, correlations_hash, distances, volatilities, insured, rise_pct, coverage_ratios, fund_sizes, own_work
-        ) as fingerprint
+        hash(correlations_digest, distances, volatilities, insured, rise_pct, coverage_ratios, fund_sizes) as digest
     from portfolios
-    inner join funds using (country, fiscal_year, method)
+    inner join {{ ref('int_funds') }} using (country, fiscal_year, method)
     inner join correlated using (country, fiscal_year, method)
     left join {{ ref('int_scenarios') }} using (scenario)
     cross join run
 ),
 
-unfitted as (
-    select * from wanted
-    where {{ is_unfitted() }}
-)
+{{ reuse(['fiscal_year', 'country', 'method', 'scenario'], batch_by=['fiscal_year', 'country']) }}
 
 select
     country,
@@ -101,9 +86,8 @@ select
         coverage_ratios,
         fund_sizes,
         {{ assumption('fund_error') }},
-        own_work
-    ) as risk,
-    unfitted.fingerprint
-from unfitted
+        -- Spare work, which takes a small fund well below the allowed error.
+        if(scenario is null, 2e5, 0)
+    ) as risk
+from unbuilt
 inner join {{ ref('int_correlations') }} using (country, fiscal_year, method)
-{{ and_kept_fits('wanted', 'fiscal_year') }}

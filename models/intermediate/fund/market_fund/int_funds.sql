@@ -25,9 +25,7 @@ select
     greatest(coalesce(fund_balance, target_fund, 0), 0) as reference_fund,
     asset_correlation,
     dense_rank() over (partition by country order by fiscal_year desc) <= {{ assumption('stress_years') }} as is_stressed,
-    -- A bank brings about 250 quotes and a correlation with each other bank, in lists that take far less than rows do.
-    cast(
-        sum(n_banks * (250 + n_banks) // 4) over (order by fiscal_year, country) // {{ quotes_per_batch() }} as integer
-    ) as batch
+    -- For batches: a bank brings about 250 quotes and a correlation with each other bank, in lists that take less than rows do.
+    n_banks * (250 + n_banks) // 4 as n_quotes
 from members
 inner join {{ ref('int_country_years') }} using (country, fiscal_year)

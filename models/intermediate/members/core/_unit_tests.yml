@@ -13,7 +13,6 @@ unit_tests:
           quarterly,2020-03-31
           quarterly,2020-06-30
           given,2020-03-31
-      - {input: "ref('fairpremium', 'stg_market_data')", rows: []}
     expect:
       rows:
         - {bank_id: yearly, fiscal_year_end_month: 3}

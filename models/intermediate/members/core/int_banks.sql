@@ -15,21 +15,11 @@ yearly_reporters as (
     from sheet_gaps
     group by bank_id
     having coalesce(min(gap_days), 365) > 300
-),
-
-quote_counts as (
-    select
-        bank_id,
-        count(*) as n_quotes
-    from {{ ref('stg_market_data') }}
-    group by bank_id
 )
 
 select
     banks.* exclude (fiscal_year_end_month),
     cast(coalesce(fiscal_year_end_month, reporting_month, 12) as integer) as fiscal_year_end_month,
-    cast(sum(coalesce(n_quotes, 0)) over (order by bank_id) // {{ quotes_per_batch() }} as integer) as batch,
     cast(row_number() over (order by bank_id) as integer) as bank_no
 from {{ ref('stg_banks') }} as banks
 left join yearly_reporters using (bank_id)
-left join quote_counts using (bank_id)

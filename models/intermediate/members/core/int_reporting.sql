@@ -15,14 +15,17 @@ with sheets as (
 trades as (
     select
         bank_id,
-        quote_date,
-        is_repeat
-    from {{ ref('int_quotes') }}
+        first_date,
+        last_date,
+        coalesce(traded_on, last_date) as last_trade_date
+    from (select bank_id, min(first_date) as first_date, max(last_date) as last_date from {{ ref('int_quotes') }} group by bank_id)
+    left join (select bank_id, quote_date as last_date, traded_on from {{ ref('int_repeats') }}) using (bank_id, last_date)
     union all
     select
         bank_id,
-        valuation_date as quote_date,
-        false as is_repeat
+        valuation_date as first_date,
+        valuation_date as last_date,
+        valuation_date as last_trade_date
     from {{ ref('stg_equity_summaries') }}
     where market_cap > 0
 ),
@@ -30,9 +33,9 @@ trades as (
 quotes as (
     select
         bank_id,
-        min(quote_date) as first_quote_date,
-        max(quote_date) as last_quote_date,
-        max(quote_date) filter (where not is_repeat) as last_trade_date
+        min(first_date) as first_quote_date,
+        max(last_date) as last_quote_date,
+        max(last_trade_date) as last_trade_date
     from trades
     group by bank_id
 )

@@ -39,36 +39,37 @@ unit_tests:
     expect:
       rows: [{sheet_date: 2019-12-31, debt: 70}]
 
-  - name: quotes_need_a_positive_cap_and_take_the_year_in_which_theirs_ends
+  - name: quotes_need_a_positive_cap_and_repeat_across_the_years_end
     model: int_quotes
     given:
-      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, fiscal_year_end_month: 3}]}
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A}]}
       - {input: "ref('fairpremium', 'int_quote_faults')", rows: []}
-      - input: ref('fairpremium', 'stg_market_data')
-        format: csv
-        rows: |
-          bank_id,quote_date,market_cap
-          A,2020-03-31,5
-          A,2020-04-01,0
-          A,2020-04-02,-1
-          A,2020-04-03,
-          A,2020-04-06,5
+      - input: ref('fairpremium', 'int_given_quotes')
+        rows:
+          - {bank_id: A, fiscal_year: 2020, n_usable: 1, dates: "[2020-03-31]", market_caps: "[5]"}
+          - bank_id: A
+            fiscal_year: 2021
+            n_usable: 1
+            dates: "[2020-04-01, 2020-04-02, 2020-04-03, 2020-04-06]"
+            market_caps: "[0, -1, NULL, 5]"
     expect:
       rows:
-        - {quote_date: 2020-03-31, fiscal_year: 2020, is_repeat: false}
-        - {quote_date: 2020-04-06, fiscal_year: 2021, is_repeat: true}
+        - {fiscal_year: 2020, dates: "[2020-03-31]", repeats: "[]"}
+        - {fiscal_year: 2021, dates: "[2020-04-06]", repeats: "[{quote_date: 2020-04-06, previous_date: 2020-03-31}]"}
 
   - name: a_date_is_closed_when_four_fifths_of_three_or_more_banks_repeat
     model: int_calendar
     overrides: *defaults
     given:
       - {input: "ref('fairpremium', 'int_repeats')", rows: []}
-      - input: ref('fairpremium', 'int_quotes')
-        format: sql
+      - input: ref('fairpremium', 'int_quoted_dates')
+        format: csv
         rows: |
-          select 'X' as country, date '2020-01-01' + days as quote_date, bank <= n_repeats as is_repeat
-          from (values (0, 5, 4), (1, 4, 3), (2, 2, 2), (3, 3, 3)) as dates (days, n_banks, n_repeats)
-          inner join range(1, 6) as banks (bank) on bank <= n_banks
+          country,quote_date,n_quoted,n_repeats
+          X,2020-01-01,5,4
+          X,2020-01-02,4,3
+          X,2020-01-03,2,2
+          X,2020-01-04,3,3
     expect:
       rows:
         - {quote_date: 2020-01-01, is_open: false, n_open_dates: 0}
@@ -95,11 +96,10 @@ unit_tests:
   - name: shares_that_have_stopped_trading_do_not_close_a_date
     model: int_calendar
     given:
-      - input: ref('fairpremium', 'int_quotes')
-        format: sql
-        rows: |
-          select 'X' as country, date '2020-01-01' + days::int as quote_date, bank > 1 as is_repeat
-          from range(2) as dates (days), range(1, 6) as banks (bank)
+      - input: ref('fairpremium', 'int_quoted_dates')
+        rows:
+          - {country: X, quote_date: 2020-01-01, n_quoted: 5, n_repeats: 4}
+          - {country: X, quote_date: 2020-01-02, n_quoted: 5, n_repeats: 4}
       - input: ref('fairpremium', 'int_repeats')
         format: sql
         rows: |
@@ -116,10 +116,10 @@ unit_tests:
     overrides: {vars: {trading_days: auto, closed_day_min_banks: 3, long_gap_days: 14}}
     given:
       - {input: "ref('fairpremium', 'int_repeats')", rows: []}
-      - input: ref('fairpremium', 'int_quotes')
+      - input: ref('fairpremium', 'int_quoted_dates')
         format: sql
         rows: |
-          select country, date '2020-01-06' + days::int as quote_date, false as is_repeat
+          select country, date '2020-01-06' + days::int as quote_date, 1 as n_quoted, 0 as n_repeats
           from (values ('five', 0), ('five', 1), ('five', 2), ('five', 3), ('five', 4), ('thin', 0), ('thin', 7),
               ('six', 0), ('six', 1), ('six', 2), ('six', 3), ('six', 4), ('six', 5), ('six', 7)) as dates (country, days)
     expect:
@@ -194,23 +194,18 @@ unit_tests:
   - name: a_flat_price_is_no_repeat_on_a_day_with_a_volume_of_its_own
     model: int_quotes
     given:
-      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A, fiscal_year_end_month: 12}]}
+      - {input: "ref('fairpremium', 'int_banks')", rows: [{bank_id: A}]}
       - {input: "ref('fairpremium', 'int_quote_faults')", rows: []}
-      - input: ref('fairpremium', 'stg_market_data')
-        format: csv
-        rows: |
-          bank_id,quote_date,market_cap,volume
-          A,2020-04-01,5,900
-          A,2020-04-02,5,700
-          A,2020-04-03,5,700
-          A,2020-04-06,5,0
-          A,2020-04-07,5,
+      - input: ref('fairpremium', 'int_given_quotes')
+        rows:
+          - bank_id: A
+            fiscal_year: 2020
+            n_usable: 4
+            least_volume: 700
+            most_volume: 900
+            dates: "[2020-04-01, 2020-04-02, 2020-04-03, 2020-04-06]"
+            market_caps: "[5, 5, 5, 5]"
+            volumes: "[900, 700, 700, 0]"
     expect:
-      format: csv
-      rows: |
-        quote_date,is_repeat
-        2020-04-01,false
-        2020-04-02,false
-        2020-04-03,true
-        2020-04-06,true
-        2020-04-07,true
+      rows:
+        - repeats: "[{quote_date: 2020-04-03, previous_date: 2020-04-02}, {quote_date: 2020-04-06, previous_date: 2020-04-03}]"

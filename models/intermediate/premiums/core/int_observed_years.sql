@@ -1,15 +1,25 @@
 {{ room('core') }}
 
-with quoted as (
+with closed as (
+    select
+        country,
+        list(quote_date) as closed_dates
+    from {{ ref('int_calendar') }}
+    where not is_open
+    group by country
+),
+
+quoted as (
     select
         bank_id,
         fiscal_year,
-        count(*) as n_quotes,
-        count(*) filter (where not is_open) as n_closed_day_quotes,
-        max(quote_date) as last_quote_date
+        n_quotes,
+        coalesce(len(list_intersect(
+            dates, list_filter(closed_dates, lambda day: day between first_date and last_date)
+        )), 0) as n_closed_day_quotes,
+        last_date as last_quote_date
     from {{ ref('int_quotes') }}
-    inner join {{ ref('int_calendar') }} using (country, quote_date)
-    group by all
+    left join closed using (country)
 ),
 
 summarised as (

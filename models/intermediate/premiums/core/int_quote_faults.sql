@@ -1,34 +1,34 @@
 {{ room('core') }}
-{{ config(meta={'batches': 'int_banks'}) }}
 
-{% set day_zero = "date '1970-01-01'" %}
+{% set parts = ['dates', 'market_caps', 'prices', 'shares_dates', 'split_ratios', 'split_factors'] %}
 
 -- One row per bad quote or split, and one of the kind `repair` per stretch of market caps that its factor mends.
-with banks as materialized (
-    select * from {{ ref('int_banks') }}
-    where {{ in_batch() }}
+with wanted as (
+    select
+        bank_id,
+        country,
+        sum(n_quotes) as n_quotes,
+        hash(country, sum(digest)) as digest
+    from {{ ref('int_given_quotes') }}
+    inner join {{ ref('int_banks') }} using (bank_id)
+    group by bank_id, country
 ),
+
+{{ reuse(['bank_id'], batch_by=['bank_id']) }},
 
 histories as (
     select
         bank_id,
-        list({
-            'day': cast(quote_date - {{ day_zero }} as double),
-            'cap': market_cap,
-            'price': price,
-            'shares_day': cast(shares_date - {{ day_zero }} as double),
-            'split_ratio': split_ratio,
-            'split_factor': split_factor
-        }) as quotes
-    from {{ ref('stg_market_data') }}
-    where {{ among_batched_banks() }}
+        list(({{ parts | join(', ') }})) as years
+    from {{ ref('int_given_quotes') }}
+    semi join unbuilt using (bank_id)
     group by bank_id
 ),
 
 faults as materialized (
     select
         bank_id,
-        unnest(quote_faults(quotes, {{ assumption('repair_quotes') }}, {{ assumption('repair_splits') }})) as fault
+        unnest(history_faults(years, {{ assumption('repair_quotes') }}, {{ assumption('repair_splits') }})) as fault
     from histories
 )
 
@@ -36,8 +36,8 @@ select
     bank_id,
     country,
     fault.kind,
-    {{ day_zero }} + cast(fault.day as integer) as first_date,
-    {{ day_zero }} + cast(fault.last_day as integer) as last_date,
+    date '1970-01-01' + cast(fault.day as integer) as first_date,
+    date '1970-01-01' + cast(fault.last_day as integer) as last_date,
     fault.factor
 from faults
-inner join banks using (bank_id)
+inner join unbuilt using (bank_id)

@@ -6,18 +6,25 @@ with market_days as (
     select
         country,
         quote_date,
-        count(*) filter (where not is_repeat and previous_date is not null) > 0 as has_moves,
+        n_quoted > n_repeats + n_first_quotes as has_moves,
         sum(if(has_moves, 1, 0)) over (partition by country order by quote_date) as n_moving_dates
-    from {{ ref('int_quotes') }}
-    group by country, quote_date
+    from {{ ref('int_quoted_dates') }}
 ),
 
 first_quotes as (
     select
         bank_id,
-        quote_date as first_date
+        first_date
     from {{ ref('int_quotes') }}
     where previous_date is null
+),
+
+unpacked as (
+    select
+        bank_id,
+        country,
+        unnest(repeats, recursive := true)
+    from {{ ref('int_quotes') }}
 ),
 
 repeats as (
@@ -26,8 +33,7 @@ repeats as (
         country,
         quote_date,
         if(previous_date = lag(quote_date) over (partition by bank_id order by quote_date), null, previous_date) as run_start
-    from {{ ref('int_quotes') }}
-    where is_repeat
+    from unpacked
 ),
 
 runs as (

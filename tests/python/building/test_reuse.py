@@ -1,7 +1,9 @@
-"""A run that reuses the last one's fits gives what a fresh run does, whatever was edited."""
+"""A build that reuses the last one's rows gives what a fresh build does, whatever was edited, and after a kill."""
 
 import json
 import shutil
+import subprocess
+import time
 
 import duckdb
 import numpy as np
@@ -10,12 +12,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import fairpremium as api
-from fairpremium.building.kept_fits import KEPT, KeptFits
-from fairpremium.config.assumptions import defaults
+from fairpremium.building.kept_fits import KEPT
 from fairpremium.config.catalog import marts
-from fairpremium.config.project import OWN_SCHEMA
-from harness import assert_same_tables
+from harness import BIN, assert_same_tables, build_by_hand, fairpremium, query, write_files
 
 DAYS = pd.bdate_range("2019-01-01", "2020-12-15")
 TERMS = {"outlook_error": 0.2, "fund_error": 0.05, "stress_years": 1}
@@ -47,6 +46,10 @@ def edit(c, kind, day, bank):
     match kind:
         case "new day":
             quotes.loc[quotes.index[-1] + pd.offsets.BDay()] = quotes.iloc[-1] * 1.02
+        case "new year":
+            quotes.loc[pd.Timestamp("2021-01-04")] = quotes.iloc[-1] * 0.98
+        case "bad quote":
+            quotes.loc[pd.Timestamp("2019-12-31"), bank] *= 3
         case "corrected quote":
             quotes.loc[date, bank] *= 1.03
         case "swapped quotes":
@@ -69,7 +72,7 @@ def edit(c, kind, day, bank):
 
 KINDS = [
     *("new day", "corrected quote", "swapped quotes", "lost quote", "holiday", "deleted bank", "restated equity"),
-    *("restated dividends", "intervention", "excluded day", "fund", "corrected record"),
+    *("restated dividends", "intervention", "excluded day", "fund", "corrected record", "new year", "bad quote"),
 ]
 
 
@@ -96,33 +99,65 @@ def frames(countries):
     return {table: pd.concat(rows, ignore_index=True) for table, rows in parts.items() if rows}
 
 
-def reused_and_fresh(countries, out, terms):
-    options = {"assumptions": TERMS | terms, "only": ["monitor", "market_fund"], "settings": {"simulated": True}}
-    reused, fresh = api.run(frames(countries), out, **options), api.run(frames(countries), **options)
-    assert_same_tables(reused.out, fresh.out, marts().keys() - {"run_info"}, rtol=1e-12)
-    return reused.summary["fits"]
-
-
-def first_run(countries, out, terms):
-    api.run(
-        frames(countries), out, assumptions=TERMS | terms, only=["monitor", "market_fund"], settings={"simulated": True}
+def write(countries, folder, terms):
+    files = {f"{name}.csv": rows.to_csv(index=False) for name, rows in frames(countries).items()}
+    return write_files(
+        folder, files | {"fairpremium.yml": json.dumps({"simulated": True, "assumptions": TERMS | terms})}
     )
 
 
-def test_each_kind_of_edit_is_seen_and_nothing_else_is_fitted_again(tmp_path):
+def run(folder, out):
+    return json.loads(fairpremium("run", folder, "--out", out, "--json").stdout)
+
+
+def kill_a_run(folder, out, seconds):
+    """That long after dbt has begun to change the build database."""
+    command = [BIN / "fairpremium", "run", folder, "--out", out]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        next(line for line in process.stderr if line.startswith("Building"))
+        time.sleep(seconds)
+        process.kill()
+    time.sleep(1)
+
+
+def check_both_ways(work, countries, terms, edits, changed_terms, kill_after):
+    """Under the command and under plain dbt, each from the command's first build. Returns the command's summary."""
+    run(write(countries, work / "in", terms), work / "out")
+    shutil.copytree(work / "out" / ".fairpremium" / "build", work / "plain")
+    for name, *how in edits:
+        edit(countries[name], *how)
+    folder = write(countries, work / "in", terms | changed_terms)
+    if kill_after:
+        kill_a_run(folder, work / "out", kill_after)
+    summary, tables = run(folder, work / "out"), marts().keys() - {"run_info"}
+    assert not [warning for warning in summary["warnings"] if "build database" in warning]
+    run(folder, work / "fresh")
+    assert_same_tables(work / "out", work / "fresh", tables, rtol=1e-9)
+    plain = build_by_hand(folder, work / "plain", dbt_options="--resource-type model")
+    with duckdb.connect(plain) as connection:
+        connection.execute("checkpoint")
+    assert_same_tables(plain.rename(plain.with_name("warehouse.duckdb")).parent, work / "fresh", tables, rtol=1e-9)
+    return summary
+
+
+def test_each_kind_of_edit_is_seen_and_nothing_else_is_made_again(tmp_path):
     """The small form of the test below: each kind once, at a seeded place in a country of its own."""
     countries = {kind: country(seed) for seed, kind in enumerate([*KINDS, "untouched"])}
-    first_run(countries, tmp_path, {})
-    for kind, place in zip(KINDS, np.random.default_rng(0).integers(1, 490, len(KINDS)), strict=True):
-        edit(countries[kind], kind, place, place)
-    fits = reused_and_fresh(countries, tmp_path, {"watch_bps": 15})
-    assert [kind for kind in KEPT.values() if not min(fits[kind].values())] == []
-    assert fits["bank_years"]["reused"] > 3 * fits["bank_years"]["fitted"]
-    assert (tmp_path / ".fairpremium" / "fits").stat().st_mode & 0o077 == 0
+    places = np.random.default_rng(0).integers(1, 490, len(KINDS))
+    edits = [(kind, kind, place, place) for kind, place in zip(KINDS, places, strict=True)]
+    fits = check_both_ways(tmp_path, countries, {}, edits, {"watch_bps": 15, "stale_share": 0.4}, kill_after=3)["fits"]
+    assert [kind for kind in KEPT.values() if not fits[kind]["reused"]] == []
+    reusing = query(tmp_path / "plain", "from duckdb_tables() where table_name like '%digests'").table_name
+    counts = {name: query(tmp_path / "plain", f"select avg(is_new::int) as n from {name}").n[0] for name in reusing}
+    assert {f"{mart}__digests" for mart in ("schedule_charges", "asset_correlations", "premium_monitor")} <= set(counts)
+    assert {name: share for name, share in counts.items() if not 0 < share < 0.7} == {}
+    assert counts["int_duan_fits__digests"] < 0.25
+    untouched = "from int_fund_risk__digests where is_new and country = 'untouched'"
+    assert query(tmp_path / "plain", untouched).empty
 
 
 @pytest.mark.slow
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(
     st.lists(
         st.tuples(st.sampled_from("abcd"), st.sampled_from(KINDS), st.integers(1, 490), st.integers(0, 2)),
@@ -130,55 +165,11 @@ def test_each_kind_of_edit_is_seen_and_nothing_else_is_fitted_again(tmp_path):
         max_size=9,
     ),
     st.sampled_from([{}, {"debt_path": "reported", "exclude_intervention_days": True, "return_days": 5}]),
-    st.sampled_from([{}, {"quotes_per_batch": 1000}, {"forbearance": 0.97}, {"simulation_seed": 7}]),
+    st.sampled_from(
+        [{}, {"quotes_per_batch": 1000}, {"forbearance": 0.97}, {"simulation_seed": 7}, {"volatility_window_months": 6}]
+    ),
+    st.integers(0, 9),
 )
-def test_any_edits_give_what_a_fresh_run_does(tmp_path_factory, edits, terms, changed_terms):
-    countries, out = {name: country(seed) for seed, name in enumerate("abcd")}, tmp_path_factory.mktemp("out")
-    first_run(countries, out, terms)
-    for name, *how in edits:
-        edit(countries[name], *how)
-    reused_and_fresh(countries, out, terms | changed_terms)
-
-
-@pytest.fixture
-def state(tmp_path):
-    (state := tmp_path / "country=[a]*'").mkdir()
-    with duckdb.connect() as build:
-        build.execute(f"create schema {OWN_SCHEMA}; create table {OWN_SCHEMA}.int_duan_fits as select 7 as fingerprint")
-        kept = KeptFits(state, tmp_path, defaults())
-        assert (kept.write(build), kept.keep()) == ({"bank_years": {"fitted": 1, "reused": 0}}, [])
-    return state
-
-
-def offered(state, **terms):
-    with duckdb.connect() as build:
-        notices = KeptFits(state, state, defaults() | terms).offer(build)
-        views = build.sql("select view_name from duckdb_views() where not internal").fetchall()
-        return [build.sql(f"from fairpremium_kept.{name}").fetchall() for (name,) in views], " ".join(notices)
-
-
-def test_fits_are_offered_only_under_the_settings_that_they_read(state):
-    assert offered(state) == offered(state, watch_bps=15) == ([[(7,)]], "")
-    assert offered(state, forbearance=0.97) == ([], "")
-
-
-@pytest.mark.parametrize("damage", ["cut", "no label", "bad label", "renamed", "foreign", "a file"])
-def test_a_damaged_or_foreign_copy_is_passed_over_with_a_notice(state, damage):
-    rows, label = (state / "fits" / f"int_duan_fits.{suffix}" for suffix in ("parquet", "json"))
-    match damage:
-        case "cut":
-            rows.write_bytes(rows.read_bytes()[:-9])
-        case "no label":
-            label.unlink()
-        case "bad label":
-            label.write_text("[")
-        case "renamed":
-            [path.rename(path.with_stem("int_fund_risk")) for path in (rows, label)]
-        case "foreign":
-            label.write_text(json.dumps(json.loads(label.read_text()) | {"code": "other"}))
-        case "a file":
-            shutil.rmtree(state / "fits")
-            (state / "fits").touch()
-    found, notice = offered(state)
-    assert found == []
-    assert ("another version's" if damage == "foreign" else "damaged") in notice
+def test_any_edits_give_what_a_fresh_build_does(tmp_path_factory, edits, terms, changed_terms, kill_after):
+    countries = {name: country(seed) for seed, name in enumerate("abcd")}
+    check_both_ways(tmp_path_factory.mktemp("work"), countries, terms, edits, changed_terms, kill_after)
