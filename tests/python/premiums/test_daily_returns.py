@@ -66,6 +66,7 @@ def unruly_quotes(random, bank):
     quotes["volume"] = random.integers(0, 3, len(days)) if bank % 2 else np.nan
     quotes.loc[random.random(len(days)) < 0.004, "market_cap"] *= 1.3
     quotes.loc[random.random(len(days)) < 0.003, "market_cap"] *= 6
+    quotes.loc[days >= "2019-01-02", "market_cap"] *= 10 ** (bank % 2)
     is_repeated = (days.day == 1) | pd.Series(random.random(len(days)) < 0.006).rolling(30, 1).max().to_numpy(bool)
     quotes = quotes.where(pd.Series(~is_repeated, quotes.index), axis=0).ffill()
     quotes.loc[random.random(len(days)) < 0.2, "price"] = np.nan

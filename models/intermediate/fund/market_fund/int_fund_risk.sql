@@ -45,6 +45,16 @@ run as (
     select list(coverage_ratio order by coverage_ratio) as coverage_ratios from {{ ref('coverage_ratios') }}
 ),
 
+-- Spare work takes a small fund well below the allowed error. The first year's funds share the most, which serves a study of
+-- one year, and which no later year can change.
+funds as (
+    select
+        *,
+        if(fiscal_year = min(fiscal_year) over (), greatest(2.5e7 / count(*) over (partition by fiscal_year), 2e5), 2e5)
+            as spare_work
+    from {{ ref('int_funds') }}
+),
+
 correlated as (
     select
         country,
@@ -61,9 +71,10 @@ wanted as (
         n_quotes,
         coalesce(correlation_rise_pct, 0) as rise_pct,
         [reference_fund, coalesce(target_fund, 0)] as fund_sizes,
-        hash(correlations_digest, distances, volatilities, insured, rise_pct, coverage_ratios, fund_sizes) as digest
+        if(scenario is null, spare_work, 0) as own_work,
+        hash(correlations_digest, distances, volatilities, insured, rise_pct, coverage_ratios, fund_sizes, own_work) as digest
     from portfolios
-    inner join {{ ref('int_funds') }} using (country, fiscal_year, method)
+    inner join funds using (country, fiscal_year, method)
     inner join correlated using (country, fiscal_year, method)
     left join {{ ref('int_scenarios') }} using (scenario)
     cross join run
@@ -86,8 +97,7 @@ select
         coverage_ratios,
         fund_sizes,
         {{ assumption('fund_error') }},
-        -- Spare work, which takes a small fund well below the allowed error.
-        if(scenario is null, 2e5, 0)
+        own_work
     ) as risk
 from unbuilt
 inner join {{ ref('int_correlations') }} using (country, fiscal_year, method)
