@@ -71,6 +71,7 @@ vars:
     fit_through_year: 2199
     fire_sale_discount: 0.15
     watch_failure_probability: 0.02
+    watch_triggers: none
 
     cycle_persistence: 0.8
     outlook_error: 0.02
@@ -87,6 +88,7 @@ vars:
     member_schedule_years: 3
     record_from_year: 0
     max_yearly_change: 0.0
+    billing_year: latest
 
     loan_years: 10
     debt_years: 5
@@ -188,6 +190,11 @@ vars:
     fit_through_year: {min: 1800, max: 2199, whole: true, about: "Your own fit sees no outcome after this year."}
     fire_sale_discount: {min: 0.01, max: 0.99, about: "Loss on loans sold in a run."}
     watch_failure_probability: {min: 0, max: 1, about: "A higher chance of closure within three years flags a bank that also stands out in its country."}
+    watch_triggers:
+      choices: [none]
+      # One trigger, without its spaces. Only these characters can reach the SQL.
+      trigger: '([a-z_][a-z0-9_]*)(?:/([a-z_][a-z0-9_]*))?([<>]=?)(-?[0-9]*\.?[0-9]+)(%?)'
+      about: "Your own reasons to [watch a bank](members.md#the-watch-list), such as `tier1_ratio < 6%, nonperforming_loans / net_loans > 0.1`."
     cycle_persistence: {min: 0, max: 0.95, about: "Correlation of one year's common factor with the next, in today's view."}
     outlook_error: {min: 0.002, max: 0.2, about: "Relative error sought for the five-year loss at 99%."}
     simulation_seed: {min: 0, max: 1000000000, whole: true, about: "Seed of the outlook and the projection."}
@@ -202,6 +209,7 @@ vars:
     risk_weight_cap: {min: 1, max: 1000, about: "Highest risk weight."}
     member_schedule_years: {min: 0, max: 200, whole: true, about: "Latest years in which the schedules also charge members by their accounts."}
     max_yearly_change: {min: 0, max: 100, about: "Under a scorecard, the most that a member's rate or risk weight may move in a year, as in 0.25; 0 sets no limit."}
+    billing_year: {choices: [latest], min: 1800, max: 2199, whole: true, about: "The fiscal year whose returns are billed, and on which the fund is sized. `latest` is the latest that is complete."}
     record_from_year: {min: 0, max: 2199, whole: true, about: "The long-run view and the replay leave out the record before this year."}
     loan_years: {min: 2, max: 30, whole: true, about: "Loan-book model: term of a loan, which must exceed `debt_years`."}
     debt_years: {min: 1, max: 29, whole: true, about: "Term of the bank's debt."}
@@ -221,7 +229,8 @@ vars:
       choices: [none, sum_of_others, two_ids, unbalanced, part_above_whole, insured_above_deposits, income_timing,
         dated_day_after, unit_jump, quote_jump, copied_sheet, emptied_column, control_total, implausible_figure,
         split, possible_split, bad_quote, mixed_units, empty_input, no_market_cap,
-        unknown_stake, vanished_holder, guessed_fiscal_year, closed_but_filing, quote_gap, unknown_bank]
+        unknown_stake, vanished_holder, guessed_fiscal_year, closed_but_filing, quote_gap, unknown_bank,
+        record_gap, billing_year, unknown_figure]
       several: true
       about: "Checks of the input whose findings you accept. They stay in `input_checks`."
     quotes_per_batch: {min: 1000, max: 1000000000, whole: true, about: "Most quotes processed at once; a low memory limit lowers it. It changes no result."}
@@ -286,3 +295,9 @@ seeds:
     +schema: fairpremium
     +full_refresh: true
     +post-hook: "{{ fairpremium.mark_as_ours(this) }}"
+
+snapshots:
+  fairpremium:
+    +schema: fairpremium
+    +strategy: fairpremium.tolerance
+    +snapshot_meta_column_names: {dbt_valid_from: valid_from, dbt_valid_to: valid_to}

@@ -26,11 +26,12 @@ FIRST_CHOICES = (
 # A setting that is not named here bears on premiums from share prices.
 QUESTIONS = {
     "The ten that an insurer must choose first": FIRST_CHOICES,
-    "Who needs watching?": "max_balance_sheet_age_months fire_sale_discount monitor_frequency publication_lag_days "
+    "Who needs watching?": "watch_triggers "
+    "max_balance_sheet_age_months fire_sale_discount monitor_frequency publication_lag_days "
     "watch_bps alarm_bps peer_jump_factor alert_horizon_days padding_repeats",
     "Is the fund enough?": "cycle_persistence outlook_error simulation_seed crisis_odds_years "
     "default_asset_correlation fund_error stress_years",
-    "What rate, and who pays it?": "max_rate_bps member_schedule_years",
+    "What rate, and who pays it?": "billing_year max_rate_bps member_schedule_years",
     "How far can the scores be trusted?": "failure_model refit_closures backtest_closures fit_through_year",
     "What does a listed bank's loan book cost?": "loan_years debt_years borrower_volatility borrower_common_share "
     "loan_to_value collateral_depreciation bank_payout interest_rate",

@@ -17,6 +17,16 @@
             ) }}
         {%- endfor -%}
         {{ return(periods | join(' ') or 'none') }}
+    {%- elif rule.get('trigger') -%}
+        {%- set typed = (value | join(',')) if value is iterable and value is not string else (value or '') | string -%}
+        {%- set triggers = (typed | lower).split() | join | replace(';', ',') -%}
+        {%- set triggers = triggers.split(',') | reject('in', ['', 'none']) | unique | list -%}
+        {%- for trigger in triggers if not modules.re.fullmatch(rule['trigger'], trigger) -%}
+            {{ exceptions.raise_compiler_error(
+                name ~ ' has ' ~ trigger ~ ', but each must compare a column, or one over another, with a number, as in tier1_ratio < 6%'
+            ) }}
+        {%- endfor -%}
+        {{ return(triggers | join(',') or 'none') }}
     {%- elif 'choices' in rule and ('min' not in rule or value in rule['choices']) -%}
         {%- set words = ((value if value is string else (value or rule['choices'][:1]) | join(',')).split(',') | map('trim') | list)
             if rule.get('several') else [value] -%}

@@ -24,10 +24,11 @@
     The first line of every model and singular test. `fairpremium run` selects by the tags `only_<room>` just what the var
     would enable, which spares it a parse of the project for each value of `only`.
 #}
-{% macro room(name) -%}
+{% macro room(name, is_on=true) -%}
     {%- if not execute -%}
         {%- set choices = choices_bringing(name) -%}
-        {{- config(group=name, tags=[name] + for_each(choices, 'only_#', ' ').split(), enabled=is_asked_for(choices)) -}}
+        {%- set tags = [name] + for_each(choices, 'only_#', ' ').split() -%}
+        {{- config(group=name, tags=tags, enabled=is_on and is_asked_for(choices)) -}}
     {%- endif -%}
 {%- endmacro %}
 

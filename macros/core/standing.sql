@@ -39,5 +39,5 @@
 
 {# For a member's row of int_member_years: whether it is one of those billed next. #}
 {% macro is_current() -%}
-    insured_amount * local_per_unit is not null and is_latest and {{ is_in_business('present_standing') }}
+    insured_amount * local_per_unit is not null and is_latest and {{ is_in_business('billed_standing') }}
 {%- endmacro %}

@@ -12,12 +12,13 @@
         null::double as extra_base, null::double as supplied_rate,
         null::struct(
             position integer, formula_no integer, value double, year_end_value double, rank_pct double, points double,
-            weight double, is_empty boolean, is_assumed boolean
-        )[] as marks
+            weight double, is_empty boolean, is_assumed boolean, zero_formula_no integer
+        )[] as marks,
+        null::double as mid_year_score, null::double as mid_year_outcome
     where false
     {%- for scorecard_no, query in from_compiled_rules('scorecard_no, query') %}
-        union all
-        select {{ scorecard_no | int }}::smallint, * from (
+        union all by name
+        select {{ scorecard_no | int }}::smallint as scorecard_no, * from (
 {{ query }}
         )
     {%- endfor %}
@@ -32,6 +33,7 @@
         'year': 'fiscal_year',
         'fund_ratio': 'fund_ratio',
         'years_as_member': "date_sub('month', member_from, members.sheet_date + 1) / 12",
+        'joined_on': "10000 * year(member_from) + 100 * month(member_from) + day(member_from)",
         'failure_probability_1y': 'if(is_sound, chances[1], null)',
         'failure_probability_3y': 'if(is_sound, chance_within_3, null)',
         'failure_probability_5y': 'if(is_sound, members.chance_within_5, null)',
@@ -50,6 +52,7 @@
         {%- do sources.append({
             'name': '"' ~ name | replace('"', '""') ~ '"',
             'own': 'sheets.' ~ name if name in sheet_columns() else own.get(name, 'null'),
+            'mid_year': 'mid_sheets.' ~ name if name in sheet_columns() else none,
             'given': 'given."' ~ given[name] | replace('"', '""') ~ '"' if name in given else none,
         }) -%}
     {%- endfor -%}
@@ -75,6 +78,20 @@
                 {%- for year in ['newest', 'older'] if figure['given'] %}, {{ year }}.amounts.{{ figure['name'] }}{% endfor %})
             {%- endset %}
             {{ figure['name'] }} := if(isfinite({{ amount }}), {{ amount }}, null){{ ',' if not loop.last }}
+        {%- endfor %}
+    )
+{%- endmacro %}
+
+
+{# `this_year` with the balance sheet and the figures of the first half of the year in place of its own, where there are any. #}
+{% macro mid_year_figures(sources) -%}
+    struct_pack(
+        {%- for figure in sources %}
+            {{ figure['name'] }} := coalesce(
+                {%- if figure['mid_year'] %}{{ figure['mid_year'] }}, {% endif -%}
+                {%- if figure['given'] %}mid_figures.amounts.{{ figure['name'] }}, {% endif -%}
+                this_year.{{ figure['name'] }}
+            ){{ ',' if not loop.last }}
         {%- endfor %}
     )
 {%- endmacro %}

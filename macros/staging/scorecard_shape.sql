@@ -3,7 +3,7 @@
     {%- set segments = [{'low': 'double', 'high': 'double', 'start': 'double', 'slope': 'double'}] -%}
     {{ return(tojson({
         'title': 'varchar', 'source': 'varchar', 'as_of': 'varchar', 'leaves_out': 'varchar', 'total_rate_bps': 'double',
-        'other_rate_bps': 'double', 'minimum_bill': 'double', 'extra_rate_bps': 'double',
+        'other_rate_bps': 'double', 'minimum_bill': 'double', 'extra_rate_bps': 'double', 'mid_year_from': 'double',
         'indicators': [{
             'name': 'varchar', 'role': 'varchar', 'unit': 'varchar', 'assumed': 'double', 'is_averaged': 'boolean',
             'is_ranked': 'boolean', 'segments': segments, 'family': 'varchar', 'is_shared': 'boolean', 'if_empty': 'double',

@@ -215,9 +215,13 @@ def sql(
     query: Annotated[str | None, typer.Argument(help="Without it, queries come from standard input.")] = None,
     out: Out = DEFAULT_OUT,
     output_format: Annotated[Format, typer.Option("--format", help="How to print rows.")] = Format.TABLE,
+    as_of: Annotated[
+        str | None, typer.Option(metavar="DATE", help="Answer from the history, as it stood at the end of that day.")
+    ] = None,
 ) -> None:
     """Query the published warehouse, with the pricing functions registered."""
     import fairpremium_udfs
+    from fairpremium.publishing.as_of import turn_back
     from fairpremium.publishing.query import run_prompt, run_query
 
     # There is nothing to clear away, and Python's handler would wait for a function that is still at work.
@@ -226,6 +230,8 @@ def sql(
             signal.signal(number, signal.SIG_DFL)
     with _opened(out) as warehouse:
         fairpremium_udfs.register(warehouse)
+        if as_of is not None:
+            print(turn_back(warehouse, as_of), file=sys.stderr)
         if query is None and sys.stdin.isatty():
             run_prompt(warehouse, output_format)
         else:
@@ -314,10 +320,13 @@ def statements(
     from fairpremium.publishing.warehouse import open_published
     from fairpremium.report.statements import write_statements
 
+    notices: list[str] = []
     with open_published(out) as warehouse, Progress() as progress:
         progress.stage("Writing statements")
-        written = write_statements(warehouse, to, banks or [], rule, progress.stage)
+        written = write_statements(warehouse, to, banks or [], rule, progress.stage, notices.append)
     print(f"Wrote {counted(len(written), 'statement')} to {', '.join(sorted({str(page.parent) for page in written}))}.")
+    for notice in notices:
+        print(notice)
 
 
 @app.command()

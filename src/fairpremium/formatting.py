@@ -60,6 +60,8 @@ NAMES = METHOD_NAMES | {
     },
 }
 NOTHING = "–"
+# With no known unit, an amount might be in billions.
+UNKNOWN_UNIT_DIGITS = 7
 LARGE_AMOUNTS = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"))
 
 
@@ -136,10 +138,14 @@ class Money:
         number = f"{whole:.{self.digits}f}" if 0 < whole < 100 else amount(whole / divisor)
         return f"{self.currency or ''} {'-' * (value < 0)}{number}{suffix}".strip()
 
+    def rounded(self, value: float) -> float:
+        """To what `exactly` shows."""
+        return round(value * self.size, self.digits) / self.size if self.size else round(value, UNKNOWN_UNIT_DIGITS)
+
     def exactly(self, value: float | None) -> str:
         """In whole currency to its smallest unit, where the unit is known."""
         if value is None or not self.size:
-            return f"{figure(value)} {self.name or ''}".strip()
+            return f"{figure(value, UNKNOWN_UNIT_DIGITS)} {self.name or ''}".strip()
         return f"{self.currency or ''} {round(value * self.size, self.digits) + 0.0:,.{self.digits}f}".strip()
 
 

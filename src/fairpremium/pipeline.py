@@ -17,7 +17,7 @@ from fairpremium.answers.input_findings import finding_warnings, refuse_errors
 from fairpremium.answers.papers import in_a_line, premium_answer
 from fairpremium.answers.table import read_answers, record_answers
 from fairpremium.building.absent_inputs import stand_in_for_empty_marts
-from fairpremium.building.build_database import DAMAGED, BuildDatabase, remove
+from fairpremium.building.build_database import BUILT, DAMAGED, BuildDatabase, remove
 from fairpremium.building.dbt_process import Dbt, dbt_process
 from fairpremium.building.kept_fits import count_fits
 from fairpremium.building.selection import selection
@@ -31,6 +31,7 @@ from fairpremium.examples import write_example
 from fairpremium.publishing.access import exposure_warnings
 from fairpremium.publishing.changes import record_changes, refuse_moved_years
 from fairpremium.publishing.dbt_artifacts import keep_artifacts
+from fairpremium.publishing.history import HISTORY_NAME, restore_history, show_history, write_history
 from fairpremium.publishing.last_run import attached_last_run, compare_losses, lost_rows
 from fairpremium.publishing.output_folder import RECORD_NAME, REPORT_NAME, RESULT_NAMES, OutputFolder, open_output
 from fairpremium.publishing.run_record import earlier_losses, fingerprint, standing_run, write_record
@@ -50,6 +51,7 @@ OUTPUTS = {
     "parquet": "parquet",
     "report": REPORT_NAME,
     "expectations": RESULT_NAMES[0],
+    "history": HISTORY_NAME,
 }
 
 
@@ -112,7 +114,8 @@ def _build_and_publish(
     from fairpremium.expectations.validation import refuse_failures, validate, write_results
     from fairpremium.report import prepare_report, write_report
 
-    output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME, RECORD_NAME])
+    output.adopt(HISTORY_NAME)
+    output.refuse_foreign([*published_names(), *RESULT_NAMES, REPORT_NAME, RECORD_NAME, HISTORY_NAME])
     is_simulated, resources = loader.settings.simulated, request.resources
     only, allowed_move = str(assumptions["only"]), assumptions["max_closed_year_move"]
     rooms, notices = rooms_to_build(only), list[str]()
@@ -126,6 +129,7 @@ def _build_and_publish(
         with _open_build(dbt.database, resources) as build:
             with attached_last_run(build, output.path) as has_last_run:
                 row_losses = lost_rows(build, request.is_forced) if has_last_run else []
+                notices += restore_history(build, output.path, has_last_run)
             input_frames = fetch_frames(build, INPUT_SUITES)
             exclusions = stand_in_for_empty_marts(build)
     with stage("dbt", "Building and testing the models"), ThreadPoolExecutor(1) as meanwhile:
@@ -152,6 +156,8 @@ def _build_and_publish(
             results = validating.result() + validate(fetch_frames(build, MART_SUITES))
             refuse_failures(results)
             write_results(results, output.staging, is_simulated)
+        show_history(build, BUILT)
+        write_history(build, output.staging)
         facts = gather_facts(build)
         premiums = premium_answer(build, facts)
         record_answers(build, facts, premiums)

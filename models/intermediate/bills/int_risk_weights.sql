@@ -35,7 +35,7 @@ select
     bank_id,
     country,
     fiscal_year,
-    if(is_current, 'ok', present_standing) as status,
+    if(is_current, 'ok', billed_standing) as status,
     if(is_current, insured_amount * local_per_unit, 0) as billed_amount,
     insured_basis,
     fair_rate_bps,

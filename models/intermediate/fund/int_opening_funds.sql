@@ -55,10 +55,12 @@ costs as (
     select
         country,
         list_sum(list_sort(list(cost))) as known_costs,
+        list_sum(list_sort(list(estimated_cost))) as estimated_costs,
         sum(n_uncosted) as n_uncosted
     from {{ ref('int_yearly_costs') }}
     inner join schemes using (country)
-    where year > fund_balance_year
+    inner join {{ ref('int_country_dates') }} using (country)
+    where year > fund_balance_year and (year <= latest_year or not is_bygone)
     group by country
 )
 
@@ -73,7 +75,8 @@ select
     fund_balance,
     coalesce(known_costs, 0) as known_costs,
     cast(coalesce(n_uncosted, 0) as bigint) as n_uncosted_closures,
-    coalesce(fund_balance, 0) - coalesce(known_costs, 0) as opening_fund,
+    coalesce(estimated_costs, 0) as estimated_costs,
+    coalesce(fund_balance, 0) - coalesce(known_costs, 0) - coalesce(estimated_costs, 0) as opening_fund,
     fund_balance_year,
     case
         when fund_balance is null then 'none_given'

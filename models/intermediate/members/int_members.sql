@@ -34,7 +34,7 @@ rated as (
         is_newest,
         is_late,
         is_latest,
-        present_standing,
+        billed_standing,
         insured_amount * local_per_unit is not null as is_converted,
         {{ is_current() }} as is_current,
         -- A year whose outcome is known stays as it was, so that its outlook can be set against that outcome.

@@ -6,3 +6,4 @@ models:
   - {name: int_alert_bands, description: "One row per alert band."}
   - {name: int_alert_spells, description: "One row per unbroken run of readings at or above a band."}
   - {name: int_market_views, description: "One row per recently listed bank: its best recent premium."}
+  - {name: int_triggers, description: "One row per bank, with the insurer's own triggers that it sets off."}

@@ -16,3 +16,5 @@ models:
   - {name: int_owner_findings, description: "One row per register that leaves the controlling owner in doubt."}
   - {name: int_gap_findings, description: "One row per gap in a market's quotes, and per unknown bank of a scenario."}
   - {name: int_guess_findings, description: "One row per fiscal year's end or closure that is guessed, and doubtful."}
+  - {name: int_record_findings, description: "One row per country whose loss history skips years."}
+  - {name: int_setting_findings, description: "One row per setting that names what the input lacks."}

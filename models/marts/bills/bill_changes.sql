@@ -8,7 +8,7 @@ with bills as (
         coalesce(bps_per_weight, 1) / 10000 as scale
     from {{ ref('scorecard_bills') }}
     inner join {{ ref('int_country_dates') }} using (country)
-    where fiscal_year >= latest_year - 1 and rate_basis is not null
+    where fiscal_year between latest_year - 1 and latest_year and rate_basis is not null
 ),
 
 pairs as (

@@ -100,6 +100,7 @@ select
         case
             when status != 'ok' then null
             when outcome != bounded_outcome then 'yearly_limit'
+            when bounded_outcome != year_end_outcome then 'mid_year'
             when free_outcome <= floor then 'floor'
             when free_outcome >= cap then 'cap'
         end,
@@ -109,5 +110,7 @@ select
     extra_charge,
     nearest['bound'] as nearest_threshold,
     nearest['beyond'] as outcome_beyond,
-    version
+    version,
+    mid_year_score,
+    mid_outcome as mid_year_outcome
 from versioned

@@ -9,7 +9,9 @@ models:
           arguments:
             key: [bank_id, fiscal_year, scorecard]
             may_be_empty:
-              always: [score, rate_basis, constant, risk_weight, unbounded_outcome, floor, cap, extra_base, version]
+              always: [score, rate_basis, constant, risk_weight, unbounded_outcome, floor, cap, extra_base, version,
+                mid_year_outcome]
+              mid_year_outcome is null: [mid_year_score]
               rate_basis is null: [rate_bps, contribution]
               rate_basis is distinct from 'scorecard' or risk_weight is null: [bps_per_weight]
               outcome_beyond is null: [nearest_threshold]
@@ -20,7 +22,7 @@ models:
             ties_to:
               parent: int_scorecard_dues
               by: [scorecard, fiscal_year]
-              sums: [score, base, extra_base, extra_charge, version]
+              sums: [score, base, extra_base, extra_charge, version, mid_year_score]
               totals:
                 count(*): count(*)
                 count(constant): count(version)
@@ -28,6 +30,7 @@ models:
                 sum(abs(unbounded_outcome)): sum(abs(free_outcome))
                 count(floor): count(lowest)
                 count(cap): count(highest)
+                sum(mid_year_outcome): sum(mid_outcome)
     columns:
       - {name: bank_id, data_type: varchar, description: '{{ doc("bank_id") }}'}
       - {name: fiscal_year, data_type: integer, description: '{{ doc("fiscal_year") }}'}
@@ -53,3 +56,5 @@ models:
       - {name: nearest_threshold, data_type: double, description: '{{ doc("nearest_threshold") }}'}
       - {name: outcome_beyond, data_type: double, description: '{{ doc("outcome_beyond") }}'}
       - {name: version, data_type: integer, description: '{{ doc("scorecard_version") }}'}
+      - {name: mid_year_score, data_type: double, description: '{{ doc("mid_year_score") }}'}
+      - {name: mid_year_outcome, data_type: double, description: '{{ doc("mid_year_outcome") }}'}

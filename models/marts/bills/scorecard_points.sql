@@ -47,6 +47,7 @@ labels as materialized (
         name as indicator,
         if(unit = 'percent', ', in percent', '') || if(is_averaged, ', mean of two year-ends', '') as remark,
         [formula['text'] || remark for formula in formulas] as texts,
+        [trim(split_part(formula['text'], '/', 2), ' ()') for formula in formulas] as divisors,
         grid['row_name'] || ' by ' || grid['column_name'] as grid_text
     from {{ ref('int_scorecard_indicators') }}
 )
@@ -67,7 +68,8 @@ select
     figures_used,
     if(is_empty, null, nearest['bound']) as nearest_threshold,
     if(is_empty, null, nearest['beyond']) as points_beyond,
-    year_end_value
+    year_end_value,
+    divisors[zero_formula_no] as zero_divisor
 from marks
 inner join {{ ref('int_scorecard_members') }} using (member_no)
 inner join labels using (scorecard_no, position)

@@ -9,7 +9,7 @@ models:
           arguments:
             key: [bank_id, fiscal_year, scorecard, indicator]
             may_be_empty:
-              always: [value, points, weight, rank_pct, formula, figures_used, year_end_value]
+              always: [value, points, weight, rank_pct, formula, figures_used, year_end_value, zero_divisor]
               points_beyond is null: [nearest_threshold]
               nearest_threshold is null: [points_beyond]
             rules:
@@ -39,3 +39,4 @@ models:
       - {name: nearest_threshold, data_type: double, description: '{{ doc("nearest_threshold") }}'}
       - {name: points_beyond, data_type: double, description: '{{ doc("points_beyond") }}'}
       - {name: year_end_value, data_type: double, description: '{{ doc("year_end_value") }}'}
+      - {name: zero_divisor, data_type: varchar, description: '{{ doc("zero_divisor") }}'}

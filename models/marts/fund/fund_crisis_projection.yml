@@ -1,7 +1,10 @@
 models:
   - name: fund_crisis_projection
     description: >-
-      The same, at the same rates, if a crisis starts next year. One row per `country`, `policy`, `years_ahead`.
+      The fund at the same rates if next year is as bad as one in `crisis_odds_years`. It is drawn on today's accounts, so
+      where the members are sound that year can cost less than an average year of `fund_long_run_projection`, which takes
+      closures as they have come on the record. Its mean is no 99th percentile. Size the fund by `fund_needs`, and not by this
+      table. One row per `country`, `policy`, `years_ahead`.
     data_tests:
       - holds:
           name: fund_crisis_projection_rules

@@ -43,6 +43,7 @@ select
     outcome.rate < greatest(fair_rate, long_run_rate) * (1 - 1e-9) as is_below_expected_loss,
     1 - outcome.long_run[10].exhaustion as survival_probability,
     outcome.target_survival as target_survival_probability,
-    coalesce(rate_below_floor, rate_above_target) is not null as is_stepped
+    coalesce(rate_below_floor, rate_above_target) is not null as is_stepped,
+    estimated_costs
 from {{ ref('int_fund_paths') }}
 order by country, policy

@@ -26,7 +26,7 @@ models:
               parent: int_fund_paths
               by: [country, policy]
               same: [fiscal_year, target_ratio, years_to_target, confidence, n_members, insured_amount, opening_fund,
-                fund_balance_year, fund_balance, known_costs, n_uncosted_closures, recent_deposit_growth]
+                fund_balance_year, fund_balance, known_costs, estimated_costs, n_uncosted_closures, recent_deposit_growth]
               figures:
                 rate_bps: 10000 * outcome.rate
                 todays_rate_bps: 10000 * outcome.todays_rate
@@ -71,3 +71,4 @@ models:
       - {name: survival_probability, data_type: double, description: '{{ doc("survival_probability") }}'}
       - {name: target_survival_probability, data_type: double, description: '{{ doc("target_survival_probability") }}'}
       - {name: is_stepped, data_type: boolean, description: '{{ doc("is_stepped") }}'}
+      - {name: estimated_costs, data_type: double, description: '{{ doc("estimated_costs") }}'}

@@ -125,6 +125,7 @@ unit_tests:
       - input: ref('fairpremium', 'int_long_run_views')
         rows: [{country: X, fiscal_year: 2020, span: chosen, closure_rate: 0.01}]
       - {input: "ref('fairpremium', 'int_left_out')", rows: []}
+      - {input: "ref('fairpremium', 'int_triggers')", rows: []}
       - input: ref('fairpremium', 'int_country_dates')
         format: csv
         rows: |

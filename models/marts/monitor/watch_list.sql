@@ -95,7 +95,9 @@ views as (
                 'failure_risk',
                 null
             ),
-            if(equity_to_assets <= 0, 'no_equity', null),
+            -- US law calls a bank with 2% or less critically undercapitalized (12 U.S.C. 1831o).
+            case when equity_to_assets <= 0 then 'no_equity' when equity_to_assets <= 0.02 then 'thin_capital' end,
+            if(triggers is null, null, 'own_trigger'),
             if(accounts.status in ('incomplete', 'late'), accounts.status, null),
             if(ratio_set is null and market.fiscal_year is null and lapsed.lapse is null, 'unscored', null),
             if(coalesce(run_share_to_insolvency, run_share_at_book) < 1, 'run_risk', null)
@@ -106,6 +108,7 @@ views as (
     left join accounts using (bank_id)
     left join {{ ref('int_market_views') }} as lapsed using (bank_id)
     left join absent using (bank_id)
+    left join {{ ref('int_triggers') }} using (bank_id)
     where
         {{ is_in_business('present_standing') }}
         and coalesce(market.fiscal_year, accounts.fiscal_year, lapsed.fiscal_year, absent.fiscal_year) > 0
@@ -122,8 +125,10 @@ select
     reading_date,
     reading_bps,
     previous_reading_date,
-    previous_reading_bps
+    previous_reading_bps,
+    triggers
 from views
+left join {{ ref('int_triggers') }} using (bank_id)
 left join readings using (bank_id)
 left join {{ ref('int_interventions') }} using (bank_id)
 order by method = 'accounts' asc, if(method = 'accounts', failure_probability_3y, premium_bps) desc, bank_id asc

@@ -11,6 +11,7 @@ models:
             may_be_empty:
               always: [premium_low_bps, premium_high_bps, previous_premium_bps, loan_book_premium_bps, accounts_status,
                 fair_rate_bps, marked_capital_ratio, run_share_to_insolvency, run_share_at_book, reading_date]
+              not contains(reasons, 'own_trigger'): [triggers]
               reading_date is null: [reading_bps]
               previous_reading_bps is null: [previous_reading_date]
               previous_reading_date is null: [previous_reading_bps]
@@ -65,3 +66,4 @@ models:
       - {name: reading_bps, data_type: double, description: '{{ doc("reading_bps") }}'}
       - {name: previous_reading_date, data_type: date, description: '{{ doc("previous_reading_date") }}'}
       - {name: previous_reading_bps, data_type: double, description: '{{ doc("previous_reading_bps") }}'}
+      - {name: triggers, data_type: varchar, description: '{{ doc("triggers") }}'}

@@ -61,6 +61,10 @@ findings as (
     union all
     select * from {{ ref('int_gap_findings') }}
     union all
+    select * from {{ ref('int_record_findings') }}
+    union all
+    select * from {{ ref('int_setting_findings') }}
+    union all
     select
         check_name,
         'ownership' as table_name,

@@ -19,7 +19,8 @@ models:
                   union all select check_name from int_control_findings union all select check_name from int_range_findings
                   union all select check_name from int_scale_findings union all select check_name from int_empty_findings
                   union all select check_name from int_owner_findings union all select check_name from int_guess_findings
-                  union all select check_name from int_gap_findings
+                  union all select check_name from int_gap_findings union all select check_name from int_record_findings
+                  union all select check_name from int_setting_findings
                 )
               by: [check_name]
               totals:

@@ -32,7 +32,7 @@ made_from as (
 select
     made_from.version,
     1 as format_version,
-    timestamp '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}' as run_at,
+    {{ run_time() }} as run_at,
     made_from.assumptions,
     made_from.input_checksums,
     made_from.is_simulated,

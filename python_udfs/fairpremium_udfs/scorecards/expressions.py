@@ -52,13 +52,23 @@ def weighted_sum(terms: Iterable[tuple[float, str | None]]) -> str:
     return " ".join(parts).removeprefix("+ ") or "0"
 
 
-def formula(parts: Part, unit: str | None) -> str:
-    top, bottom = (
+def _sides(parts: Part) -> list[str]:
+    return [
         weighted_sum(
             zip(parts[f"{side}_weights"], [None if s == ONE else _figure(s) for s in parts[side]], strict=True)
         )
         for side in ("top", "bottom")
-    )
+    ]
+
+
+def divides_by_zero(parts: Part) -> str | None:
+    """The test that a formula has all its figures, and fails only for that. None if it divides by no figure."""
+    top, bottom = _sides(parts)
+    return f"{bottom} = 0 and {top} is not null" if set(parts["bottom"]) != {ONE} else None
+
+
+def formula(parts: Part, unit: str | None) -> str:
+    top, bottom = _sides(parts)
     result = top if bottom == "1" else f"{bracketed(top)} / nullif({bottom}, 0)"
     factor = {"percent": "100", "whole_money": "whole_money"}.get(unit or "")
     return f"{factor} * {bracketed(result)}" if factor else result

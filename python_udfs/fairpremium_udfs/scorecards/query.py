@@ -9,6 +9,7 @@ from fairpremium_udfs.scorecards.expressions import (
     Part,
     case,
     column_of,
+    divides_by_zero,
     formula,
     name,
     number,
@@ -73,12 +74,23 @@ def _formulas(part: Part) -> list[str]:
     return [_of(part, f"formula {n}") for n in range(1, len(part["formulas"]) + 1)]
 
 
+def _zero_tests(part: Part) -> list[tuple[str, str]]:
+    tests = enumerate(map(divides_by_zero, part["formulas"]), 1)
+    return [(test, str(n)) for n, test in tests if test]
+
+
+def _zero_formula(part: Part) -> str:
+    """The number of the formula that divides by zero, where that leaves the indicator without a value."""
+    return f"if({_of(part, 'value')} is null, {_of(part, 'zero')}, null)" if _zero_tests(part) else "null"
+
+
 def _find_values(rule: _Rule) -> None:
     worked = [
         f"cast({formula(parts, part['unit'])} as double) as {column}"
         for part in rule.valued
         for parts, column in zip(part["formulas"], _formulas(part), strict=True)
     ]
+    worked += [f"{case(tests)} as {_of(part, 'zero')}" for part in rule.indicators if (tests := _zero_tests(part))]
     rule.add(
         "formulas", "A formula is empty if a figure is, or if it divides by zero.", _select(CARRIED + worked, rule.last)
     )
@@ -92,7 +104,7 @@ def _find_values(rule: _Rule) -> None:
 
 def _choose_years(rule: _Rule) -> None:
     counts = [(part, f"count({_either(_formulas(part))})") for part in rule.indicators if not part["grid"]]
-    half = "\n    + ".join(f"sign({count})" for _, count in counts) + f" >= {number(len(counts) / 2)}"
+    half = "\n    + ".join([f"sign({count})" for _, count in counts] or ["0"]) + f" >= {number(len(counts) / 2)}"
     needed = [
         f"{count} > 0"
         for part, count in counts
@@ -144,6 +156,11 @@ def _grid_points(rule: _Rule, grid: Part) -> str:
     )
 
 
+def _scaled(part: Part) -> str:
+    points = on_scale(_of(part, "place") if part["is_ranked"] else _value(part), part["segments"])
+    return points if part["if_zero"] is None else f"if({_zero_formula(part)} > 0, {number(part['if_zero'])}, {points})"
+
+
 def _give_points(rule: _Rule) -> None:
     two_years = "partition by bank_id, version is null order by fiscal_year range 1 preceding"
     means = [
@@ -160,12 +177,7 @@ def _give_points(rule: _Rule) -> None:
         if part["is_ranked"] and (value := _value(part))
     ]
     rule.extend("ranked", "The place from 0 to 100 among the year's covered members, which tied ones share.", places)
-    scaled = [
-        f"{on_scale(_of(part, 'place') if part['is_ranked'] else _value(part), part['segments'])}::double "
-        f"as {_of(part, 'points')}"
-        for part in rule.indicators
-        if not part["grid"]
-    ]
+    scaled = [f"{_scaled(part)}::double as {_of(part, 'points')}" for part in rule.indicators if not part["grid"]]
     rule.extend("scaled", "From values to points.", scaled)
     cells = [
         f"{_grid_points(rule, part['grid'])}::double as {_of(part, 'points')}"
@@ -267,6 +279,7 @@ def _mark(rule: _Rule, part: Part) -> str:
         "weight": f"{_weight(rule, part)}::double",
         "is_empty": f"{_of(part, 'points')} is null",
         "is_assumed": " or ".join(_is_assumed(rule, part)) or "false",
+        "zero_formula_no": _zero_formula(part),
     }
     return "{" + ", ".join(f"'{field}': {expression}" for field, expression in fields.items()) + "}"
 
@@ -295,8 +308,25 @@ def _result(rule: _Rule) -> str:
     return _select(columns, rule.last)
 
 
-def compile_rule(scorecard: str, definition: Part) -> str:
+def _query(scorecard: str, definition: Part, source: str) -> str:
     rule = _Rule(scorecard, definition)
+    rule.last = source
     for step in (_find_values, _choose_years, _choose_version, _give_points, _weigh, _score):
         step(rule)
     return "with\n" + ",\n\n".join(rule.steps) + f"\n\n{_result(rule)}"
+
+
+def compile_rule(scorecard: str, definition: Part) -> str:
+    """A rule with `mid_year_from` is worked out a second time, on the figures of the middle of the year."""
+    year_end = _query(scorecard, definition, "member_figures")
+    if (first_year := definition.get("mid_year_from")) is None:
+        return year_end
+    source = (
+        "(select * replace (mid_year as this_year) from member_figures\n"
+        f"    where mid_year is not null and fiscal_year >= {number(first_year)})"
+    )
+    return (
+        "select year_end.*, mid_year.score as mid_year_score, mid_year.free_outcome as mid_year_outcome\n"
+        f"from (\n{year_end}\n) as year_end\n"
+        f"left join (\n{_query(scorecard, definition, source)}\n) as mid_year using (member_no)"
+    )

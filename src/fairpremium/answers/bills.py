@@ -2,9 +2,9 @@
 
 import duckdb
 
-from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, model_doubt, sentences
+from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, model_doubt, sentences, uncosted_closures
 from fairpremium.answers.facts import LEADING_POLICY, NAMES, Answer, Facts
-from fairpremium.answers.legal_bills import by_scorecard
+from fairpremium.answers.legal_bills import billed_returns, by_scorecard
 from fairpremium.answers.rate import billed_below_loss
 from fairpremium.answers.verdicts import Rate, billing_policy, has_scorecard, is_all_borrowed, rate_verdict
 from fairpremium.formatting import bps, counted, percent, some_of, words
@@ -70,7 +70,10 @@ def _by_risk_weights(
     )
     rates = " to ".join(dict.fromkeys([bps(bills["lowest"]), bps(bills["highest"])]))
     total = facts.money(policy["country"])(policy["yearly_target"])
-    lead = f"{counted(bills['n'], 'member pays', 'members pay')} {total} next year{facts.where(policy)}, at {rates} bp."
+    lead = (
+        f"On the returns of fiscal {fund['fiscal_year']}, {counted(bills['n'], 'member pays', 'members pay')} {total} "
+        f"next year{facts.where(policy)}, at {rates} bp."
+    )
     detail = sentences(
         "The rate is flat, as nothing of this system's own tells one member's risk from another's."
         if bills["is_flat"]
@@ -99,9 +102,10 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
     if not facts.outlooks:
         return Answer("bills", QUESTION, NO_MEMBERS, "", "")
     fund = facts.outlooks[0]
+    year = billed_returns(warehouse, fund)
     if has_scorecard(fund):
         lead, detail, caveat = by_scorecard(warehouse, facts, fund)
-        return Answer("bills", QUESTION, lead, detail, sentences(caveat, left_out(facts, fund["country"])))
+        return Answer("bills", QUESTION, lead, detail, sentences(year, caveat, left_out(facts, fund["country"])))
     policy = billing_policy(fund)
     if policy and policy["yearly_target"]:
         lead, detail, caveat = _by_risk_weights(warehouse, facts, fund, policy)
@@ -117,5 +121,7 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
         QUESTION,
         lead,
         sentences(detail, *_undercharged(warehouse, fund["country"])),
-        sentences(model_doubt(facts, fund), caveat, left_out(facts, fund["country"])),
+        sentences(
+            year, uncosted_closures(facts, fund), model_doubt(facts, fund), caveat, left_out(facts, fund["country"])
+        ),
     )

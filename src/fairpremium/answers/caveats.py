@@ -47,6 +47,16 @@ def outlook_hindsight(fund: Record) -> str:
     return "The loss rates and today's view are fitted with hindsight." * bool(fund["is_outlook_hindsight"])
 
 
+def uncosted_closures(facts: Facts, fund: Record) -> str:
+    if not (count := fund["n_uncosted_closures"]):
+        return ""
+    # Earlier releases made no estimate.
+    estimate = facts.money(fund["country"])(fund["estimated_costs"]) if fund.get("estimated_costs") else None
+    effect = f"so an estimate of {estimate} comes off the fund" if estimate else "so the fund is overstated"
+    closures = counted(count, "closure", "closures")
+    return f"For {closures} since the fund's last balance no cost is given, {effect}. Add it to interventions."
+
+
 def _share(facts: Facts, home: list[Record]) -> str:
     known = [bank["left_out_share"] for bank in home if bank["left_out_share"] is not None]
     basis = next((fund["insured_basis"] for fund in facts.outlooks if fund["country"] == home[0]["country"]), None)
@@ -78,6 +88,7 @@ def shared_caveats(facts: Facts, answers: list[Answer]) -> list[str]:
     shared = [left_out(facts, facts.leading_country)]
     for fund in facts.outlooks[:1]:
         shared += [model_doubt(facts, fund), LEVEL_TOO_HIGH, outlook_hindsight(fund), HINDSIGHT]
+        shared.append(uncosted_closures(facts, fund))
     return [part for part in map(sentences, shared) if part and any(part in answer.caveat for answer in answers)]
 
 

@@ -1,7 +1,7 @@
 """What the answers and the report's tables rest on, read once from the published marts."""
 
 import json
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import NamedTuple
 
@@ -54,6 +54,8 @@ class Facts:
     backtest: dict[str, Record]
     """By predictor, how it ranked the next year's closures over all years."""
     chosen: str | None = None
+    watch_changes: dict[str, Record] = field(default_factory=dict)
+    """By country, who has joined and left the watch list since the last one of an earlier quarter."""
 
     @property
     def rooms(self) -> list[str]:
@@ -149,6 +151,27 @@ FUNDS = """
     order by is_scored desc, fund_balance_year is null, n_members desc, opening_fund / nullif(need, 0),
         need / insured_amount desc, country
 """
+WATCH_CHANGES = f"""
+    with now as (from watch_history where valid_to is null),
+    earlier as (
+        from watch_history join (select country, max(quarter_end) as this_end from now group by country) using (country)
+        where quarter_end < this_end qualify valid_to = max(valid_to) over (partition by country)
+    ),
+    paired as (
+        select country, coalesce(bank_name, bank_id) as name, earlier.quarter_end as earlier_end,
+            coalesce(earlier.is_flagged, false) as was_flagged, coalesce(now.is_flagged, false) as is_flagged
+        from now full join earlier using (bank_id, country) left join {NAMES} using (bank_id)
+    )
+    select country, max(earlier_end) as earlier_end,
+        list(name order by name) filter (is_flagged and not was_flagged) as joined,
+        list(name order by name) filter (was_flagged and not is_flagged) as "left"
+    from paired group by country having count(earlier_end) > 0
+"""
+
+
+def has_table(warehouse: duckdb.DuckDBPyConnection, name: str) -> bool:
+    """False in a warehouse of a release before that table's."""
+    return bool(records(warehouse, "from information_schema.tables where table_name = ?", name))
 
 
 def _market_funds(warehouse: duckdb.DuckDBPyConnection) -> list[Record]:
@@ -185,6 +208,7 @@ def gather_facts(warehouse: duckdb.DuckDBPyConnection) -> Facts:
     left_out = """from dim_banks where left_out_as is not null
         order by left_out_share desc nulls last, left_out_amount desc nulls last, bank_id"""
     backtest = "from failure_backtest where fiscal_year is null and horizon_years = 1"
+    changes = records(warehouse, WATCH_CHANGES) if has_table(warehouse, "watch_history") else []
     return Facts(
         info,
         json.loads(info["assumptions"]),
@@ -195,11 +219,12 @@ def gather_facts(warehouse: duckdb.DuckDBPyConnection) -> Facts:
         bool(records(warehouse, "from loan_book_premiums where status = 'ok' limit 1")),
         records(warehouse, left_out),
         {row["predictor"]: row for row in records(warehouse, backtest)},
+        watch_changes={row["country"]: row for row in changes},
     )
 
 
 def require_scorecards(warehouse: duckdb.DuckDBPyConnection, wanted: str) -> None:
-    if not records(warehouse, "from duckdb_tables() where table_name = 'scorecard_bills'"):
+    if not has_table(warehouse, "scorecard_bills"):
         raise InputError(f"This warehouse is from a release without {wanted}. Run fairpremium on its input again.")
     if "bills" not in rooms_run(records(warehouse, "from run_info")[0]):
         raise InputError("This warehouse has no bills, as its run left that room out. Run again with --only bills.")

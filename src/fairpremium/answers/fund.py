@@ -1,6 +1,13 @@
 """Is the fund enough?"""
 
-from fairpremium.answers.caveats import NO_MEMBERS, cannot_tell, left_out, outlook_hindsight, sentences
+from fairpremium.answers.caveats import (
+    NO_MEMBERS,
+    cannot_tell,
+    left_out,
+    outlook_hindsight,
+    sentences,
+    uncosted_closures,
+)
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.market_fund import DOMINANT_SHARE, FEW_BANKS, at_share_prices, market_answer
 from fairpremium.answers.verdicts import Fund, confidence_met, fund_as_modelled, fund_verdict, need_at
@@ -36,6 +43,11 @@ def _confidences(facts: Facts, fund: Record) -> str:
         f"In the long run the need is {money(ever['need_p99'])} at 99% confidence, {money(ever['need_p95'])} at 95% "
         f"and {money(ever['need_p90'])} at 90%.",
         f"On today's accounts it is {money(today['need_p99'])} at 99%." if fund["is_scored"] else None,
+        "Size the fund by the larger. They differ because accounts show trouble only about two years ahead, while the "
+        "long run takes crises as they have come; so the crisis scenario, which starts from today's accounts, can "
+        "be milder than the long run."
+        if fund["is_scored"]
+        else None,
         f"The fund is enough at {met}%." if met else None,
     )
 
@@ -114,10 +126,7 @@ def balance_doubts(facts: Facts, fund: Record) -> str:
         f"The fund is the {year} balance of {money(fund['fund_balance'])}{less_costs}; later premiums are not added."
         if year is not None and (less_costs or year < fund["fiscal_year"])
         else None,
-        f"{counted(fund['n_uncosted_closures'], 'closure since has', 'closures since have')} no cost given, and would "
-        "lower it further."
-        if fund["n_uncosted_closures"]
-        else None,
+        uncosted_closures(facts, fund),
     )
 
 
@@ -127,6 +136,8 @@ def _caveat(facts: Facts, fund: Record) -> str:
         _record(fund),
         balance_doubts(facts, fund),
         "The cost of a closure is borrowed from US banks." if fund["is_loss_rate_borrowed"] else None,
+        "A closure is taken to cost a share of the bank's assets, and not of its insured deposits, so a change of "
+        "coverage is not priced.",
         "Today's view borrows its level of risk from US banks." if fund["is_level_borrowed"] else None,
         outlook_hindsight(fund),
         f"Three banks make up {percent(fund['top_three'], 0)} of today's worst losses." if is_dominated else None,

@@ -1,6 +1,6 @@
 """What rate reaches the target?"""
 
-from fairpremium.answers.caveats import NO_MEMBERS, cannot_tell, left_out, sentences
+from fairpremium.answers.caveats import NO_MEMBERS, cannot_tell, left_out, sentences, uncosted_closures
 from fairpremium.answers.facts import Answer, Facts
 from fairpremium.answers.verdicts import (
     Fund,
@@ -91,7 +91,9 @@ def what_rate(facts: Facts) -> Answer:
         if charged
         else None,
     )
-    caveat = sentences(_target_doubts(fund), _growth(facts, fund), left_out(facts, fund["country"]))
+    caveat = sentences(
+        uncosted_closures(facts, fund), _target_doubts(fund), _growth(facts, fund), left_out(facts, fund["country"])
+    )
     lead = _lead(facts, fund)
     if rate_verdict(fund) is Rate.CANNOT_TELL:
         detail = sentences(f"On borrowed US figures alone: {lead}", detail)

@@ -12,6 +12,8 @@ NAMED = 3
 LAPSES = ("not_trading", "no_longer_priced")
 RETURN_FAULTS = {
     "no_equity": "No equity left",
+    "thin_capital": "Thin capital, with equity of 2% of assets or less",
+    "own_trigger": "Past one of your own triggers",
     "late": "Late, and carried on the last sheet",
     "incomplete": "Incomplete, and not fully scored",
     "unscored": "Could not be scored",
@@ -66,6 +68,13 @@ def _elsewhere(facts: Facts) -> str:
     )
 
 
+def _since_last_quarter(facts: Facts) -> str:
+    if not (change := facts.watch_changes.get(facts.leading_country or "")):
+        return ""
+    joined, left = (some_of(change[side], NAMED) if change[side] else "no bank" for side in ("joined", "left"))
+    return f"Since the list for the quarter to {change['earlier_end']}, {joined} joined it, and {left} left."
+
+
 def who_needs_watching(facts: Facts) -> Answer:
     banks = facts.leading_banks
     question, flagged = "Who needs watching, and why?", [bank for bank in banks if bank["is_flagged"]]
@@ -101,7 +110,7 @@ def who_needs_watching(facts: Facts) -> Answer:
         "watch",
         question,
         answer if flagged else f"None of the {total} is flagged." if banks[1:] else f"The {total} is not flagged.",
-        sentences(*parts, _elsewhere(facts)),
+        sentences(*parts, _since_last_quarter(facts), _elsewhere(facts)),
         sentences(
             _watch_caveat(banks),
             model_doubt(facts, facts.outlooks[0]) if facts.outlooks and facts.outlooks[0]["is_scored"] else None,

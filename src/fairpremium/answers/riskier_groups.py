@@ -5,7 +5,7 @@ from math import exp
 import duckdb
 
 from fairpremium.answers.caveats import sentences
-from fairpremium.answers.facts import Facts
+from fairpremium.answers.facts import Facts, has_table
 from fairpremium.formatting import NOTHING, listed, percent, some_of
 from fairpremium.records import Record, records
 
@@ -55,7 +55,7 @@ def labels_of(facts: Facts, row: Record) -> Record:
 
 def compared_groups(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str) -> list[Record]:
     """For each period and group, its headline row, with the rows of all measures under `measures`."""
-    is_current = records(warehouse, "from duckdb_tables() where table_name = 'group_comparisons'")
+    is_current = has_table(warehouse, "group_comparisons")
     rows = records(
         warehouse,
         f"""{"from group_comparisons" if is_current else f"from {FROM_PREMIUMS}"} where method = $1

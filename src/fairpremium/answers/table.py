@@ -3,10 +3,10 @@
 import duckdb
 
 from fairpremium.answers import answer_all, answer_board
-from fairpremium.answers.facts import Answer, Facts
+from fairpremium.answers.facts import Answer, Facts, has_table
 from fairpremium.answers.verdicts import board_verdicts
 from fairpremium.config.catalog import ANSWERS
-from fairpremium.records import Record, records
+from fairpremium.records import Record
 
 PREMIUMS = "premiums"
 
@@ -38,7 +38,7 @@ def record_answers(build: duckdb.DuckDBPyConnection, facts: Facts, premiums: Rec
 
 def read_answers(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Answer]:
     """The leading country's, and those of no one country. A warehouse without the table has them worked out."""
-    if not records(warehouse, "from duckdb_tables() where table_name = 'answers'"):
+    if not has_table(warehouse, "answers"):
         return answer_all(warehouse, facts)
     rows = warehouse.execute(
         """select topic, question, sentence, detail, caveat from answers

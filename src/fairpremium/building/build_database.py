@@ -23,6 +23,8 @@ from fairpremium.quoting import identifier, literal
 FOLDER_NAME = "build"
 OWNER_FOLDER = 0o700
 LABEL = "made_by"
+# Its name when it is attached.
+BUILT = "built"
 # macros/building/reused_table.sql keeps a table of this name beside each model that reuses its rows.
 DIGESTS_SUFFIX = "__digests"
 # DuckDB finds damage only in the blocks that it reads, which may be in the middle of a build.
@@ -111,11 +113,11 @@ class BuildDatabase:
         """The marts as they will be published. Whatever is written here leaves the build database as it is."""
         config = {"memory_limit": resources.memory, "temp_directory": str(scratch / "spilled")}
         with duckdb.connect(config={**config}) as copy:
-            copy.execute(f"set enable_progress_bar = false; attach {literal(self.path)} as built (read_only)")
-            ((rooms,),) = copy.execute("select rooms from built.main.run_info").fetchall()
+            copy.execute(f"set enable_progress_bar = false; attach {literal(self.path)} as {BUILT} (read_only)")
+            ((rooms,),) = copy.execute(f"select rooms from {BUILT}.main.run_info").fetchall()
             empty_other_rooms(copy, rooms.split(","))
-            views = [f"create view {name} as from built.main.{name}" for name in _unmade(copy)]
-            views += [f"create view raw.{name} as from built.raw.{name}" for name in raw_tables()]
+            views = [f"create view {name} as from {BUILT}.main.{name}" for name in _unmade(copy)]
+            views += [f"create view raw.{name} as from {BUILT}.raw.{name}" for name in raw_tables()]
             copy.execute(";".join(["begin", "create schema raw", *views, "commit"]))
             yield copy
 

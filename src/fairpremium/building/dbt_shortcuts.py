@@ -17,7 +17,8 @@ from fairpremium.caching import store
 
 # Files of dbt's macros that its Python calls by name in our build. Any other is needed only if a macro names it.
 CALLED_MACROS = re.compile(
-    r"seeds/seed|tests/(test|where)|adapters/(metadata|schema)|relations/drop\.|get_custom_name|python_model"
+    r"seeds/seed|snapshots/snapshot\.|tests/(test|where)|adapters/(metadata|schema)|relations/drop\."
+    r"|get_custom_name|python_model"
 )
 CALLED_BY_NAME = ("get_columns_in_relation",)
 Shortcut = TypeVar("Shortcut", bound=Callable[..., Any])

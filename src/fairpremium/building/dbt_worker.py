@@ -83,10 +83,10 @@ def _write_artifacts(manifest: Any, outcome: Any, target: Path) -> None:
 
 
 def _parse(options: list[str]) -> Any:
-    """Without vars, which change no node and would each cost a full parse."""
+    """Without the settings, which would each cost a full parse. `selection` stands in for `only`."""
     from dbt.cli.main import dbtRunner
 
-    outcome = dbtRunner().invoke(["parse", *options])
+    outcome = dbtRunner().invoke(["parse", *options, "--vars", "fairpremium_history: true"])
     if not outcome.success:
         _finish(outcome)
     return outcome.result

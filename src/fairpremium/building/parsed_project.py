@@ -13,7 +13,8 @@ from typing import Any
 from fairpremium.building.dbt_versions import may_take
 from fairpremium.caching import cache_path, store
 
-PARSED_FILES = ("dbt_project.yml", "profiles.yml", "macros/**/*", "models/**/*", "seeds/**/*", "tests/data/**/*")
+PARSED_FOLDERS = ("macros", "models", "seeds", "snapshots", "tests/data")
+PARSED_FILES = ("dbt_project.yml", "profiles.yml", *(f"{folder}/**/*" for folder in PARSED_FOLDERS))
 PARSERS = ("dbt-core", "dbt-common", "dbt-adapters", "dbt-duckdb")
 
 

@@ -46,6 +46,8 @@ def allowed(name: str) -> str:
     rule = rules()[name]
     if rule.get("periods"):
         return "none, or ranges of fiscal years such as 2003-2006 2008-2009"
+    if "trigger" in rule:
+        return "none, or comparisons of a column, or one over another, with a number, such as tier1_ratio < 6%"
     kinds = ["true or false"] * ("flag" in rule)
     if "choices" in rule:
         kinds.append(f"{'any' if rule.get('several') else 'one'} of {', '.join(rule['choices'])}")
@@ -79,6 +81,11 @@ def _checked(name: str, value: object, origin: str) -> Value:
         return FLAGS[text]
     if rule.get("periods") and (periods := _periods(value)):
         return periods
+    if "trigger" in rule:
+        typed = ",".join(map(str, value)) if isinstance(value, list) else str(value or "")
+        triggers = [part for part in re.split("[,;]", "".join(typed.lower().split())) if part not in ("", "none")]
+        if all(re.fullmatch(rule["trigger"], trigger) for trigger in triggers):
+            return ",".join(dict.fromkeys(triggers)) or "none"
     if rule.get("several"):
         words = [str(word).strip().lower() for word in (value if isinstance(value, list) else text.split(","))]
         if set(filter(None, words)) <= set(rule["choices"]):

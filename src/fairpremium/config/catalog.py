@@ -40,22 +40,46 @@ def _rules(model: dict[str, Any]) -> dict[str, Any]:
 
 
 @cache
-def marts() -> dict[str, Mart]:
+def _doc_blocks() -> dict[str, str]:
     text = (PROJECT_DIR / MARTS_DIR / "_columns.md").read_text(encoding="utf-8")
-    blocks = dict(re.findall(r"\{% docs (\w+) %\}\s*(.*?)\s*\{% enddocs %\}", text, re.DOTALL))
+    return dict(re.findall(r"\{% docs (\w+) %\}\s*(.*?)\s*\{% enddocs %\}", text, re.DOTALL))
 
-    def described(node: dict[str, str]) -> str:
-        return re.sub(r'\{\{ doc\("(\w+)"\) \}\}', lambda match: blocks[match[1]], node["description"])
 
+def _described(node: dict[str, str]) -> str:
+    return re.sub(r'\{\{ doc\("(\w+)"\) \}\}', lambda match: _doc_blocks()[match[1]], node["description"])
+
+
+def _columns(node: dict[str, Any]) -> list[MartColumn]:
+    return [MartColumn(column["name"], column["data_type"], _described(column)) for column in node["columns"]]
+
+
+def _room(sql: Path) -> str:
+    (room,) = re.findall(r"room\('(\w+)'\)", sql.read_text(encoding="utf-8"))
+    return room
+
+
+@cache
+def marts() -> dict[str, Mart]:
     def read(sql: Path) -> Mart:
         (model,) = read_yaml(str(sql.with_suffix(".yml")))["models"]
-        (room,) = re.findall(r"room\('(\w+)'\)", sql.read_text(encoding="utf-8"))
         key, gaps = _rules(model).get("key", []), _rules(model).get("may_be_empty", {})
-        columns = [MartColumn(column["name"], column["data_type"], described(column)) for column in model["columns"]]
         is_key_nullable = any(name in key for names in gaps.values() for name in names)
-        return Mart(model["name"], room, described(model), columns, key, is_key_nullable)
+        return Mart(model["name"], _room(sql), _described(model), _columns(model), key, is_key_nullable)
 
     return {sql.stem: read(sql) for sql in sorted((PROJECT_DIR / MARTS_DIR).glob("*/*.sql"))}
+
+
+@cache
+def history_tables() -> dict[str, Mart]:
+    """The snapshots, without the columns that only dbt needs."""
+
+    def read(snapshot: dict[str, Any]) -> Mart:
+        name, key = snapshot["name"], list(dict.fromkeys([*snapshot["config"]["unique_key"], "run_id"]))
+        return Mart(
+            name, _room(PROJECT_DIR / "snapshots" / f"{name}.sql"), _described(snapshot), _columns(snapshot), key, False
+        )
+
+    return {snapshot["name"]: read(snapshot) for snapshot in read_yaml("snapshots/_history.yml")["snapshots"]}
 
 
 # It compares two runs, which no dbt model can, so `fairpremium run` makes it and the package does not.
@@ -111,4 +135,4 @@ ANSWERS = Mart(
 
 
 def published_tables() -> dict[str, Mart]:
-    return marts() | {mart.name: mart for mart in (RUN_CHANGES, ANSWERS)}
+    return marts() | {mart.name: mart for mart in (RUN_CHANGES, ANSWERS)} | history_tables()

@@ -38,7 +38,7 @@ def read_seed(name: str) -> list[dict[str, str]]:
 def code_digest() -> str:
     """Of all that decides a result, wherever it is installed."""
     packages = [Path(__file__).parents[1], Path(fairpremium_udfs.__file__).parent]
-    folders = [*packages, *(PROJECT_DIR / name for name in ("macros", "models", "seeds"))]
+    folders = [*packages, *(PROJECT_DIR / name for name in ("macros", "models", "seeds", "snapshots"))]
     files = [
         path
         for folder in folders

@@ -6,14 +6,14 @@ import duckdb
 
 from fairpremium.answers.facts import rooms_run
 from fairpremium.config.catalog import marts
+from fairpremium.config.project import OWN_MARK
 from fairpremium.config.rooms import marts_beside
 from fairpremium.errors import InputError
 from fairpremium.publishing.warehouse import WAREHOUSE_NAME, open_database
 from fairpremium.quoting import identifier
 from fairpremium.records import records
 
-# The end of the comment on every table that our dbt models make.
-DBT_MARK = "Built by fairpremium."
+DBT_MARK = OWN_MARK
 
 
 def _show_only_marts(warehouse: duckdb.DuckDBPyConnection, places: list[tuple[str, str]], path: Path) -> None:

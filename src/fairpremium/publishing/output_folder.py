@@ -58,6 +58,7 @@ class OutputFolder:
         """Files written here are what `publish` moves into place."""
         self._ledger = self.state / "written.json"
         self._pending = self.state / "pending"
+        self._adopted: dict[str, str] = {}
 
     def _written(self) -> dict[str, list[str]]:
         """Each file's checksums: as last published, and as about to be. The record stands in for a lost ledger."""
@@ -68,7 +69,12 @@ class OutputFolder:
             written = written | {RECORD_NAME: [checksum(record)]} if WAREHOUSE_NAME in written else {}
         with suppress(*UNREADABLE):
             written |= {name: list(shas) for name, shas in json.loads(self._ledger.read_bytes()).items()}
-        return written
+        return written | {name: [sha] for name, sha in self._adopted.items()}
+
+    def adopt(self, name: str) -> None:
+        """Lets this run replace a file of the user's whose contents it has taken over, such as a restored backup."""
+        if (self.path / name).is_file():
+            self._adopted[name] = checksum(self.path / name)
 
     def refuse_foreign(self, names: Iterable[str]) -> None:
         written = self._written()

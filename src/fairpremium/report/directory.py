@@ -8,6 +8,7 @@ from fairpremium.formatting import words
 from fairpremium.records import Record, records
 from fairpremium.report.moves import bank_moves
 from fairpremium.report.pages import packed
+from fairpremium.report.revisions import bank_revisions
 
 MOST_BANKS = 40_000
 MOST_BANK_YEARS = 500_000
@@ -97,7 +98,7 @@ def _watch_row(bank: Record, horizon: float) -> list[object]:
         bank["bank_id"],
         *(n if n is None else float(f"{n:.4g}") for n in numbers),
         bank["is_flagged"],
-        words(bank["reasons"]),
+        words(bank["reasons"]).replace("own trigger", f"your trigger {bank.get('triggers')}"),
     ]
 
 
@@ -133,8 +134,12 @@ def _policies(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Record
 def packed_directory(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:
     banks = _banks(warehouse, facts.assumptions["horizon"])
     moves = bank_moves(warehouse)
+    policies = [policy for fund in facts.outlooks if not has_scorecard(fund) and (policy := billing_policy(fund))]
+    revisions = bank_revisions(warehouse, facts, [(policy["country"], policy["policy"]) for policy in policies])
     for bank in banks:
         bank |= moves.get(bank["id"], {})
+        if bank["id"] in revisions:
+            bank["revisions"] = revisions[bank["id"]]
         if bank.get("needs"):
             bank["needs"] = [[words(method), *rest] for method, *rest in bank["needs"]]
         bank["method"] = words(bank["method"])

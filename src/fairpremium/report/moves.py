@@ -5,7 +5,7 @@ from typing import Any
 import altair as alt
 import duckdb
 
-from fairpremium.answers.facts import NAMES, PREFERENCE
+from fairpremium.answers.facts import NAMES, PREFERENCE, has_table
 from fairpremium.records import Record, records
 from fairpremium.report.charts import ACCENT, ALERT, ROWS, WIDTH
 
@@ -39,7 +39,7 @@ NOTICES = f"""
 
 def has_moves(warehouse: duckdb.DuckDBPyConnection) -> bool:
     """False for a warehouse of an earlier release."""
-    return bool(records(warehouse, "from duckdb_tables() where table_name = 'subsidy_totals'"))
+    return has_table(warehouse, "subsidy_totals")
 
 
 def country_moves(warehouse: duckdb.DuckDBPyConnection, country: str | None) -> Record:

@@ -37,6 +37,8 @@ def _on_scale(segments: list[Record] | None, name: str, value: float) -> str:
 
 
 def _points(part: Record, row: Record) -> str:
+    if row.get("zero_divisor") and part.get("if_zero") is not None:
+        return f"points = {_number(row['points'])}, which the rule gives when {row['zero_divisor']} is 0"
     if row["is_empty"]:
         if row["points"] is not None:
             return f"points = {_number(row['points'])}, as the rule gives none for this value"
@@ -60,6 +62,8 @@ def indicator_steps(definition: str | None, row: Record) -> list[str]:
         formula = row["formula"].removesuffix(", mean of two year-ends") if part else row["formula"]
         source = f"from {row['figures_used']}" if row["figures_used"] else "the rule's own figure, as none was given"
         steps.append(f"value = {formula}{whole}, {source}")
+    if row.get("zero_divisor"):
+        steps.append(f"The value cannot be worked out because {row['zero_divisor']} is 0")
     if row.get("year_end_value") is not None and row.get("last_year_end_value") is not None:
         steps.append(f"value = (value + {_number(row['last_year_end_value'])}) / 2, the mean with the last year-end")
     if row["rank_pct"] is not None:

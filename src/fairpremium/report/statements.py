@@ -9,14 +9,18 @@ import duckdb
 
 from fairpremium.answers import gather_facts
 from fairpremium.answers.facts import NAMES, require_scorecards
+from fairpremium.answers.legal_bills import zero_divisors
 from fairpremium.answers.verdicts import billing_policy, is_borrowed_rate
 from fairpremium.errors import InputError
+from fairpremium.formatting import Money, counted, some_of
 from fairpremium.publishing.output_folder import open_output
 from fairpremium.publishing.warehouse import warehouse_files
 from fairpremium.records import Record, records
+from fairpremium.report.earlier_statements import Replaced, keep_if_changed
 from fairpremium.report.pages import template
 from fairpremium.report.rule_steps import indicator_steps, outcome_step, version_reasons
 
+CHANGES_SHOWN = 20
 BY_SCORECARD = f"""
     with chosen as (
         from (from scorecard_bills semi join fund_policy_rates using (country, fiscal_year))
@@ -66,7 +70,44 @@ def _with_rule_steps(bill: Record) -> Record:
         past = row["past"] or {}
         row |= {"last_value": past.get("value"), "last_year_end_value": past.get("year_end_value")}
         row["steps"] = indicator_steps(bill.get("definition"), row)
-    return bill | {"outcome_step": outcome_step(bill), "version_reasons": version_reasons(bill), "is_borrowed": False}
+    gaps = [row for row in bill["indicators"] or () if row["points"] is None and row["weight"]]
+    steps = {"outcome_step": outcome_step(bill), "version_reasons": version_reasons(bill)}
+    return bill | steps | {"zero_divisors": zero_divisors(gaps), "is_borrowed": False}
+
+
+def _rounded_changes(bill: Record, money: Money) -> list[Record]:
+    """Each to the smallest unit shown. What rounding leaves over goes to the line that names it."""
+    others = [row for row in bill["changes"] if (row["kind"], row["cause"]) != ("other", "extras")]
+    lines = [row | {"amount": money.rounded(row["amount"])} for row in others]
+    rest = money.rounded(bill["contribution"]) - money.rounded(bill["last_bill"]) - sum(row["amount"] for row in lines)
+    return [
+        row for row in [*lines, {"kind": "other", "cause": "extras", "amount": money.rounded(rest)}] if row["amount"]
+    ]
+
+
+def _notices(replaced: list[Replaced], unbilled: list[Path]) -> list[str]:
+    changed = [
+        f"{page.bank_name}: from {page.old_bill} to {page.new_bill}"
+        for page in replaced
+        if page.old_bill != page.new_bill
+    ]
+    notices = []
+    if changed:
+        shown = (
+            [*changed[:CHANGES_SHOWN], f"and {len(changed) - CHANGES_SHOWN:,} more"]
+            if changed[CHANGES_SHOWN:]
+            else changed
+        )
+        notices.append("\n  ".join([f"{counted(len(changed), 'bill has', 'bills have')} changed:", *shown]))
+    if n_others := len(replaced) - len(changed):
+        notices.append(f"{counted(n_others, 'statement has', 'statements have')} the same bill, but other figures.")
+    if replaced:
+        folders = ", ".join(sorted({str(page.kept_as.parent) for page in replaced}))
+        notices.append(f"The earlier statements are kept in {folders}.")
+    if unbilled:
+        names = some_of([str(path) for path in unbilled])
+        notices.append(f"These earlier statements are left as they are, but their members now have no bill: {names}.")
+    return notices
 
 
 def _bills(warehouse: duckdb.DuckDBPyConnection, funds: list[Record], rule: str | None) -> Iterator[Record]:
@@ -83,7 +124,12 @@ def _bills(warehouse: duckdb.DuckDBPyConnection, funds: list[Record], rule: str 
 
 
 def write_statements(
-    warehouse: duckdb.DuckDBPyConnection, to: Path, banks: list[str], rule: str | None, on_wait: Callable[[str], None]
+    warehouse: duckdb.DuckDBPyConnection,
+    to: Path,
+    banks: list[str],
+    rule: str | None,
+    on_wait: Callable[[str], None],
+    on_notice: Callable[[str], None] = lambda _: None,
 ) -> list[Path]:
     """`rule` is a scorecard or a policy. Without it, each country's bills are those that the answers give."""
     require_scorecards(warehouse, "statements")
@@ -95,14 +141,24 @@ def write_statements(
             f"There is no bill for {whom}{f' under {rule}' if rule else ''}. scorecard_bills and member_bills show "
             "who is billed, and under which rules."
         )
-    page, names = template("statement.html"), dict[str, str]()
+    page, taken, written, replaced = template("statement.html"), dict[str, str](), list[Path](), list[Replaced]()
     with open_output(to, on_wait) as folder:
         for bill in bills:
             name = f"{bill['fiscal_year']}/{file_name(bill['bank_id'])}"
             # Ids that differ only in case would share a file on Windows and macOS.
-            if names.setdefault(name.lower(), name) != name:
+            if taken.setdefault(name.lower(), name) != name:
                 name = f"{bill['fiscal_year']}/{file_name(bill['bank_id'] + ' ')}"
             (folder.staging / name).parent.mkdir(exist_ok=True)
-            text = page.render(bill=bill, facts=facts, money=facts.money(bill["country"]).exactly)
+            money = facts.money(bill["country"])
+            changes = _rounded_changes(bill, money) if bill.get("changes") else None
+            text = page.render(bill=bill, changes=changes, facts=facts, money=money.exactly)
             (folder.staging / name).write_text(text, encoding="utf-8")
-        return folder.publish(sources=warehouse_files(warehouse))
+            written.append(folder.path / name)
+        folder.refuse_foreign(names := [path.relative_to(folder.path).as_posix() for path in written])
+        for bill, name in zip(bills, names, strict=True):
+            replaced += filter(None, [keep_if_changed(bill["bank_name"], name, folder.path, folder.staging)])
+        folder.publish(sources=warehouse_files(warehouse))
+    beside = {path for year in {path.parent for path in written} for path in year.glob("*.html")}
+    for notice in _notices(replaced, [] if wanted else sorted(beside - set(written))):
+        on_notice(notice)
+    return written

@@ -67,9 +67,11 @@ def bill(page):
         if "for that score" in step:
             _check_range(step, score=score(page))
             amount = calculate(step.partition("\n")[2], score=score(page))
+        elif "in the middle of the year" in step:
+            amount = (amount + number(shown)) / 2
         elif "held between" in step:
             amount = _held(amount, step)
-        elif step.startswith(("The rate", "The highest", "Your risk weight", "which on the base")):
+        elif step.startswith(("The rate", "The flat rate", "The highest", "Your risk weight", "which on the base")):
             amount = number(shown)
         elif step.startswith("Your chance"):
             amount = number(shown) / 100

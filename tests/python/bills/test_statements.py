@@ -68,7 +68,7 @@ def test_under_our_weights_a_statement_gives_the_loss_rates_part(paper, tmp_path
 def test_a_rule_that_is_not_in_force_sends_no_bill_and_a_cause_of_nothing_is_not_claimed(simulated, tmp_path):
     unmoved = "from member_bills where policy = 'fair_rate' and risk_weight = 2 and weight_on_chance_alone = 2"
     bank = query(simulated, f"{unmoved} and weight_basis = 'fair_rate' order by bank_id").bank_id[0]
-    for rule, words in {"closure_risk": "for the year would be", "fair_rate": "does not move your bill"}.items():
+    for rule, words in {"closure_risk": "would be", "fair_rate": "does not move your bill"}.items():
         fairpremium("statements", bank, "--out", simulated, "--to", tmp_path / rule, "--rule", rule)
         with open_page(next((tmp_path / rule).glob("20*/*.html"))) as page:
             assert words in page.inner_text("body")
@@ -83,3 +83,16 @@ def test_the_report_tells_namesakes_apart_and_says_when_it_flattens_a_policy(pap
             page.select_option("[name=policy]", label=policy)
             said = page.locator("#what-if-changed:visible").all_inner_texts()
             assert [notice in text for text in said] == [True] * bool(notice)
+
+
+def test_the_lines_since_last_year_add_up_and_every_printed_page_names_the_member_and_the_year(paper, tmp_path):
+    fairpremium("statements", "--out", paper, "--to", tmp_path)
+    tables = [path.read_text().partition("Since last year")[2] for path in tmp_path.glob("20*/*.html")]
+    amounts = [re.findall(r'"number">EUR ([-\d,.]+)', table) for table in tables]
+    cents = [[round(100 * billed_bank.number(amount)) for amount in lines] for lines in amounts if lines]
+    assert max(map(len, cents)) > 3
+    assert [lines for lines in cents if sum(lines[:-1]) != lines[-1]] == []
+    with open_page(next(tmp_path.glob("2022/*unrated*"))) as page:
+        page.emulate_media(media="print")
+        assert page.inner_text(".running").strip() == "us 2022/unrated, fiscal 2022"
+        assert page.evaluate("getComputedStyle(document.querySelector('.running')).display") == "table-header-group"

@@ -20,7 +20,7 @@ unit_tests:
         - {fiscal_year: 2019, scorecard_in_force: old, fund_ratio: 0.01}
         - {fiscal_year: 2020, scorecard_in_force: new, fund_ratio: 0.02}
 
-  - name: a_member_that_left_in_the_latest_year_says_how_and_an_unconverted_one_is_not_scored
+  - name: a_member_that_left_says_how_and_an_unconverted_one_is_not_scored
     model: int_scorecard_members
     given:
       - {input: "ref('fairpremium', 'int_scheme_years')", rows: [{country: X, fiscal_year: 2020}]}
@@ -29,7 +29,7 @@ unit_tests:
       - input: ref('fairpremium', 'int_members')
         format: csv
         rows: |
-          bank_id,country,fiscal_year,is_latest,is_current,is_converted,present_standing,insured_amount,local_per_unit
+          bank_id,country,fiscal_year,is_latest,is_current,is_converted,billed_standing,insured_amount,local_per_unit
           A,X,2020,true,true,true,open,100,2
           B,X,2020,true,false,true,closed,100,1
           C,X,2020,true,false,false,open,100,

@@ -1,6 +1,8 @@
 {{ room('scorecards') }}
 
 {% set sources = figure_sources() %}
+{% set n_mid_year_rules = from_compiled_rules("count(*) filter (contains(query, 'mid_year_outcome'))") %}
+{% set is_mid_year_read = n_mid_year_rules | length > 0 and n_mid_year_rules[0][0] > 0 %}
 
 -- One row per member-year: the figures that the scorecards read, of this year and the last.
 -- A figure is the newest of its fiscal year, or of the year before while that is under a year older than the sheet.
@@ -58,10 +60,40 @@ gathered as materialized (
         on
             members.bank_id = older.bank_id and {{ fiscal_year_of('sheet_date') }} - 1 = older.figure_year
             and date_diff('month', older.period_end, members.sheet_date) < 12
+),
+
+mid_figures as (
+    select
+        bank_id,
+        {{ fiscal_year_of('cast("date" as date)') }} as fiscal_year,
+        {{ newest_figures(sources) }} as amounts
+    from {{ figure_rows() }} as given
+    inner join {{ ref('int_banks') }} using (bank_id)
+    where {{ is_mid_year_read }} and {{ months_into_year('month(cast("date" as date))') }} <= 6
+    group by bank_id, fiscal_year
+),
+
+mid_sheets as (
+    select
+        sheets.*,
+        {{ fiscal_year_of('sheet_date') }} as fiscal_year
+    from {{ ref('stg_balance_sheets') }} as sheets
+    inner join {{ ref('int_banks') }} using (bank_id)
+    where {{ is_mid_year_read }} and {{ months_into_year('month(sheet_date)') }} = 6
+    qualify sheet_date = max(sheet_date) over (partition by bank_id, fiscal_year)
+),
+
+years as (
+    select
+        gathered.*,
+        if(coalesce(mid_figures.bank_id, mid_sheets.bank_id) is null, null, {{ mid_year_figures(sources) }}) as mid_year
+    from gathered
+    left join mid_figures using (bank_id, fiscal_year)
+    left join mid_sheets using (bank_id, fiscal_year)
 )
 
 select
-    gathered.*,
+    years.*,
     earlier.this_year as last_year
-from gathered
-left join gathered as earlier on gathered.bank_id = earlier.bank_id and gathered.fiscal_year - 1 = earlier.fiscal_year
+from years
+left join gathered as earlier on years.bank_id = earlier.bank_id and years.fiscal_year - 1 = earlier.fiscal_year

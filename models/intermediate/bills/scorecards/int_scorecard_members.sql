@@ -11,7 +11,7 @@ select
     lower(member_class) as member_class,
     is_latest,
     members.is_late,
-    if(is_latest and not is_current, members.present_standing, null) as left_as,
+    if({{ is_in_business('billed_standing') }}, null, billed_standing) as left_as,
     members.local_per_unit,
     members.insured_amount * members.local_per_unit as insured_amount,
     members.exposure * members.local_per_unit as exposure,

@@ -23,7 +23,11 @@ with recursive scored as (
             when is_unsure or free_outcome is null then 'incomplete'
             else 'ok'
         end as status,
-        if(status = 'ok', least(greatest(free_outcome, lowest), highest), highest) as bounded_outcome,
+        if(status = 'ok', least(greatest(free_outcome, lowest), highest), highest) as year_end_outcome,
+        if(status = 'ok' and scores.mid_year_outcome is not null, least(greatest(scores.mid_year_outcome, lowest), highest), null)
+            as mid_outcome,
+        if(mid_outcome is null, null, scores.mid_year_score) as mid_year_score,
+        coalesce((year_end_outcome + mid_outcome) / 2, year_end_outcome) as bounded_outcome,
         lowest,
         highest
     from {{ ref('int_scorecard_scores') }} as scores

@@ -15,13 +15,33 @@ filed as (
     group by country
 ),
 
-latest_years as (
+-- A year is complete when the next usual return will belong to another. If most banks filed none earlier, a part year must do.
+years as (
     select
         country,
-        quantile_disc({{ fiscal_year_of('sheets_until') }}, 0.5) as latest_year
+        quantile_disc({{ fiscal_year_of('sheets_until') }}, 0.5) as newest_year,
+        least(newest_year, greatest(
+            quantile_disc({{ fiscal_year_of('(sheets_until + to_months(usual_months))') }}, 0.5) - 1,
+            quantile_disc({{ fiscal_year_of('first_sheet_date') }}, 0.5)
+        )) as complete_year
     from recent
     inner join filed using (country)
     group by country
+),
+
+latest_years as (
+    select
+        country,
+        newest_year,
+        complete_year,
+        {% if assumption('billing_year') == 'latest' -%}
+            complete_year as latest_year
+        {%- else -%}
+            least(greatest({{ assumption('billing_year') }}, min({{ fiscal_year_of('first_sheet_date') }})), newest_year) as latest_year
+        {%- endif %}
+    from years
+    inner join {{ ref('int_reporting') }} using (country)
+    group by country, newest_year, complete_year
 ),
 
 quoted as (
@@ -64,7 +84,10 @@ select
     country,
     sheets_until,
     usual_months,
+    -- The year that is billed. It is bygone if a later one is complete.
     latest_year,
+    latest_year < complete_year as is_bygone,
+    newest_year,
     quotes_until,
     -- The day that the input speaks for: its last sheets were not public before then.
     greatest(quotes_until, sheets_until + {{ assumption('publication_lag_days') }}) as present_date,

@@ -31,7 +31,10 @@ select
     coalesce(member_from, member_until) is not null as is_registered,
     count(member_until) over home > 0 and count(member_from) over home = 0 as is_beside_leavers,
     last_sheet_date,
-    cast(last_sheet_date + to_months(least(coalesce(months_between_sheets, usual_months), 12)) as date) as sheet_due_on,
+    -- A gap that is no usual period, such as nine months, shows a missed return and not how often the bank files.
+    cast(last_sheet_date + to_months(
+        if(12 % months_between_sheets = 0 or months_between_sheets > 12, least(months_between_sheets, 12), usual_months)
+    ) as date) as sheet_due_on,
     greatest(sheet_due_on, last_trade_date + 31) as silent_on
 from {{ ref('int_banks') }} as banks
 left join {{ ref('int_reporting') }} using (bank_id)

@@ -1,7 +1,8 @@
 {{ room('core') }}
 
 -- One row per bank and fiscal year with a sheet, with its standing and what became of it.
--- A bank whose next sheet is not due yet keeps its last one for one more year, and a late one until the latest year.
+-- A bank whose next sheet is not due yet keeps its last one for one more year, and a late one in the billed
+-- and the newest year. A return that is late only for a later year is no fault in the billed one.
 with last_sheets as (
     select
         bank_id,
@@ -23,7 +24,8 @@ candidates as (
             list_distinct([
                 sheet_year,
                 if(next_sheet_year = sheet_year + 1, null, sheet_year + 1),
-                if(is_late and next_sheet_year is null, greatest(latest_year, sheet_year), null)
+                if(is_late and next_sheet_year is null, greatest(latest_year, sheet_year), null),
+                if(is_late and next_sheet_year is null, greatest(newest_year, sheet_year), null)
             ])
         ) as fiscal_year
     from last_sheets
@@ -43,15 +45,21 @@ judged as (
         fiscal_year > sheet_year as is_carried,
         latest_year,
         fiscal_year = latest_year as is_latest,
-        fates.is_late and is_latest as is_late,
         {{ fiscal_year_end() }} as year_end,
+        fates.is_late and next_sheet_year is null
+        and (fiscal_year = newest_year or (is_latest and last_day(sheet_date) < year_end)) as is_overdue,
         -- A bank is judged on the date of its sheet, unless a later one should have come that year.
         case when gone_on <= year_end then year_end when is_carried then least(year_end, sheets_until) else sheet_date end
             as judged_on,
         {{ standing_on('judged_on') }} as standing,
         closed_on,
         closure_cost,
-        present_standing,
+        -- A past year is billed to those who were still members when its returns came in.
+        if(
+            is_latest and not is_bygone,
+            present_standing,
+            {{ standing_on('year_end + ' ~ assumption('publication_lag_days')) }}
+        ) as billed_standing,
         closures_from,
         closures_until
     from candidates
@@ -59,7 +67,7 @@ judged as (
     inner join {{ ref('int_fates') }} as fates using (bank_id)
     inner join {{ ref('int_country_dates') }} using (country)
     where
-        not is_carried or (fates.is_late and is_latest) or (
+        not is_carried or is_overdue or (
             fiscal_year <= latest_year and {{ is_in_business() }}
             and sheet_date >= judged_on - to_months({{ assumption('max_balance_sheet_age_months') }})
         )
@@ -67,7 +75,7 @@ judged as (
 
 years as (
     select
-        judged.*,
+        judged.* rename (is_overdue as is_late),
         -- What a member is billed on. No fit learns from these, so that no bank's return moves another's chance.
         coalesce(sheet_date >= min(if(fiscal_year >= latest_year, sheet_date, null)) over (partition by bank_id), false)
             as is_newest,

@@ -45,6 +45,7 @@ select
     country,
     fiscal_year_end_month,
     least(first_sheet_date, first_quote_date) as first_date,
+    first_sheet_date,
     last_sheet_date,
     months_between_sheets,
     last_quote_date,

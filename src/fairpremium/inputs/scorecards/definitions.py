@@ -20,7 +20,7 @@ from fairpremium.records import Record
 SHIPPED = Path(__file__).with_name("shipped")
 KEYS = (
     "title source as_of leaves_out indicators weights_total covers versions base extra total_rate_bps other_rate_bps "
-    f"minimum_bill {versions.KEYS}"
+    f"minimum_bill mid_year_from {versions.KEYS}"
 )
 MOST_INDICATORS, MOST_VERSIONS = 100, 200
 # These are predictors in failure_backtest.
@@ -64,8 +64,8 @@ def read_scorecard(path: Path, label: str, columns: Collection[str]) -> Record:
     if not re.fullmatch(r"\w[\w-]*", name) or name in TAKEN_NAMES:
         raise InputError(f"{label}: {name!r} cannot name a scorecard. Rename the file, in letters, digits, - and _.")
     root = Node(composed(path, label), label, "the scorecard")
-    fields = root.fields(KEYS, required="indicators")
-    indicators = _indicators(fields["indicators"], columns)
+    fields = root.fields(KEYS)
+    indicators = _indicators(fields["indicators"], columns) if "indicators" in fields else {}
     if "versions" in fields and len(fields["versions"].items()) > MOST_VERSIONS:
         fields["versions"].refuse(f"has over {MOST_VERSIONS} entries. Split the scorecard.")
     read = versions.read_versions(root, fields, indicators)
@@ -87,7 +87,10 @@ def read_scorecard(path: Path, label: str, columns: Collection[str]) -> Record:
     return {
         "scorecard": name,
         **texts,
-        **{key: number_in(fields, key, 0) for key in ("total_rate_bps", "other_rate_bps", "minimum_bill")},
+        **{
+            key: number_in(fields, key, 0)
+            for key in ("total_rate_bps", "other_rate_bps", "minimum_bill", "mid_year_from")
+        },
         "extra_rate_bps": number_in(extra, "rate_bps", 0),
         "indicators": [*indicators.values(), *hidden],
         "versions": read,

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection
 
-from fairpremium.inputs.scorecards.formulas import read_formula
+from fairpremium.inputs.scorecards.formulas import ONE, read_formula
 from fairpremium.inputs.scorecards.nodes import Node, number_in
 from fairpremium.inputs.scorecards.scales import SCALE_KEYS, read_scale
 from fairpremium.records import Record
 
-KEYS = f"value unit assume average rank {SCALE_KEYS} grid weight group if_empty"
+KEYS = f"value unit assume average rank {SCALE_KEYS} grid weight group if_empty if_zero"
 
 
 def amount(name: str, formulas: Node, columns: Collection[str], role: str) -> Record:
@@ -35,9 +35,11 @@ def read_indicator(node: Node, earlier: dict[str, Record], columns: Collection[s
         node.refuse("needs either `value` or `grid`.")
     if "grid" in fields:
         node.fields("grid weight group if_empty")
-        found = {"name": node.name, "role": "indicator", "formulas": [], "grid": _grid(fields["grid"], earlier)}
+        found: Record = {"name": node.name, "role": "indicator", "formulas": [], "grid": _grid(fields["grid"], earlier)}
     else:
         found = amount(node.name, fields["value"], columns, "indicator")
+    if "if_zero" in fields and all(formula["bottom"] == [ONE] for formula in found["formulas"]):
+        fields["if_zero"].refuse("is for a value that divides by a figure, and this one does not. Remove it.")
     is_shared = "if_empty" in fields and fields["if_empty"].text() == "share"
     return found | {
         "unit": fields["unit"].choice("percent", "whole_money") if "unit" in fields else None,
@@ -49,4 +51,5 @@ def read_indicator(node: Node, earlier: dict[str, Record], columns: Collection[s
         "family": fields["group"].text() if "group" in fields else "",
         "is_shared": is_shared,
         "if_empty": None if is_shared else number_in(fields, "if_empty"),
+        "if_zero": number_in(fields, "if_zero"),
     }

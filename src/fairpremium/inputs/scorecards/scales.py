@@ -30,6 +30,10 @@ def _flat(low: float, high: float, gives: float) -> Record:
     return {"low": low, "high": high, "start": gives, "slope": 0.0}
 
 
+def flat_scale(gives: float) -> list[Record]:
+    return [_flat(-FAR, FAR, gives)]
+
+
 def _steps(node: Node) -> list[Record]:
     steps = []
     for step in node.items():

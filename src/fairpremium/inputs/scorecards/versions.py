@@ -4,7 +4,7 @@ from itertools import combinations
 from math import isclose
 
 from fairpremium.inputs.scorecards.nodes import Node, number_in
-from fairpremium.inputs.scorecards.scales import RANGE_KEYS, read_range, read_scale
+from fairpremium.inputs.scorecards.scales import RANGE_KEYS, flat_scale, read_range, read_scale
 from fairpremium.records import Record
 
 KEYS = "constant weights rate_bps risk_weight floor cap"
@@ -29,7 +29,7 @@ def _weights(fields: dict[str, Node], indicators: dict[str, Record], total: Node
         if key.text() not in weights:
             key.refuse(f"is {key.text()!r}, which is no indicator. They are: {', '.join(weights)}.")
         weights[key.text()] = weight.number()
-    if total is None or total.text() != "any":
+    if weights and (total is None or total.text() != "any"):
         wanted, found = total.number() if total else 1, sum(weights.values())
         if not isclose(found, wanted, rel_tol=1e-6):
             fields.get("weights", place).refuse(
@@ -38,13 +38,17 @@ def _weights(fields: dict[str, Node], indicators: dict[str, Record], total: Node
     return [{"name": name, "weight": weight} for name, weight in weights.items() if weight]
 
 
-def _outcome(node: Node, fields: dict[str, Node]) -> Record:
+def _outcome(node: Node, fields: dict[str, Node], has_score: bool) -> Record:
     """With its highest value, which a late or incomplete return gets, and whether a higher score is riskier."""
     if ("rate_bps" in fields) == ("risk_weight" in fields):
         node.refuse("needs either `rate_bps` or `risk_weight`, to say what its score leads to.")
     given = fields.get("rate_bps") or fields["risk_weight"]
-    form = {} if given.is_text and given.choice("score") else given.fields("line steps table curve")
-    segments, floor, cap = read_scale(form), number_in(fields, "floor", 0), number_in(fields, "cap", 0)
+    is_flat = given.is_text and given.text()[:1] in tuple("-+.0123456789")
+    if not (is_flat or has_score):
+        given.refuse("must be a number, as the scorecard has no `indicators`. Add them, or give a flat rate.")
+    form = {} if is_flat or (given.is_text and given.choice("score")) else given.fields("line steps table curve")
+    segments = flat_scale(given.number()) if is_flat else read_scale(form)
+    floor, cap = number_in(fields, "floor", 0), number_in(fields, "cap", 0)
     curve = [end.number() for end in form["curve"].items()] if "curve" in form else None
     if not given.is_text and bool(segments) == bool(curve):
         given.refuse("needs one of line, steps, table and curve, or the word score.")
@@ -88,9 +92,9 @@ def read_versions(root: Node, shared: dict[str, Node], indicators: dict[str, Rec
             "conditions": covered + conditions,
             "classes": classes or covered_classes,
             "constant": number_in(fields, "constant") or 0.0,
-            "weights": _weights(fields, indicators, shared.get("weights_total"), shared["indicators"]),
+            "weights": _weights(fields, indicators, shared.get("weights_total"), shared.get("indicators", root)),
         }
-        versions.append((version | _outcome(node, fields), node))
+        versions.append((version | _outcome(node, fields, bool(indicators)), node))
     for (one, first), (other, second) in combinations(versions, 2):
         if not _is_apart(one, other):
             second.refuse(f"overlaps the one on line {first.node.start_mark.line + 1}. Make their `when` exclusive.")

@@ -38,6 +38,7 @@ function describeBank(directory, bank) {
     bank.needs && describeNeeds(bank.needs, unit),
     bank.drivers && `Accounts of ${bank.drivers[0]}. ${bank.drivers[1]}.`,
     bill && `Its bill under “${policy.name}” is ${money(bill.bill, unit)}, or ${bps(bill.rate)} bp of ${money(bill.base, unit)}${bill.note && `, ${bill.note}`}.`,
+    ...(bank.revisions ?? []),
   ];
   const paragraphs = lines.filter(Boolean).map((textContent) => Object.assign(document.createElement("p"), { textContent }));
   document.getElementById("bank-facts").replaceChildren(...paragraphs);
