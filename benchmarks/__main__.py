@@ -5,7 +5,7 @@ import sys
 # Before NumPy loads, as in a run: the kernels' own threads fill the cores.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks import data_tests, estimators, groups, loading, markets, planted_faults, whole_runs
+from benchmarks import data_tests, estimators, groups, loading, markets, nights, planted_faults, whole_runs
 
 PARTS = {
     "duan": estimators.cost_per_fit,
@@ -23,7 +23,9 @@ PARTS = {
     "system": whole_runs.whole_system,
     "scorecards": whole_runs.scorecards,
     "runs": whole_runs.example_sizes,
-    "world": whole_runs.world,
+    "world": nights.world,
+    "plain": nights.plain_dbt,
+    "disk": nights.disk,
     "faults": planted_faults.planted_faults,
     "mutations": data_tests.mutation_shares,
     "data_tests": data_tests.cost,

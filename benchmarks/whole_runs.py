@@ -6,7 +6,6 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Generator, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -20,13 +19,13 @@ from fairpremium.building import dbt_shortcuts
 from fairpremium.config.shortcuts import SWITCH
 from harness import SHARED, build_by_hand, query
 
-SHORTCUT_ROUNDS = 5
-RELEASE = "fc3d4f2"
+SHORTCUT_ROUNDS = 3
+RELEASE = "359a63b"
 STAGES = ("load", "dbt", "expectations", "warehouse", "report")
 HEADER = f"| Run | Seconds | {' | '.join(STAGES)} | Peak GB | Report MB |\n| --- |{' ---: |' * (len(STAGES) + 3)}"
 
 
-def _run(
+def timed_run(
     name: str, work: Path, *arguments: object, release: Path | None = None, is_first: bool = True
 ) -> Generator[str, None, float]:
     """Yields the table's row, and returns the seconds."""
@@ -46,9 +45,9 @@ def example_sizes() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         tenfold = simulated_input(work, 1440, 8)
-        yield from _run("1,440 banks", work, tenfold)
-        yield from _run("1,440 banks, limit of 500 MB", work, tenfold, "--memory-limit", "500MB")
-        yield from _run("1,440 banks, daily monitor", work, tenfold, "--set", "monitor_frequency=daily")
+        yield from timed_run("1,440 banks", work, tenfold)
+        yield from timed_run("1,440 banks, limit of 500 MB", work, tenfold, "--memory-limit", "500MB")
+        yield from timed_run("1,440 banks, daily monitor", work, tenfold, "--set", "monitor_frequency=daily")
         with duckdb.connect(work / "out" / "warehouse.duckdb", read_only=True) as warehouse:
             ((fits,),) = warehouse.sql(
                 "select count(premium_bps) from premium_monitor where method = 'duan'"
@@ -56,7 +55,7 @@ def example_sizes() -> Iterator[str]:
         yield f"\nThe daily monitor priced {fits:,} bank-days by each method."
 
 
-def _release(work: Path) -> Path:
+def warm_release(work: Path) -> Path:
     folder = checked_out(RELEASE, work)
     for release in (folder, None):
         # Compiles its kernels and fills its caches, so that what is timed is a second run.
@@ -65,55 +64,24 @@ def _release(work: Path) -> Path:
 
 
 def _side_by_side(name: str, n_rounds: int, work: Path, release: Path, *arguments: object) -> Iterator[str]:
-    """Against the release's whole run. In turns, since the machine's speed drifts."""
-    ratios: dict[str, list[float]] = {"": [], " --only premiums": []}
+    """In turns, since the machine's speed drifts."""
+    ratios = []
     for _ in range(n_rounds):
-        before = yield from _run(f"{name}, at {RELEASE}", work, *arguments, release=release)
-        for options, found in ratios.items():
-            found.append((yield from _run(name + options, work, *arguments, *options.split())) / before)
-    again = timed_command("run", *arguments, "--only", "premiums", "--out", work / "out")
+        before = yield from timed_run(f"{name}, at {RELEASE}", work, *arguments, release=release)
+        ratios.append((yield from timed_run(name, work, *arguments)) / before)
+    again = timed_command("run", *arguments, "--out", work / "out")
     yield f"| The last again, with nothing changed | {again.seconds:.1f} |"
-    for options, found in ratios.items():
-        yield f"| Now{options} over then: median {median(found):.2f}, from {min(found):.2f} to {max(found):.2f} |"
+    yield f"| Now over then: median {median(ratios):.2f}, from {min(ratios):.2f} to {max(ratios):.2f} |"
 
 
 def small_runs() -> Iterator[str]:
     yield HEADER
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        release = _release(work)
-        for name, n_rounds in {"taiwan": 3, "simulated": 1}.items():
-            yield from _side_by_side(f"The {name} example", n_rounds, work, release, "--example", name)
+        release = warm_release(work)
+        yield from _side_by_side("The Taiwan example", 3, work, release, "--example", "taiwan")
         for name, n_rounds in {"us": 3, "fdic": 1}.items():
             yield from _side_by_side(f"data/{name}", n_rounds, work, release, SHARED / "data" / name)
-
-
-@contextmanager
-def _without_last_day(folder: Path) -> Iterator[None]:
-    (quotes,) = folder.glob("market_data.*")
-    whole = quotes.rename(folder.parent / quotes.name)
-    duckdb.execute(f"copy (from '{whole}' where date < (select max(date) from '{whole}')) to '{quotes}'")
-    yield
-    whole.replace(quotes)
-
-
-def world() -> Iterator[str]:
-    yield HEADER
-    with tempfile.TemporaryDirectory() as folder:
-        work = Path(folder)
-        release = _release(work)
-        # Written by the release, which cannot read the settings that were added since.
-        banks = simulated_input(work, 3000, 30, release)
-        name = "3,000 listed banks over 30 years"
-        before = yield from _run(f"{name}, at {RELEASE}", work, banks, release=release)
-        seconds = {}
-        with _without_last_day(banks):
-            seconds["whole"] = yield from _run(f"{name}, less a day", work, banks)
-        seconds["one more day"] = yield from _run("After one more day of quotes", work, banks, is_first=False)
-        seconds["unchanged"] = timed_command("run", banks, "--out", work / "out").seconds
-        seconds["--only premiums"] = yield from _run("--only premiums", work, banks, "--only", "premiums")
-        for run, taken in seconds.items():
-            yield f"| Now, {run}: {taken:.1f} s, or {taken / before:.2f} of then |"
 
 
 def whole_system() -> Iterator[str]:
@@ -121,7 +89,9 @@ def whole_system() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         for n_banks in (1400, 14_000):
-            yield from _run(f"{n_banks:,} members over 120 quarters", work, write_system(work / str(n_banks), n_banks))
+            yield from timed_run(
+                f"{n_banks:,} members over 120 quarters", work, write_system(work / str(n_banks), n_banks)
+            )
 
 
 def _scorecard_seconds(system: Path, work: Path, release: Path | None) -> float:
@@ -140,7 +110,7 @@ def scorecards() -> Iterator[str]:
         work = Path(folder)
         system = add_scorecard_figures(write_system(work / "large", 14_000))
         before, now = (
-            _scorecard_seconds(system, work / "then", _release(work)),
+            _scorecard_seconds(system, work / "then", warm_release(work)),
             _scorecard_seconds(system, work / "now", None),
         )
         counts = "select count(*) as n, count(distinct scorecard) as rules from scorecard_bills"

@@ -68,6 +68,15 @@ systems as (
     group by all
 ),
 
+chosen as (
+    select
+        country,
+        fiscal_year,
+        first_record_year as chosen_year
+    from {{ ref('int_long_run_views') }}
+    where span = 'chosen'
+),
+
 described as (
     select
         systems.*,
@@ -82,11 +91,11 @@ described as (
         if(scenario = 'all_members', 1, 2) as error_multiple
     from systems
     inner join {{ ref('int_long_run_views') }} as views using (country, fiscal_year, span)
-    inner join (
-        select country, fiscal_year, first_record_year as chosen_year from {{ ref('int_long_run_views') }} where span = 'chosen'
-    ) using (country, fiscal_year)
+    inner join chosen using (country, fiscal_year)
     -- A span that starts in the chosen year differs only in the borrowed cycle, and would be a second need of the same name.
-    where (scenario != 'without_too_large' or n_members_affected > 0) and (span = 'chosen' or views.first_record_year != chosen_year)
+    where
+        (scenario != 'without_too_large' or n_members_affected > 0)
+        and (span = 'chosen' or views.first_record_year != chosen_year)
 )
 
 select

@@ -12,6 +12,15 @@ with readings as (
     group by bank_id, fiscal_year
 ),
 
+years_before as (
+    select
+        bank_id,
+        fiscal_year + 1 as fiscal_year,
+        n_quotes as n_earlier,
+        returns_digest as earlier_digest
+    from {{ ref('int_returns') }}
+),
+
 wanted as (
     select
         bank_id,
@@ -21,14 +30,7 @@ wanted as (
         hash(readings_digest, earlier_digest) as digest
     from readings
     inner join {{ ref('int_returns') }} as own using (bank_id, fiscal_year)
-    left join (
-        select
-            bank_id,
-            fiscal_year + 1 as fiscal_year,
-            n_quotes as n_earlier,
-            returns_digest as earlier_digest
-        from {{ ref('int_returns') }}
-    ) using (bank_id, fiscal_year)
+    left join years_before using (bank_id, fiscal_year)
 ),
 
 {{ reuse(['bank_id', 'fiscal_year'], batch_by=['bank_id']) }},

@@ -2,7 +2,14 @@
 
 -- One row per bank-year: its quotes on open dates, each with the step of the return that ends there, or null if that is dropped.
 -- A day is numbered among the country's open dates.
-with calendars as materialized (
+with year_ends as (
+    select distinct
+        country,
+        fiscal_year_end_month
+    from {{ ref('int_banks') }}
+),
+
+calendars as materialized (
     select
         country,
         fiscal_year_end_month,
@@ -12,7 +19,7 @@ with calendars as materialized (
         list(cast(trading_days as double) order by quote_date) as trading_days,
         hash(open_dates, first_day_number, {{ rows_digest('quote_date, trading_days') }}) as calendar_digest
     from {{ ref('int_calendar') }}
-    inner join (select distinct country, fiscal_year_end_month from {{ ref('int_banks') }}) using (country)
+    inner join year_ends using (country)
     where is_open
     group by country, fiscal_year_end_month, fiscal_year
 ),
@@ -120,7 +127,7 @@ select
     found.excluded_dates,
     found.share_change_dates,
     found.rise_dates,
-    list_where(dates[:len(quoted_in)], list_transform(
+    list_where(list_slice(dates, 1, len(quoted_in)), list_transform(
         list_zip(quoted_in, list_prepend(previous_currency, quoted_in), true), lambda pair: coalesce(pair[1] != pair[2], false)
     )) as currency_change_dates,
     hash(

@@ -32,11 +32,11 @@ select
     totals.first_date,
     totals.first_quote,
     totals.last_quote,
-    totals.n_returns,
     {% for name in [
         'n_zero_returns', 'n_unexplained_rises', 'n_currency_changes', 'n_excluded_returns', 'n_share_change_returns',
         'n_long_gaps', 'longest_gap_days', 'is_sparse',
     ] -%}
-        if(totals.last_quote > totals.first_quote, totals.{{ name }}, null) as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+        if(totals.last_quote > totals.first_quote, totals.{{ name }}, null) as {{ name }},
+    {% endfor -%}
+    totals.n_returns
 from totalled

@@ -1,6 +1,7 @@
 {{ room('quality') }}
 
-{% set year = 'null' if assumption('billing_year') == 'latest' else assumption('billing_year') %}
+{% set year = 'latest_year' if assumption('billing_year') == 'latest' else assumption('billing_year') %}
+{% set unknown = watch_triggers() | map(attribute='unknown') | sum(start=[]) | unique | list %}
 
 -- One row per country that has no returns of the billing year, and per column that a trigger names and the input lacks.
 select
@@ -10,13 +11,14 @@ select
     cast(null as varchar) as bank_id,
     sheets_until as found_on,
     format(
-        'billing_year is {}, but the nearest fiscal year for which most banks of {} have filed is {}', {{ year }}, country, latest_year
+        'billing_year is {}, but the nearest fiscal year for which most banks of {} have filed is {}',
+        {{ year }}, country, latest_year
     ) as finding,
     'Add the balance sheets of that year, or set billing_year to a year that has them' as remedy,
     true as touches_answer,
-    not exists (select 1 from {{ ref('int_country_dates') }} as others where others.latest_year = {{ year }}) as is_grave
+    not bool_or(latest_year = {{ year }}) over () as is_grave
 from {{ ref('int_country_dates') }}
-where latest_year != {{ year }}
+qualify latest_year != {{ year }}
 union all
 select
     'unknown_figure' as check_name,
@@ -28,4 +30,4 @@ select
     'Correct the name, or add that column to bank_figures' as remedy,
     true as touches_answer,
     true as is_grave
-from unnest(cast({{ watch_triggers() | map(attribute='unknown') | sum(start=[]) | unique | list }} as varchar[])) as unknown (name)
+from unnest(cast({{ unknown }} as varchar[])) as unknown (name)

@@ -5,7 +5,7 @@ with years as (
         country,
         fiscal_year,
         hash(official_premium_bps, {{ rows_digest('cells') }}) as own_digest
-    from {{ ref('int_schedule_cells') }} as cells
+    from {{ ref('int_schedule_cells') }} as cells -- noqa: AL05
     inner join {{ ref('int_country_years') }} using (country, fiscal_year)
     group by country, fiscal_year, official_premium_bps
 ),

@@ -19,16 +19,23 @@ corrections as not materialized (
     where method = 'duan'
 ),
 
--- What all the readings of a country's date share.
+-- What many readings share is worked out once.
+known as (
+    select distinct
+        country,
+        fiscal_year_end_month,
+        as_of_date,
+        valuation_date
+    from {{ ref('int_monitor_windows') }}
+    inner join {{ ref('int_banks') }} using (bank_id)
+),
+
 dates as (
     select
         known.*,
         resumed_on as quotes_resumed_on,
         {{ target_premium() }} as target_premium_bps
-    from (
-        select distinct country, fiscal_year_end_month, as_of_date, valuation_date
-        from {{ ref('int_monitor_windows') }} inner join {{ ref('int_banks') }} using (bank_id)
-    ) as known
+    from known
     asof left join schemes on known.country = schemes.country and {{ fiscal_year_of('as_of_date') }} >= scheme_year
     asof left join {{ ref('int_quote_gaps') }} as gaps on known.country = gaps.country and valuation_date >= resumed_on
 ),
@@ -44,7 +51,7 @@ sequence as (
         {{ standing_on('as_of_date') }} = 'closed' as is_closed,
         lag(as_of_date) over history as earlier_date,
         hash(given, fit_digest, quotes_resumed_on, target_premium_bps, is_closed, lag(fit_digest) over history) as own_digest
-    from {{ ref('int_monitor_windows') }} as given
+    from {{ ref('int_monitor_windows') }} as given -- noqa: AL05
     inner join {{ ref('int_banks') }} using (bank_id)
     inner join {{ ref('int_fates') }} using (bank_id)
     inner join dates using (country, fiscal_year_end_month, as_of_date, valuation_date)
@@ -53,14 +60,21 @@ sequence as (
 ),
 
 -- A bank's rank reads all its country's banks on that date.
+date_digests as (
+    select
+        country,
+        as_of_date,
+        sum(hash(own_digest)) as digest
+    from sequence
+    group by country, as_of_date
+),
+
 wanted as (
     select
         * exclude (own_digest),
         40 as n_quotes
     from sequence
-    inner join (
-        select country, as_of_date, sum(hash(own_digest)) as digest from sequence group by country, as_of_date
-    ) using (country, as_of_date)
+    inner join date_digests using (country, as_of_date)
 ),
 
 {{ reuse(['country', 'as_of_date'], batch_by=['as_of_date']) }},

@@ -1,6 +1,15 @@
 {{ room('premiums') }}
 
-with wanted as (
+with fitted as (
+    select distinct
+        bank_id,
+        fiscal_year,
+        method,
+        digest
+    from {{ ref('int_sensitivity_fits') }}
+),
+
+wanted as (
     select
         bank_id,
         fiscal_year,
@@ -8,7 +17,7 @@ with wanted as (
         country,
         premium_bps as base_premium_bps,
         hash(digest, country, premium_bps) as digest
-    from (select distinct bank_id, fiscal_year, method, digest from {{ ref('int_sensitivity_fits') }})
+    from fitted
     inner join {{ ref('bank_year_premiums') }} using (bank_id, fiscal_year, method)
 ),
 

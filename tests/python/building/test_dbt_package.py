@@ -75,7 +75,8 @@ def test_its_tables_are_exported_from_the_hosts_database(project, tmp_path):
 def test_a_room_is_selected_with_default_flags_and_the_var_clears_the_others_away(project):
     database = project / "consumer.duckdb"
     assert len(query(database, "from main.member_bills")) > 0
-    shell("dbt build --select +tag:premiums --vars '{only: [premiums], fairpremium_metrics: true}'", cwd=project)
+    terms = "{only: [premiums], fairpremium_metrics: true, fairpremium_history: true}"
+    shell(f"dbt build --select +tag:premiums --vars '{terms}'", cwd=project)
     ran = {
         result["unique_id"].split(".")[2]
         for result in json.loads((project / "target" / "run_results.json").read_text())["results"]
@@ -87,6 +88,11 @@ def test_a_room_is_selected_with_default_flags_and_the_var_clears_the_others_awa
         set(),
         set(),
     )
+    execute(project, "delete from main.bank_year_premiums where method = 'ronn_verma'")
+    shell(f"dbt snapshot --select package:fairpremium --vars '{terms}'", cwd=project)
+    ended = query(database, "select distinct method, valid_to from premium_history where valid_to is not null")
+    assert ended.to_numpy().tolist() == [["ronn_verma", query(database, "from runs").published_at.max()]]
+    assert "bill_history" not in tables
     comments = query(
         database, "from duckdb_columns() where schema_name = 'main' and table_name = 'bank_year_premiums'"
     ).comment

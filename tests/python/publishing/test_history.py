@@ -55,7 +55,9 @@ def test_only_what_is_published_and_has_really_changed_is_recorded(work):
 
     then = as_of(work, runs.published_at[0], f"{premiums} bank_year_premiums where premium_bps > 0 order by all")
     assert then == first[first.premium_bps > 0].to_dict("records")
-    assert as_of(work, runs.published_at[2].date(), "select count(*) as n from runs") == [{"n": 3}]
+    assert as_of(work, query(history, "from runs").published_at.max().date(), "select count(*) as n from runs") == [
+        {"n": 3}
+    ]
     assert "nothing had been published by 2001-01-01" in as_of(work, "2001-01-01", "from runs", status=2)
     assert "cannot be read" in as_of(work, "last March", "from runs", status=2)
     assert "dim_banks" in as_of(work, "2199-01-01", "from dim_banks", status=2)

@@ -12,14 +12,21 @@ with sheets as (
     group by bank_id
 ),
 
-trades as (
+listings as (
     select
         bank_id,
-        first_date,
-        last_date,
+        min(first_date) as first_date,
+        max(last_date) as last_date
+    from {{ ref('int_quotes') }}
+    group by bank_id
+),
+
+trades as (
+    select
+        listings.*,
         coalesce(traded_on, last_date) as last_trade_date
-    from (select bank_id, min(first_date) as first_date, max(last_date) as last_date from {{ ref('int_quotes') }} group by bank_id)
-    left join (select bank_id, quote_date as last_date, traded_on from {{ ref('int_repeats') }}) using (bank_id, last_date)
+    from listings
+    left join {{ ref('int_repeats') }} as repeats on listings.bank_id = repeats.bank_id and last_date = quote_date
     union all
     select
         bank_id,

@@ -47,8 +47,10 @@ packed as (
     from quotes
     inner join unbuilt using (bank_id, fiscal_year)
     where
-        bank_id between (select min(bank_id) from unbuilt) and (select max(bank_id) from unbuilt)
-        and quote_date >= (select min(first_date) from unbuilt)
+        -- These let DuckDB skip most of the table.
+        bank_id >= (select min(lowest.bank_id) from unbuilt as lowest)
+        and bank_id <= (select max(highest.bank_id) from unbuilt as highest)
+        and quote_date >= (select min(earliest.first_date) from unbuilt as earliest)
     group by bank_id, fiscal_year
 )
 

@@ -1,12 +1,19 @@
 {{ room('core') }}
 
 -- One row per country and quoted date: how many banks are quoted, how many repeat their last quote, and how many are new.
-with quoted as (
+with quotes as (
+    select
+        country,
+        unnest(dates) as quote_date
+    from {{ ref('int_quotes') }}
+),
+
+quoted as (
     select
         country,
         quote_date,
         count(*) as n_quoted
-    from (select country, unnest(dates) as quote_date from {{ ref('int_quotes') }})
+    from quotes
     group by country, quote_date
 ),
 

@@ -86,7 +86,8 @@ compared as (
         list_prepend(previous_cap, caps[:-2]) as previous_caps,
         list_prepend(previous_volume, volumes) as previous_volumes,
         list_where(range(1, len(caps) + 1), list_transform(
-            list_zip(caps, previous_caps), lambda pair: coalesce(pair[1] = pair[2] or pair[1] / pair[2] not between 0.2 and 5, false)
+            list_zip(caps, previous_caps),
+            lambda pair: coalesce(pair[1] = pair[2] or pair[1] / pair[2] not between 0.2 and 5, false)
         )) as odd_places,
         cast(
             list_zip(
