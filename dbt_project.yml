@@ -122,6 +122,21 @@ vars:
     bills: [fund, validation]
     monitor: [fund, validation]
 
+  # The tables that most users need, each with its question. They get the tag `key_table`, and are listed first.
+  fairpremium_key_tables:
+    bank_year_premiums: What is each bank's fair premium in each year, by each method?
+    premiums_by_country: What are the mean and median premiums of each country?
+    group_comparisons: Is a country, a type of owner or a group of your own riskier than its peer banks?
+    premium_monitor: How has each listed bank's premium moved from month to month, and why?
+    member_risk: How likely is each bank to be closed, judged by its balance sheet, and what would that cost?
+    watch_list: Which banks need watching now, and why?
+    fund_needs: How large must the fund be?
+    fund_policy_rates: What premium rate brings the fund to its target?
+    scorecard_bills: What does each member pay under a published rule?
+    member_bills: What does each member pay if bills follow its expected loss?
+    dim_banks: What are each bank's name, country and standing?
+    input_checks: What looks wrong in the input?
+
   # Outside this range, the banks' debt and GDP are taken to be in different units.
   plausible_debt_to_gdp: [0.00001, 100]
   # What else an input may be. `input_checks` reads these, and the loader the last three too, to settle units.
@@ -145,14 +160,14 @@ vars:
     volatility_window_months: {min: 1, max: 12, whole: true, about: "Months of quotes behind each estimate."}
     standard_errors: {choices: [robust, normal], about: "`robust` allows for heavy tails and clustered volatility. `normal` is the papers' own, for Duan alone."}
     trading_days: {choices: [auto, actual], min: 50, max: 366, about: "Open dates in a year. `auto` is 252 in a five-day market, and else the actual count."}
-    debt_path: {choices: [year_end, reported], about: "One debt for the whole window, or at each quote that of the latest sheet."}
+    debt_path: {choices: [year_end, reported], about: "One debt for the whole window, or at each quote that of the latest balance sheet."}
     exclude_intervention_days: {flag: true, about: "Drops the returns of a bank's intervention date and of the next open date."}
     return_days: {min: 1, max: 20, whole: true, about: "Open dates that a return spans; 5 gives weekly returns."}
     correct_prices: {flag: true, about: "Corrects a window that has the warning `price_limit` or `smoothed_prices`, as both hide volatility."}
     comparison_periods: {choices: [none], periods: true, about: "Ranges of fiscal years in which `group_comparisons` also compares the groups, such as `2003-2006 2008-2009`."}
     target_premium_bps: {choices: [official], min: 0.01, max: 10000, about: "The premium a year that `capital_needed` would bring a bank down to. `official` is the scheme's rate if that is above zero, and otherwise 10 bp."}
     min_returns: {min: 2, max: 366, whole: true, about: "Fewer kept returns give `too_few_returns`."}
-    max_balance_sheet_age_months: {min: 0, max: 120, whole: true, about: "An older sheet gives `no_balance_sheet`."}
+    max_balance_sheet_age_months: {min: 0, max: 120, whole: true, about: "An older balance sheet gives `no_balance_sheet`."}
     closed_day_min_banks: {min: 1, max: 1000000, whole: true, about: "Quoted banks needed to call a date closed."}
     closed_day_share: {min: 0.01, max: 1, about: "Share of them that must repeat their last quote."}
     long_gap_days: {min: 1, max: 366, whole: true, about: "A longer gap is measured in calendar time."}
@@ -175,7 +190,7 @@ vars:
     fund_error: {min: 0.001, max: 0.2, about: "Relative standard error that joint reserves must reach."}
     stress_years: {min: 0, max: 200, whole: true, about: "How many of each country's latest priced years are stressed."}
     monitor_frequency: {choices: [monthly, weekly, daily, "off"], about: "How often the monitor takes a reading."}
-    publication_lag_days: {min: 0, max: 730, whole: true, about: "Days until a sheet without `published_on` is public."}
+    publication_lag_days: {min: 0, max: 730, whole: true, about: "Days until a balance sheet without `published_on` is public."}
     watch_bps: {min: 0, max: 10000, about: "Lower band of alerts and of the watch list, for a premium a year."}
     alarm_bps: {min: 0, max: 10000, about: "Upper band."}
     peer_jump_factor: {min: 1, max: 1000, about: "A jump multiplies 1 + bp by this much more than the peers' median."}
@@ -223,7 +238,7 @@ vars:
     only:
       choices: [all, staging, core, quality, premiums, members, studies, market_fund, scorecards, fund, validation, bills, monitor]
       several: true
-      about: "The [rooms](#running-only-some-rooms) to build, with those that they stand on."
+      about: "The [rooms](#running-only-some-rooms) to build, with those that they depend on."
     max_rejected_share: {min: 0, max: 1, about: "A larger share of a table's rows rejected stops the run."}
     waived_checks:
       choices: [none, sum_of_others, two_ids, unbalanced, part_above_whole, insured_above_deposits, income_timing,

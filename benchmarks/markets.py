@@ -35,8 +35,8 @@ def bias_and_coverage() -> Iterator[str]:
             usual, normal, plain = (table.loc[market, method] for table in found.values())
             yield (
                 f"| {market * (method == 'duan')} | {words(method)} | {usual.ratio:.2f} | {usual.weak_ratio:.2f} | "
-                f"{usual.of_total:.2f} | {usual.covered:.0%} | {f'{normal.covered:.0%}' * (method == 'duan')} | "
-                f"{f'{usual.warned:.1%}' * (method == 'duan')} | {plain.ratio:.2f}, {plain.covered:.0%} |"
+                f"{usual.of_total:.2f} | {usual.covered:.0%} | {f'{normal.covered:.0%}' if method == 'duan' else ''} | "
+                f"{f'{usual.warned:.1%}' if method == 'duan' else ''} | {plain.ratio:.2f}, {plain.covered:.0%} |"
             )
     six_days = found["default"].volatility["A six-day week", "duan"]
     yield f"\nThe six-day market's volatility is {six_days:.3f} of the truth."

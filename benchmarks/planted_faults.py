@@ -164,7 +164,7 @@ def _trials(system: str, sheets: pd.DataFrame) -> Iterator[tuple[str, bool]]:
     rounds += [(Planter.period_in_another_unit,), (Planter.period_copied,), (Planter.column_emptied,)] * N_ROUNDS
     rounds += [
         (Planter.dated_day_after,),
-        *[(Planter.income_of_quarters,), (Planter.income_from_april,)] * (system == "fdic"),
+        *([(Planter.income_of_quarters,), (Planter.income_from_april,)] if system == "fdic" else []),
     ]
     for steps in rounds:
         planter = Planter(sheets, random)

@@ -4,7 +4,7 @@ groups:
     description: What was given?
     owner: {name: fairpremium staging}
   - name: core
-    description: Which banks, countries, dates, sheets and events are there?
+    description: Which banks, countries, dates, balance sheets and events are there?
     owner: {name: fairpremium core}
   - name: quality
     description: What was read, and does it make sense?

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from fairpremium.config import assumptions
-from fairpremium.config.catalog import published_tables
+from fairpremium.config.catalog import key_tables, key_tables_first, published_tables
 from fairpremium.config.project import PROJECT_DIR, read_seed
 from fairpremium.config.rooms import foundations, questions
 from fairpremium.config.settings import SourceSettings
@@ -126,7 +126,7 @@ def vendor_fields() -> str:
             (field.timing or "").replace("_", " "),
         ]
         notes = list(filter(None, notes))
-        return f"`{field.heading}` {field.column}" + f" ({', '.join(notes)})" * bool(notes)
+        return f"`{field.heading}` {field.column}" + (f" ({', '.join(notes)})" if notes else "")
 
     return "".join(
         f"- **{vendor.name}**{f', money × {vendor.size:,.0f}' if vendor.size else ''}. Source: {vendor.source}.\n"
@@ -139,13 +139,15 @@ def room_page(group: str) -> str:
     sections = [
         f"# `{group}`: {questions()[group]}\n\n`make docs` writes this page. [Tables](../tables.md) is the index.\n"
     ]
-    for mart in (mart for mart in published_tables().values() if mart.group == group):
+    for name in key_tables_first(name for name, mart in published_tables().items() if mart.group == group):
+        mart = published_tables()[name]
+        mark = f"**A key table.** {key_tables()[name]}\n\n" if name in key_tables() else ""
         columns = _table(
             ["Column", "Type", "Meaning"],
             ((f"`{c.name}`", c.data_type, c.description.replace("\n", "<br>")) for c in mart.columns),
         )
         sections.append(
-            f"## {mart.name}\n\n{mart.description}\n\n"
+            f"## {mart.name}\n\n{mark}{mart.description}\n\n"
             f"<details><summary>{len(mart.columns)} columns</summary>\n\n{columns}\n</details>\n"
         )
     return "\n".join(sections)
@@ -155,12 +157,19 @@ def failure_terms() -> str:
     def term(row: dict[str, str]) -> list[str]:
         shift = f"x + {row['shift']}" if float(row["shift"]) else "x"
         form = {"log": f"ln({shift})", "root": "√x"}.get(row["transform"], shift)
-        sets = _code(row["sets"].split()) + f"; outside the US also {_code(row['sets_abroad'].split())}" * bool(
-            row["sets_abroad"]
+        sets = _code(row["sets"].split()) + (
+            f"; outside the US also {_code(row['sets_abroad'].split())}" if row["sets_abroad"] else ""
         )
         return [row["words"], form, "+" if row["sign"] == "1" else "−", f"{row['low']} to {row['high']}", sets]
 
     return _table(["x", "Enters as", "Sign", "Held within", "Sets"], map(term, read_seed("shipped_terms")))
+
+
+def key_table_list() -> str:
+    def linked(name: str) -> str:
+        return f"[`{name}`](tables/{published_tables()[name].group}.md#{name})"
+
+    return _table(["Table", "The question that it answers"], ((linked(n), asked) for n, asked in key_tables().items()))
 
 
 def room_list() -> str:
@@ -172,7 +181,7 @@ def room_list() -> str:
         )
 
     return _table(
-        ["Room", "Answers", "Stands on"],
+        ["Room", "Answers", "Depends on"],
         ((linked(r), questions()[r], _code(below)) for r, below in foundations().items()),
     )
 
@@ -208,6 +217,7 @@ def pages() -> dict[Path, str]:
         assumption_list,
         presets,
         room_list,
+        key_table_list,
         failure_terms,
         vendor_fields,
         scorecard_columns,

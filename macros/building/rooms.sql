@@ -28,6 +28,7 @@
     {%- if not execute -%}
         {%- set choices = choices_bringing(name) -%}
         {%- set tags = [name] + for_each(choices, 'only_#', ' ').split() -%}
+        {%- do tags.append('key_table') if model['name'] in var('fairpremium_key_tables') -%}
         {{- config(group=name, tags=tags, enabled=is_on and is_asked_for(choices)) -}}
     {%- endif -%}
 {%- endmacro %}

@@ -110,7 +110,7 @@ def _complete_rows(spec: Row, model: Model, sample: pd.DataFrame, notes: list[st
     if sample.empty:
         asked = [f"{part} is {spec[part]}" for part in ("sample", "first_year", "last_year") if spec[part]]
         raise UnsupportedError(
-            "missing_input", f"no bank-year is in the sample{', where ' * bool(asked)}{' and '.join(asked)}"
+            "missing_input", f"no bank-year is in the sample{', where ' if asked else ''}{' and '.join(asked)}"
         )
     rows = sample.replace([np.inf, -np.inf], np.nan).dropna()
     if rows.empty:

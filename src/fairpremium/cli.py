@@ -24,6 +24,7 @@ from fairpremium.errors import InputError, as_failure
 from fairpremium.formatting import counted
 from fairpremium.publishing.query import Format
 from fairpremium.records import Record
+from fairpremium.terminal.brief import brief_lines
 from fairpremium.terminal.console import Progress, print_export, print_load_report, print_summary
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -64,7 +65,7 @@ def _print_json(summary: Record) -> None:
 def options(
     version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
 ) -> None:
-    """What each bank's deposit guarantee is worth, who is risky, and whether the fund is large enough."""
+    """Fair deposit insurance premiums: what each bank should pay, who is risky, and whether the fund is enough."""
 
 
 @app.command()
@@ -76,7 +77,10 @@ def run(
     pairs: Pairs = None,
     only: Annotated[
         list[str] | None,
-        typer.Option(metavar="ROOM", help=f"Build one room and what it stands on: {ROOM_NAMES}. Repeatable."),
+        typer.Option(
+            metavar="ROOM",
+            help=f"Build only this part of the warehouse, and what it depends on: {ROOM_NAMES}. Repeatable.",
+        ),
     ] = None,
     threads: Annotated[int | None, typer.Option(min=1, envvar="FAIRPREMIUM_THREADS", help="Cores to use.")] = None,
     memory_limit: Annotated[
@@ -92,8 +96,11 @@ def run(
     is_full_refresh: Annotated[bool, typer.Option("--full-refresh", help="Build and fit everything again.")] = False,
     as_json: AsJson = False,
     schema: Schema = None,
+    is_verbose: Annotated[
+        bool, typer.Option("--verbose", help="Print every answer with its figures and caveats, and every warning.")
+    ] = False,
 ) -> None:
-    """Load, build, test and publish."""
+    """Read the input, work out the premiums and all that follows from them, test the results and publish them."""
     from fairpremium import pipeline
 
     source = example if folder is None else as_input(folder)
@@ -116,8 +123,10 @@ def run(
         summary = pipeline.run(request, progress)
     if as_json:
         _print_json(summary)
-    else:
+    elif is_verbose:
         print_summary(summary)
+    else:
+        print(*brief_lines(summary), sep="\n")
 
 
 @app.command()
@@ -305,7 +314,7 @@ def tables(
         files, document = write_paper(warehouse, paper, to, country, force)
     print(*document.preface, *(f"{part.label}. {part.absence}" for part in document.sections if part.absence), sep="\n")
     n_filled = sum(bool(part.parts) for part in document.sections)
-    beside = f", with {counted(len(files) - 1, 'picture')} beside it" * bool(files[1:])
+    beside = f", with {counted(len(files) - 1, 'picture')} beside it" if files[1:] else ""
     print(f"Wrote {n_filled} of {len(document.sections)} tables and figures to {to}{beside}.")
 
 

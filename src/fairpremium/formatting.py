@@ -18,7 +18,7 @@ NAMES = METHOD_NAMES | {
     "equity_to_assets": "Equity over assets",
     "net_problem_assets": "Problem assets less equity and allowance",
     "failure_risk": "weak accounts",
-    "run_risk": "a run could break it",
+    "run_risk": "a bank run could break it",
     "above_alarm_band": "premium above the alarm band",
     "above_watch_band": "premium above the watch band",
     "loan_book_above_alarm": "loan-book premium above the alarm band",
@@ -29,11 +29,13 @@ NAMES = METHOD_NAMES | {
     "no_equity": "no equity left",
     "incomplete": "incomplete return",
     "late": "late return",
+    "not_shown": "no clear difference",
+    "cannot_compare": "cannot be compared",
     "unscored": "could not be scored",
     "scorecard": "The scorecard in force",
     "hold_target": "Hold the target",
     "reach_target": "Touch the target, on today's accounts",
-    "cover_worst_year": "Cover the riskiest year of the sheets",
+    "cover_worst_year": "Cover the riskiest past year",
     "official_rate": "The official rate",
     "fair_rate": "Today's fair rate",
     "no_premium": "No premium",
@@ -62,14 +64,14 @@ NAMES = METHOD_NAMES | {
 NOTHING = "–"
 # With no known unit, an amount might be in billions.
 UNKNOWN_UNIT_DIGITS = 7
-LARGE_AMOUNTS = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"))
+LARGE_AMOUNTS = ((1e12, " trillion"), (1e9, " billion"), (1e6, " million"))
 
 
 def bps(value: float | None) -> str:
     if value is None:
         return NOTHING
     if 0 < value < 0.005:
-        return "nil"
+        return "under 0.005"
     return f"{value:,.{0 if abs(value) >= 100 or value == 0 else 1 if abs(value) >= 10 else 2}f}"
 
 
@@ -79,7 +81,7 @@ def printable(text: str) -> str:
 
 
 def in_bps(value: float) -> str:
-    return "under 0.005 bp" if bps(value) == "nil" else f"{bps(value)} bp"
+    return f"{bps(value)} bp"
 
 
 def percent(share: float | None, decimals: int = 1) -> str:
@@ -102,7 +104,9 @@ def chance(probability: float | None) -> str:
 def amount(value: float | None) -> str:
     if value is None:
         return NOTHING
-    return f"{value:,.0f}" if abs(value) >= 100 or value == 0 else f"{value:.3g}" if abs(value) >= 1e-3 else "nil"
+    return (
+        f"{value:,.0f}" if abs(value) >= 100 or value == 0 else f"{value:.3g}" if abs(value) >= 1e-3 else "under 0.001"
+    )
 
 
 def figure(value: float | None, digits: int = 7) -> str:
@@ -120,7 +124,7 @@ def factor(value: float | None) -> str:
 
 @dataclass(frozen=True)
 class Money:
-    """Writes amounts with their unit: `USD 71bn` if its size is known, else with the name it was given."""
+    """Writes amounts with their unit: `USD 71 billion` if its size is known, else with the name it was given."""
 
     currency: str | None
     size: float | None
@@ -136,7 +140,15 @@ class Money:
         whole = abs(value * self.size)
         divisor, suffix = next((large for large in LARGE_AMOUNTS if whole >= large[0]), (1, ""))
         number = f"{whole:.{self.digits}f}" if 0 < whole < 100 else amount(whole / divisor)
-        return f"{self.currency or ''} {'-' * (value < 0)}{number}{suffix}".strip()
+        return f"{self.currency or ''} {'-' if value < 0 else ''}{number}{suffix}".strip()
+
+    def roughly(self, value: float | None) -> str:
+        """For an estimate, which bears two significant digits at most."""
+        if value is None or self.size:
+            return self(value and float(f"{value * (self.size or 1):.2g}") / (self.size or 1))
+        rounded = float(f"{value:.2g}")
+        divisor, suffix = next((large for large in LARGE_AMOUNTS if abs(rounded) >= large[0]), (1, ""))
+        return f"{amount(rounded / divisor)}{suffix} {self.name or ''}".strip()
 
     def rounded(self, value: float) -> float:
         """To what `exactly` shows."""

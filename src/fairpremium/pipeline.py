@@ -16,6 +16,7 @@ from fairpremium.answers.caveats import shared_caveats
 from fairpremium.answers.input_findings import finding_warnings, refuse_errors
 from fairpremium.answers.papers import in_a_line, premium_answer
 from fairpremium.answers.table import read_answers, record_answers
+from fairpremium.answers.verdicts import supported_topics
 from fairpremium.building.absent_inputs import stand_in_for_empty_marts
 from fairpremium.building.build_database import BUILT, DAMAGED, BuildDatabase, remove
 from fairpremium.building.dbt_process import Dbt, dbt_process
@@ -39,6 +40,7 @@ from fairpremium.publishing.warehouse import WAREHOUSE_NAME, published_names, wr
 from fairpremium.records import Record
 from fairpremium.scratch import remove_leftovers
 from fairpremium.terminal.console import Progress
+from fairpremium.terminal.overview import overview
 from fairpremium.terminal.summary import regression_warnings, summarise
 
 if TYPE_CHECKING:
@@ -167,6 +169,7 @@ def _build_and_publish(
                 answers = read_answers(build, facts)
                 write_report(build, facts, answers, output.staging / REPORT_NAME, premiums)
                 summary = summarise(build, answers) | {"papers": in_a_line(premiums), "premiums": premiums}
+                summary |= {"overview": overview(build, facts), "supported": supported_topics(facts)}
                 summary["shared_caveats"] = shared_caveats(facts, answers)
                 warnings = finding_warnings(build) + regression_warnings(build) + loader.report.warnings
             with stage("warehouse", "Writing the warehouse"):

@@ -55,6 +55,6 @@ def as_frames(systems):
         dated = sheets.assign(country=country, date=sheets.year.astype(str) + "-12-31").drop(columns="year")
         parts["balance_sheets"].append(dated.assign(bank_id=[f"{country}/{bank}" for bank in sheets.bank_id]))
         named = [f"{country}/{bank}" for bank in closures.bank_id]
-        parts["interventions"] += [closures.assign(bank_id=named, kind="closure")] * bool(named)
+        parts["interventions"] += [closures.assign(bank_id=named, kind="closure")] if named else []
         parts["schemes"].append(pd.DataFrame([{"country": country, **scheme}]))
     return {name: pd.concat(frames, ignore_index=True) for name, frames in parts.items() if frames}

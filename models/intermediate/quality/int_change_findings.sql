@@ -23,7 +23,7 @@ sheet_jumps as (
         bank_id,
         sheet_date,
         date_before,
-        'The whole sheet' as figure,
+        'The whole balance sheet' as figure,
         sheet_power as ten_to,
         total_assets_ratio as ratio,
         is_last and abs(sheet_power) > 1 as is_grave

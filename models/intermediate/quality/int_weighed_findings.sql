@@ -61,7 +61,7 @@ select
     country,
     if(is_general and n_alike >= {{ fewest_for_a_period }}, null, counted.bank_id) as bank,
     sheet_date as "date",
-    if(bank is null, format('{:,} of {:,} sheets, as for {}: ', n_alike, n_sheets, min(counted.bank_id)), '')
+    if(bank is null, format('{:,} of {:,} balance sheets, as for {}: ', n_alike, n_sheets, min(counted.bank_id)), '')
     || arg_min(finding, counted.bank_id) as finding,
     case check_name
         {% for name, remedy in remedies.items() -%}

@@ -1,7 +1,7 @@
 models:
   - name: fund_adequacy
     description: >-
-      What the actual and the target fund buy. One row per `country`, `fiscal_year`, `method`.
+      At share prices, the chance that the fund runs out and the share of the listed banks' losses that it would pay. One row per `country`, `fiscal_year`, `method`.
     data_tests:
       - holds:
           name: fund_adequacy_rules

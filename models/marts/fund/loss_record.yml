@@ -1,7 +1,7 @@
 models:
   - name: loss_record
     description: >-
-      Each past year's closures and losses, from `loss_history` or else from the sheets and interventions. One row per
+      Each past year's closures and losses, from `loss_history` or else from the balance sheets and interventions. One row per
       `country`, `year`.
     data_tests:
       - holds:

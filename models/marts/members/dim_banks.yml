@@ -1,7 +1,7 @@
 models:
   - name: dim_banks
     description: >-
-      The bank dimension. One row per `bank_id`.
+      Each bank's name, country and standing. One row per `bank_id`.
     data_tests:
       - holds:
           name: dim_banks_rules

@@ -1,7 +1,7 @@
 models:
   - name: dim_countries
     description: >-
-      The country dimension. One row per `country`.
+      Each country's name and currency. One row per `country`.
     data_tests:
       - holds:
           name: dim_countries_rules

@@ -58,7 +58,7 @@ select
             end
         else concat_ws(
             '. ',
-            if(years.is_late, 'Late: carried on its sheet of ' || years.sheet_date, null),
+            if(years.is_late, 'Late, and judged by its balance sheet of ' || years.sheet_date, null),
             'Incomplete, for lack of ' || replace(nullif(array_to_string(missing_cells, ', '), ''), '_', ' '),
             coalesce(drivers, 'Not scored, as most members give no equity and assets')
         )

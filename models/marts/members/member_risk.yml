@@ -1,7 +1,7 @@
 models:
   - name: member_risk
     description: >-
-      Each bank's chance of closure, what that would cost, its fair rate and whether a run could break it. One row
+      Each bank's chance of closure, what that would cost, its fair rate and whether a bank run could break it. One row
       per `bank_id`, `fiscal_year`.
     data_tests:
       - holds:

@@ -1,7 +1,7 @@
 models:
   - name: bank_year_premiums
     description: >-
-      What each bank's guarantee is worth, or why it has no price. One row per `bank_id`, `fiscal_year`, `method`.
+      Each bank's fair deposit insurance premium, or the reason why it has none. One row per `bank_id`, `fiscal_year`, `method`.
     data_tests:
       - holds:
           name: bank_year_premiums_rules

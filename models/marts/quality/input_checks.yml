@@ -1,7 +1,7 @@
 models:
   - name: input_checks
     description: >-
-      Figures that make no sense, whatever form they came in. One row per finding. `bank_id` is null where it is about
+      Figures in the input that look wrong, each with its remedy. One row per finding. `bank_id` is null where it is about
       a whole period or country.
     data_tests:
       - holds:

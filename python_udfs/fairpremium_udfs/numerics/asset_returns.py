@@ -42,9 +42,10 @@ def _interpolate(equity: Floats, strike: float, total_vol: float, log_assets: Fl
 def asset_returns_batch(equity: Floats, steps: Floats, out: Floats, slices: Integers, cases: Floats) -> None:
     """Implied log asset returns over the root of their step; `out` is left alone where there is none."""
     for i, case in enumerate(cases):
-        total_vol, strike = case[0] * sqrt(case[2]), case[1] * case[3]
-        start, n, first_step = slices[i, 0], slices[i, 1] - slices[i, 0], slices[i, 2]
-        if not (is_positive(total_vol) and is_positive(strike)) or n == 0 or n != slices[i, 3] - first_step:
+        volatility, debt, horizon, forbearance = case
+        start, stop, first_step, steps_stop = slices[i]
+        total_vol, strike, n = volatility * sqrt(horizon), debt * forbearance, stop - start
+        if not (is_positive(total_vol) and is_positive(strike)) or n == 0 or n != steps_stop - first_step:
             continue
         quotes, log_assets, guess = equity[start : start + n], np.empty(n), nan
         if not _interpolate(quotes, strike, total_vol, log_assets):

@@ -231,7 +231,8 @@ def duan_batch(
 ) -> None:
     """Fit windows of two shared arrays. A row of `slices` holds the start and stop in each array."""
     for i, case in enumerate(cases):
-        window, window_steps = equity[slices[i, 0] : slices[i, 1]], steps[slices[i, 2] : slices[i, 3]]
-        out[i, 0], out[i, 1], out[i, 2], out[i, 3] = duan(
-            window, window_steps, case[0], case[1], case[2], first_level, is_robust
+        start, stop, first_step, steps_stop = slices[i]
+        debt, horizon, forbearance = case
+        out[i] = duan(
+            equity[start:stop], steps[first_step:steps_stop], debt, horizon, forbearance, first_level, is_robust
         )

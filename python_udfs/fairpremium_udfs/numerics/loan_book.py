@@ -159,7 +159,7 @@ def loan_book_batch(table: Floats, cases: Floats, out: Floats) -> None:
     for i in range(len(cases)):
         equity, volatility, debt = cases[i]
         if not (is_positive(equity) and is_positive(volatility) and is_positive(debt) and is_positive(equity / debt)):
-            out[i, :5], out[i, 5] = nan, INVALID_INPUT
+            out[i] = nan, nan, nan, nan, nan, INVALID_INPUT
             continue
         place = (log(equity / debt) - LOG_EQUITY[0]) / (LOG_EQUITY[1] - LOG_EQUITY[0])
         place = min(max(place, 0.0), len(LOG_EQUITY) - 1.000001)

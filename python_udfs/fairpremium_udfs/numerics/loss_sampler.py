@@ -81,7 +81,8 @@ def _score_draws(
     Anchor n is the index. A row of `noise` serves two draws, with opposite signs.
     """
     n, width = len(shortfalls), rungs.shape[1]
-    total_vol, insured = banks[0], banks[1]
+    total_vol, insured, losses, weights, indices = banks[0], banks[1], out[0], out[1], out[2]
+    crash_shift, crash_level = crash
     returns, own_loss = np.zeros(width, Single), np.empty(width)
     for t in range(len(anchors)):
         row, anchor, sign = t // 2, anchors[t], Single(1 - 2 * (t % 2))
@@ -96,8 +97,8 @@ def _score_draws(
             for j in range(width):
                 rung_density = densities[k, j]
                 density += rung_density if returns[j] < rungs[k, j] else Single(0)
-        weight = 1.0 / (density + exp(crash[0] * index + crash[1])) if loss > 0.0 else 0.0
-        out[0, t], out[1, t], out[2, t] = loss, weight, index
+        weight = 1.0 / (density + exp(crash_shift * index + crash_level)) if loss > 0.0 else 0.0
+        losses[t], weights[t], indices[t] = loss, weight, index
         if loss > fund:
             beyond = weight * (1.0 - fund / loss)
             for j in range(n):
@@ -169,4 +170,5 @@ class LossSampler:
                 shortfalls,
             )
             out[:, rows] = scored
-        return Draws(replicates, out[0], out[1], out[2], shortfalls)
+        losses, weights, indices = out
+        return Draws(replicates, losses, weights, indices, shortfalls)

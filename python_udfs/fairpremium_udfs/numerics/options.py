@@ -145,24 +145,26 @@ def premium_interval(
 @kernel
 def implied_assets_batch(cases: Floats, out: Floats) -> None:
     for i, case in enumerate(cases):
-        out[i, 0] = implied_assets(case[0], case[1], case[2], case[3], case[4])
+        equity, volatility, debt, horizon, forbearance = case
+        out[i] = implied_assets(equity, volatility, debt, horizon, forbearance)
 
 
 @kernel
 def deposit_put_batch(cases: Floats, out: Floats) -> None:
     for i, case in enumerate(cases):
-        out[i, 0] = deposit_put(case[0], case[1], case[2], case[3], case[4])
+        assets, volatility, debt, horizon, dividends = case
+        out[i] = deposit_put(assets, volatility, debt, horizon, dividends)
 
 
 @kernel
 def distance_to_default_batch(cases: Floats, out: Floats) -> None:
     for i, case in enumerate(cases):
-        out[i, 0] = distance_to_default(case[0], case[1], case[2], case[3], case[4])
+        assets, volatility, debt, horizon, dividends = case
+        out[i] = distance_to_default(assets, volatility, debt, horizon, dividends)
 
 
 @kernel
 def premium_interval_batch(cases: Floats, out: Floats) -> None:
     for i, case in enumerate(cases):
-        out[i, 0], out[i, 1], out[i, 2] = premium_interval(
-            case[0], case[1], case[2], case[3], case[4], case[5], case[6]
-        )
+        equity, volatility, error, debt, horizon, forbearance, dividends = case
+        out[i] = premium_interval(equity, volatility, error, debt, horizon, forbearance, dividends)

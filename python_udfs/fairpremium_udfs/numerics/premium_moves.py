@@ -30,8 +30,9 @@ def premium_split_batch(cases: Floats, out: Floats) -> None:
         only_leverage = _premium(new_equity, old_volatility, horizon, forbearance, dividends)
         only_volatility = _premium(old_equity, new_volatility, horizon, forbearance, dividends)
         after = _premium(new_equity, new_volatility, horizon, forbearance, dividends)
-        out[i, 0] = 5000.0 * ((only_leverage - before) + (after - only_volatility))
-        out[i, 1] = 5000.0 * ((only_volatility - before) + (after - only_leverage))
+        from_leverage_bps = 5000.0 * ((only_leverage - before) + (after - only_volatility))
+        from_volatility_bps = 5000.0 * ((only_volatility - before) + (after - only_leverage))
+        out[i] = from_leverage_bps, from_volatility_bps
 
 
 @kernel
@@ -61,9 +62,9 @@ def capital_needed_batch(cases: Floats, out: Floats) -> None:
         equity, volatility, debt, horizon, forbearance, dividends, target_bps = case
         assets, target = implied_assets(equity, volatility, debt, horizon, forbearance), target_bps * horizon / 1e4
         if isnan(assets) or not (is_positive(target) and dividends >= 0.0):
-            out[i, 0] = nan
+            out[i] = nan
         elif target >= 1.0 or deposit_put(assets, volatility, debt, horizon, dividends) <= target:
-            out[i, 0] = 0.0
+            out[i] = 0.0
         else:
             needed = debt * _assets_for(target, assets / debt, volatility, horizon, dividends / debt) - assets
-            out[i, 0] = 0.0 if needed < 0.0 else needed
+            out[i] = 0.0 if needed < 0.0 else needed

@@ -5,9 +5,8 @@ from math import exp, log, sqrt
 import numpy as np
 
 from fairpremium_udfs.numerics.kernel import Floats, kernel
-from fairpremium_udfs.numerics.return_measures import MEASURES, NEAR_LARGEST
+from fairpremium_udfs.numerics.return_measures import N_NEAR, NEAR_LARGEST, RATIO, RATIO_Z
 
-RATIO, RATIO_Z, N_NEAR = (MEASURES.index(name) for name in ("variance_ratio", "variance_ratio_z", "n_near_largest"))
 # The thresholds of the two warnings, which the macro `price_warnings` also holds.
 LIMIT_DAYS, SMOOTHED_RATIO, SMOOTHED_Z = 5, 1.3, 2.5
 MOST_SMOOTHING = 0.8

@@ -110,7 +110,7 @@ class _Splits:
         ]
         is_unadjusted = sum(sizes[day] * (sizes[day] + 2 * self.moves[places[day]]) for day in shown) < 0
         for day, size in sizes.items() if shown else ():
-            adjusted_until, counted_from = places[day] * is_unadjusted, self._count_change(places[day], size)
+            adjusted_until, counted_from = places[day] if is_unadjusted else 0, self._count_change(places[day], size)
             self.mend[:counted_from] += size
             self.mend[:adjusted_until] -= size
             if adjusted_until != counted_from:

@@ -11,6 +11,7 @@ MEASURES = (
     *("n_returns", "n_zero_returns", "equity_volatility", "equity_volatility_se"),
     *("variance_ratio", "variance_ratio_z", "n_near_largest", "dominant_day"),
 )
+N_RETURNS, N_ZEROS, EQUITY_VOLATILITY, EQUITY_ERROR, RATIO, RATIO_Z, N_NEAR, DOMINANT_DAY = range(len(MEASURES))
 RATIO_DAYS = 5
 NEAR_LARGEST = 0.98
 
@@ -42,17 +43,17 @@ def measure_returns(equity: Floats, steps: Floats, days: Floats, out: Floats) ->
         if steps[t] > 0.0:
             returns[n], years[n], ends[n] = log(equity[t] / equity[t - 1]), steps[t], days[t]
             n, n_zero = n + 1, n_zero + (equity[t] == equity[t - 1])
-    out[:], out[0], out[1] = nan, n, n_zero
+    out[:], out[N_RETURNS], out[N_ZEROS] = nan, n, n_zero
     if n < 2:
         return
     returns, years = returns[:n], years[:n]
     residuals = (returns - returns.sum() / years.sum() * years) / np.sqrt(years)
     squares = residuals * residuals
-    out[2] = sqrt(squares.sum() / (n - 1))
-    if out[2] > 0.0:
-        out[3] = out[2] * robust_error(squares / squares.mean(), 1.0 / sqrt(2.0 * n))
-        out[4], out[5] = variance_ratio(residuals)
+    out[EQUITY_VOLATILITY] = sqrt(squares.sum() / (n - 1))
+    if out[EQUITY_VOLATILITY] > 0.0:
+        out[EQUITY_ERROR] = out[EQUITY_VOLATILITY] * robust_error(squares / squares.mean(), 1.0 / sqrt(2.0 * n))
+        out[RATIO], out[RATIO_Z] = variance_ratio(residuals)
         near = NEAR_LARGEST * max(expm1(returns.max()), -expm1(returns.min()))
-        out[6] = ((returns >= log(1.0 + near)) | (returns <= log(1.0 - near))).sum()
+        out[N_NEAR] = ((returns >= log(1.0 + near)) | (returns <= log(1.0 - near))).sum()
         if 2.0 * squares.max() > squares.sum():
-            out[7] = ends[squares.argmax()]
+            out[DOMINANT_DAY] = ends[squares.argmax()]

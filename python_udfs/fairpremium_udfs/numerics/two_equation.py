@@ -71,10 +71,12 @@ def marcus_shaked(
 @kernel
 def ronn_verma_batch(cases: Floats, out: Floats) -> None:
     for i, case in enumerate(cases):
-        out[i, 0], out[i, 1], out[i, 2] = ronn_verma(case[0], case[1], case[2], case[3], case[4])
+        equity, equity_volatility, debt, horizon, forbearance = case
+        out[i] = ronn_verma(equity, equity_volatility, debt, horizon, forbearance)
 
 
 @kernel
 def marcus_shaked_batch(cases: Floats, out: Floats) -> None:
     for i, case in enumerate(cases):
-        out[i, 0], out[i, 1], out[i, 2] = marcus_shaked(case[0], case[1], case[2], case[3], case[4])
+        equity, equity_volatility, debt, horizon, dividends = case
+        out[i] = marcus_shaked(equity, equity_volatility, debt, horizon, dividends)

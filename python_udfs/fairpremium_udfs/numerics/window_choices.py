@@ -8,7 +8,7 @@ from fairpremium_udfs.numerics.duan import duan
 from fairpremium_udfs.numerics.kernel import INVALID_INPUT, Floats, Integers, kernel
 from fairpremium_udfs.numerics.options import implied_assets
 from fairpremium_udfs.numerics.price_corrections import correct, is_warned
-from fairpremium_udfs.numerics.return_measures import MEASURES, measure_returns
+from fairpremium_udfs.numerics.return_measures import EQUITY_ERROR, EQUITY_VOLATILITY, MEASURES, measure_returns
 
 # The lists of a window. Days are numbered among its country's open dates.
 EQUITY, STEPS, DAYS, SHEET_DAYS, SHEET_DEBTS, EVENT_DAYS = range(6)
@@ -16,7 +16,6 @@ Window = tuple[Floats, Floats, Floats, Floats, Floats, Floats]
 N_MEASURES = len(MEASURES)
 # The places of a case, and of a row of results.
 DEBT, FOLLOWS_DEBT, DROPS_EVENTS, RETURN_DAYS, HORIZON, FORBEARANCE, IS_ROBUST, CORRECTS_PRICES = range(8)
-EQUITY_VOLATILITY, EQUITY_ERROR = MEASURES.index("equity_volatility"), MEASURES.index("equity_volatility_se")
 DRIFT, DRIFT_ERROR, ASSETS, VOLATILITY, ERROR, STATUS = range(N_MEASURES, N_MEASURES + 6)
 
 
@@ -49,14 +48,20 @@ def apply_choices(
 
 
 @kernel
+def _part(lists: Window, bounds: Integers, part: int) -> Floats:
+    """`bounds` has the start and the stop of each list in turn."""
+    return lists[part][bounds[2 * part] : bounds[2 * part + 1]]
+
+
+@kernel
 def _window(lists: Window, bounds: Integers) -> Window:
     return (
-        lists[0][bounds[0] : bounds[1]],
-        lists[1][bounds[2] : bounds[3]],
-        lists[2][bounds[4] : bounds[5]],
-        lists[3][bounds[6] : bounds[7]],
-        lists[4][bounds[8] : bounds[9]],
-        lists[5][bounds[10] : bounds[11]],
+        _part(lists, bounds, EQUITY),
+        _part(lists, bounds, STEPS),
+        _part(lists, bounds, DAYS),
+        _part(lists, bounds, SHEET_DAYS),
+        _part(lists, bounds, SHEET_DEBTS),
+        _part(lists, bounds, EVENT_DAYS),
     )
 
 

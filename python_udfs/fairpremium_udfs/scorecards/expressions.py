@@ -92,7 +92,7 @@ def comparisons(span: Part) -> list[tuple[str, float]]:
     low, high = float(span["low"]), float(span["high"])
     if nextafter(low, inf) == high:
         return [("=", low)]
-    return [compared(low, ">=", ">")] * (low > -FAR) + [compared(high, "<", "<=")] * (high < FAR)
+    return ([compared(low, ">=", ">")] if low > -FAR else []) + ([compared(high, "<", "<=")] if high < FAR else [])
 
 
 def within(value: str, span: Part) -> str:

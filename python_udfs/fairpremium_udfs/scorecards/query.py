@@ -242,7 +242,9 @@ def _score(rule: _Rule) -> None:
     for part in rule.indicators:
         weights, weight = _weights(rule, part), _weight(rule, part)
         term = f"{weight} * {_counted(part)}"
-        terms += [term if all(weights) and not part["is_shared"] else f"if({weight} = 0, 0, {term})"] * any(weights)
+        terms += (
+            [term if all(weights) and not part["is_shared"] else f"if({weight} = 0, 0, {term})"] if any(weights) else []
+        )
     total = "\n    + ".join(terms)
     rule.extend(
         "scored",
@@ -263,7 +265,7 @@ def _by_version(expressions: dict[int, str]) -> str:
 def _is_assumed(rule: _Rule, part: Part) -> list[str]:
     if grid := part["grid"]:
         return [test for side in ("row_name", "column_name") for test in _is_assumed(rule, rule.parts[grid[side]])]
-    return [f"{_either(_formulas(part))} is null"] * (part["assumed"] is not None)
+    return [f"{_either(_formulas(part))} is null"] if part["assumed"] is not None else []
 
 
 def _mark(rule: _Rule, part: Part) -> str:

@@ -68,10 +68,12 @@ def corrected_prices(equity: Column, steps: Column) -> pa.Array:
     """The equity and steps to fit in place of a window's own, if they show a price limit or smoothing."""
     quotes, gaps, found = lists(equity), lists(steps), []
     for row in range(len(equity)):
-        own = (quotes[row].copy(), gaps[row].copy()) if len(quotes[row]) == len(gaps[row]) else (np.empty(0),) * 2
+        is_aligned = len(quotes[row]) == len(gaps[row])
+        own_equity, own_steps = (part[row].copy() if is_aligned else np.empty(0) for part in (quotes, gaps))
         measures = np.empty(len(MEASURES))
-        measure_returns(own[0], own[1], own[1], measures)
-        found.append(correct(own[0], own[1], measures)[:2])
+        measure_returns(own_equity, own_steps, own_steps, measures)
+        corrected_equity, corrected_steps, _ = correct(own_equity, own_steps, measures)
+        found.append((corrected_equity, corrected_steps))
     return _struct_of_lists(found)
 
 

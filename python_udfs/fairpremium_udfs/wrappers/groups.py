@@ -87,13 +87,16 @@ def fund_risk(
         pairs, wanted, balances = all_pairs[row], all_coverages[row], all_funds[row]
         if banks is None or len(pairs) not in (1, banks.shape[1] * (banks.shape[1] - 1) // 2):
             return INVALID
-        positives = np.concatenate([banks[1], [banks[2].sum(), years, error, work + 1], wanted, 1 - wanted])
+        distances, volatilities, amounts = banks
+        positives = np.concatenate([volatilities, [amounts.sum(), years, error, work + 1], wanted, 1 - wanted])
         is_finite = np.isfinite(np.concatenate([positives, pairs, balances])).all()
-        if not is_finite or (positives <= 0).any() or (banks[2] < 0).any() or (balances < 0).any():
+        if not is_finite or (positives <= 0).any() or (amounts < 0).any() or (balances < 0).any():
             return INVALID
         matrix = correlation.from_pairs(pairs, banks.shape[1])
         try:
-            risk = fund.fund_risk(banks[0], banks[1] * np.sqrt(years), banks[2], matrix, wanted, balances, error, work)
+            risk = fund.fund_risk(
+                distances, volatilities * np.sqrt(years), amounts, matrix, wanted, balances, error, work
+            )
         except fund.NoExpectedLossError:
             return {"expected_loss": 0.0, "status": "no_expected_loss"}
         except np.linalg.LinAlgError:

@@ -6,7 +6,14 @@ from fairpremium.answers.caveats import BORROWED, NO_MEMBERS, left_out, model_do
 from fairpremium.answers.facts import LEADING_POLICY, NAMES, Answer, Facts
 from fairpremium.answers.legal_bills import billed_returns, by_scorecard
 from fairpremium.answers.rate import billed_below_loss
-from fairpremium.answers.verdicts import Rate, billing_policy, has_scorecard, is_all_borrowed, rate_verdict
+from fairpremium.answers.verdicts import (
+    Rate,
+    billing_policy,
+    has_scorecard,
+    is_all_borrowed,
+    lacks_deposits,
+    rate_verdict,
+)
 from fairpremium.formatting import bps, counted, percent, some_of, words
 from fairpremium.records import Record, records
 
@@ -84,8 +91,8 @@ def _by_risk_weights(
         billed_below_loss(fund, policy),
         *_faulty_returns(warehouse, policy),
     )
-    capped = f", and {counted(bills['n_capped'], 'member is', 'members are')} at the cap" * bool(bills["n_capped"])
-    return lead, detail, f"Risk weights are held between {floor:g} and {cap:g}{capped}." * (not bills["is_flat"])
+    capped = f", and {counted(bills['n_capped'], 'member is', 'members are')} at the cap" if bills["n_capped"] else ""
+    return lead, detail, f"Risk weights are held between {floor:g} and {cap:g}{capped}." if not bills["is_flat"] else ""
 
 
 def _nobody_billed(facts: Facts, fund: Record) -> str:
@@ -94,7 +101,9 @@ def _nobody_billed(facts: Facts, fund: Record) -> str:
         Rate.NONE_NEEDED: "the fund is enough and stays above its target",
         Rate.TARGET_TOO_LOW: "the target is too low to need it, although the fund is short",
         Rate.OUT_OF_REACH: "the target is out of reach and no other rate is given",
-    }.get(rate_verdict(fund), "the policy's rate is nil")
+    }.get(rate_verdict(fund), "the policy's rate is zero")
+    if lacks_deposits(fund) and not is_all_borrowed(fund):
+        reason = "the input gives no deposits, and so does not show who is insured"
     return f"No bills go out{facts.where(fund)}, since {reason}."
 
 
@@ -111,6 +120,7 @@ def who_pays(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
         lead, detail, caveat = _by_risk_weights(warehouse, facts, fund, policy)
         if policy["policy"] != LEADING_POLICY:
             cause = "No rate can be solved from the input" if is_all_borrowed(fund) else "The target is out of reach"
+            cause = "The input gives no deposits" if lacks_deposits(fund) and not is_all_borrowed(fund) else cause
             instead = f"{cause}, so these bills are those of '{words(policy['policy'])}'."
             detail = sentences(instead, detail)
     else:

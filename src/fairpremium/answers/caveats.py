@@ -9,14 +9,14 @@ from fairpremium.formatting import base_name, counted, listed, percent
 from fairpremium.records import Record
 
 NO_MEMBERS = "No bank in the latest year is a member with deposits."
-BORROWED = "the input has no accounts to score and no record of closures"
-HINDSIGHT = "The score's terms were chosen knowing what happened in the US, Russia and Brazil."
+BORROWED = "the input has neither balance sheets that can be scored nor a record of closures"
+HINDSIGHT = "The ratios in the score were chosen with hindsight, knowing what happened in the US, Russia and Brazil."
 LEVEL_TOO_HIGH = "The score's level of risk has been far too high here."
 LEFT_OUT_AS = {
     "closed": "closed",
-    "not_reporting": "taken as bought for lack of a sheet",
+    "not_reporting": "no longer filing, and so assumed to have been taken over",
     "not_member": "out of the scheme",
-    "no_sheet": "without a sheet",
+    "no_sheet": "without a balance sheet",
     "other_currency": "in a currency with no exchange rate",
     "no_deposits": "without deposits",
 }
@@ -44,14 +44,14 @@ def cannot_tell(facts: Facts, fund: Record) -> str:
 
 
 def outlook_hindsight(fund: Record) -> str:
-    return "The loss rates and today's view are fitted with hindsight." * bool(fund["is_outlook_hindsight"])
+    return "The loss rates and today's view are fitted with hindsight." if fund["is_outlook_hindsight"] else ""
 
 
 def uncosted_closures(facts: Facts, fund: Record) -> str:
     if not (count := fund["n_uncosted_closures"]):
         return ""
     # Earlier releases made no estimate.
-    estimate = facts.money(fund["country"])(fund["estimated_costs"]) if fund.get("estimated_costs") else None
+    estimate = facts.money(fund["country"]).roughly(fund["estimated_costs"]) if fund.get("estimated_costs") else None
     effect = f"so an estimate of {estimate} comes off the fund" if estimate else "so the fund is overstated"
     closures = counted(count, "closure", "closures")
     return f"For {closures} since the fund's last balance no cost is given, {effect}. Add it to interventions."
@@ -63,7 +63,7 @@ def _share(facts: Facts, home: list[Record]) -> str:
     base = f"{base_name(basis) if basis else 'the insured amount'}{facts.where(home[0])}"
     if not known:
         return f"an unknown share of {base}"
-    return f"{'at least ' * (len(known) < len(home))}{percent(min(sum(known), 1))} of {base}"
+    return f"{'at least ' if len(known) < len(home) else ''}{percent(min(sum(known), 1))} of {base}"
 
 
 def left_out(facts: Facts, country: str | None, but: tuple[str, ...] = ()) -> str:

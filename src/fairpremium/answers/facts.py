@@ -54,6 +54,8 @@ class Facts:
     backtest: dict[str, Record]
     """By predictor, how it ranked the next year's closures over all years."""
     chosen: str | None = None
+    is_taken_as_whole_money: bool = False
+    """No unit is given, but a bank is too large for the amounts to be in thousands or millions."""
     watch_changes: dict[str, Record] = field(default_factory=dict)
     """By country, who has joined and left the watch list since the last one of an earlier quarter."""
 
@@ -66,7 +68,8 @@ class Facts:
 
         unit = named_unit(self.info["money_unit"] or "")
         currency = currency or self.countries[country]["local_currency"] or unit.currency
-        return Money(currency, unit.size, self.info["money_unit"], _currency_digits().get(currency, 2))
+        size = unit.size or (1 if self.is_taken_as_whole_money else None)
+        return Money(currency, size, self.info["money_unit"], _currency_digits().get(currency, 2))
 
     def where(self, row: Record) -> str:
         """Names the country only if there are several."""
@@ -151,6 +154,8 @@ FUNDS = """
     order by is_scored desc, fund_balance_year is null, n_members desc, opening_fund / nullif(need, 0),
         need / insured_amount desc, country
 """
+HUGE_BANK = """select 1 from member_risk where total_assets >= 1e12
+    union all select 1 from bank_year_premiums where debt >= 1e12 limit 1"""
 WATCH_CHANGES = f"""
     with now as (from watch_history where valid_to is null),
     earlier as (
@@ -219,6 +224,7 @@ def gather_facts(warehouse: duckdb.DuckDBPyConnection) -> Facts:
         bool(records(warehouse, "from loan_book_premiums where status = 'ok' limit 1")),
         records(warehouse, left_out),
         {row["predictor"]: row for row in records(warehouse, backtest)},
+        is_taken_as_whole_money=not info["money_unit"] and bool(records(warehouse, HUGE_BANK)),
         watch_changes={row["country"]: row for row in changes},
     )
 
@@ -227,4 +233,6 @@ def require_scorecards(warehouse: duckdb.DuckDBPyConnection, wanted: str) -> Non
     if not has_table(warehouse, "scorecard_bills"):
         raise InputError(f"This warehouse is from a release without {wanted}. Run fairpremium on its input again.")
     if "bills" not in rooms_run(records(warehouse, "from run_info")[0]):
-        raise InputError("This warehouse has no bills, as its run left that room out. Run again with --only bills.")
+        raise InputError(
+            "This warehouse has no bills, because the run that made it did not build them. Run again with --only bills."
+        )

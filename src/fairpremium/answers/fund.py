@@ -9,7 +9,7 @@ from fairpremium.answers.caveats import (
     uncosted_closures,
 )
 from fairpremium.answers.facts import Answer, Facts
-from fairpremium.answers.market_fund import DOMINANT_SHARE, FEW_BANKS, at_share_prices, market_answer
+from fairpremium.answers.market_fund import DOMINANT_SHARE, FEW_BANKS, ONLY_LISTED, at_share_prices, market_answer
 from fairpremium.answers.verdicts import Fund, confidence_met, fund_as_modelled, fund_verdict, need_at
 from fairpremium.formatting import base_name, bps, chance, counted, percent
 from fairpremium.records import Record
@@ -18,13 +18,17 @@ QUESTION = "Is the fund enough?"
 
 
 def _needed(facts: Facts, fund: Record) -> str:
-    money, need = facts.money(fund["country"]), need_at(fund, 99)
+    money, need = facts.money(fund["country"]).roughly, need_at(fund, 99)
     return f"{money(need)} ({percent(need / fund['insured_amount'], 2)} of {base_name(fund['insured_basis'])})"
 
 
 def _lead(facts: Facts, fund: Record) -> str:
     money, needed = facts.money(fund["country"]), _needed(facts, fund)
-    held = f"the fund{facts.where(fund)} holds {money(fund['opening_fund'])}"
+    since = ", less costs since" if fund["opening_fund"] != fund["fund_balance"] else ""
+    held = (
+        f"the fund{facts.where(fund)} holds {money(fund['opening_fund'])} (its balance at the end of "
+        f"{fund['fund_balance_year']}{since})"
+    )
     return {
         Fund.CANNOT_TELL: cannot_tell(facts, fund),
         Fund.UNKNOWN: f"No balance was given; five bad years{facts.where(fund)} could cost {needed}.",
@@ -35,14 +39,17 @@ def _lead(facts: Facts, fund: Record) -> str:
 
 def _confidences(facts: Facts, fund: Record) -> str:
     money, ever, today = (
-        facts.money(fund["country"]),
+        facts.money(fund["country"]).roughly,
         *(fund["needs"][f"{v} all_members"] for v in ("long_run", "today")),
     )
     met = confidence_met(fund) if fund_verdict(fund) is Fund.SHORT else None
     return sentences(
-        f"In the long run the need is {money(ever['need_p99'])} at 99% confidence, {money(ever['need_p95'])} at 95% "
+        f"To bear five years' losses as they have come in the long run, the fund must hold {money(ever['need_p99'])} "
+        f"at 99% confidence, {money(ever['need_p95'])} at 95% "
         f"and {money(ever['need_p90'])} at 90%.",
-        f"On today's accounts it is {money(today['need_p99'])} at 99%." if fund["is_scored"] else None,
+        f"Judged by today's balance sheets, it must hold {money(today['need_p99'])} at 99%."
+        if fund["is_scored"]
+        else None,
         "Size the fund by the larger. They differ because accounts show trouble only about two years ahead, while the "
         "long run takes crises as they have come; so the crisis scenario, which starts from today's accounts, can "
         "be milder than the long run."
@@ -56,7 +63,7 @@ def _decades(fund: Record) -> str:
     idle, is_known = fund["policies"]["no_premium"], fund_as_modelled(fund) is not Fund.UNKNOWN
     shares = [
         f"{'with no premium' if not policy['usual_rate_bps'] else 'at ' + bps(policy['usual_rate_bps']) + ' bp'}, "
-        + f"the fund survives {chance(policy['survival_probability'])} and " * is_known
+        + (f"the fund survives {chance(policy['survival_probability'])} and " if is_known else "")
         + f"a fund at its target {'' if is_known else 'survives '}{chance(policy['target_survival_probability'])}"
         for policy in ([idle, fund] if idle["usual_rate_bps"] != fund["usual_rate_bps"] else [fund])
     ]
@@ -68,11 +75,11 @@ def _decades(fund: Record) -> str:
         f"{bps(fund['usual_rate_bps'])} bp."
         for decade in decades
     ]
-    return sentences(f"Of long-run decades, {'; '.join(shares)}.", *replays)
+    return sentences(f"Of the simulated decades of the long run, {'; '.join(shares)}.", *replays)
 
 
 def _other_assumptions(facts: Facts, fund: Record) -> str:
-    money, needs = facts.money(fund["country"]), fund["needs"]
+    money, needs = facts.money(fund["country"]).roughly, fund["needs"]
     half, double, large = (
         needs.get(f"long_run {s}") for s in ("half_loss_rate", "double_loss_rate", "without_too_large")
     )
@@ -88,13 +95,13 @@ def _other_assumptions(facts: Facts, fund: Record) -> str:
         cases.append(f"{money(large['need_p99'])} without the {members} whose one loss would exceed the target fund")
     is_any_too_large = bool(large) and large["n_members_affected"] == fund["n_members"]
     return sentences(
-        f"The long-run need at 99% would be {'; '.join(cases)}.",
+        f"At 99% in the long run, it would have to hold {'; '.join(cases)}.",
         "The loss on any one member would exceed the target fund." if is_any_too_large else None,
     )
 
 
 def _cash(facts: Facts, fund: Record) -> str:
-    money, cash = facts.money(fund["country"]), fund["needs"]["long_run cash"]
+    money, cash = facts.money(fund["country"]).roughly, fund["needs"]["long_run cash"]
     taken = f"Paying depositors out takes up to {money(cash['need_p99'])} in cash in 99 years of 100."
     if cash["available"] is None:
         return taken
@@ -103,7 +110,7 @@ def _cash(facts: Facts, fund: Record) -> str:
         "The fund and its credit line" if cash["available"] > fund["opening_fund"] else "With no credit line, the fund"
     )
     largest = {0: "not pay out the largest member", 1: "pay out the largest member"}.get(n, f"pay out the {n} largest")
-    return f"{taken} {means} could {largest}{', or more' * (fund['n_largest'] == n < fund['n_members'])}."
+    return f"{taken} {means} could {largest}{', or more' if fund['n_largest'] == n < fund['n_members'] else ''}."
 
 
 def _record(fund: Record) -> str:
@@ -121,7 +128,7 @@ def _record(fund: Record) -> str:
 
 def balance_doubts(facts: Facts, fund: Record) -> str:
     money, year = facts.money(fund["country"]), fund["fund_balance_year"]
-    less_costs = f", less {money(fund['known_costs'])} of known costs since" * bool(fund["known_costs"])
+    less_costs = f", less {money(fund['known_costs'])} of known costs since" if fund["known_costs"] else ""
     return sentences(
         f"The fund is the {year} balance of {money(fund['fund_balance'])}{less_costs}; later premiums are not added."
         if year is not None and (less_costs or year < fund["fiscal_year"])
@@ -142,7 +149,7 @@ def _caveat(facts: Facts, fund: Record) -> str:
         outlook_hindsight(fund),
         f"Three banks make up {percent(fund['top_three'], 0)} of today's worst losses." if is_dominated else None,
         left_out(facts, fund["country"]),
-        None if facts.info["money_unit"] else "Money is in the unit of the input.",
+        None if facts.money(fund["country"]).size or facts.info["money_unit"] else "Money is in the unit of the input.",
     )
 
 
@@ -160,6 +167,7 @@ def is_the_fund_enough(facts: Facts) -> Answer:
     market = next((row for row in facts.market_funds if row["country"] == fund["country"]), None)
     is_borrowed, lead = fund_verdict(fund) is Fund.CANNOT_TELL, _lead(facts, fund)
     lead, more = market_answer(facts, market) if market and is_borrowed else (lead, "")
+    lead = sentences(lead, ONLY_LISTED) if market and is_borrowed else lead
     detail = sentences(
         more,
         f"On borrowed US figures alone, five bad years could cost {_needed(facts, fund)}." if is_borrowed else None,

@@ -34,19 +34,19 @@ def finding_warnings(warehouse: duckdb.DuckDBPyConnection) -> list[str]:
     checks = by_check(warehouse, 1, "severity != 'waived' and check_name not in ('mixed_units', 'empty_input')")
     warnings = [
         f"{check['check_name']}: {described(first)}"
-        + f" (and {check['n_touching'] - 1:,} more in input_checks)" * (check["n_touching"] > 1)
+        + (f" (and {check['n_touching'] - 1:,} more in input_checks)" if check["n_touching"] > 1 else "")
         + f". {first['remedy']}"
         for check in checks
         for first in check["examples"]
         if check["n_touching"]
     ]
     n_older = sum(check["n"] - check["n_touching"] for check in checks)
-    return warnings + [f"input_checks has {counted(n_older, 'finding')} on earlier figures"] * bool(n_older)
+    return warnings + ([f"input_checks has {counted(n_older, 'finding')} on earlier figures"] if n_older else [])
 
 
 def input_doubt(warehouse: duckdb.DuckDBPyConnection, country: str | None) -> str:
     checks = by_check(warehouse, 0, "touches_answer and coalesce(country = ?, true)", country)
-    kinds = [f"{c['n']:,} {words(c['check_name']).lower()}{', waived' * c['is_waived']}" for c in checks]
+    kinds = [f"{c['n']:,} {words(c['check_name']).lower()}{', waived' if c['is_waived'] else ''}" for c in checks]
     n_findings = counted(sum(check["n"] for check in checks), "finding")
     return f"The checks of the latest input have {n_findings}: {listed(kinds)}." if checks else ""
 
@@ -57,11 +57,11 @@ def refuse_errors(warehouse: duckdb.DuckDBPyConnection) -> None:
     lines = []
     for check in checks:
         lines += [f"  {check['check_name']}: {described(finding)}." for finding in check["examples"]]
-        lines += [f"  ... and {check['n'] - ERRORS_SHOWN:,} more."] * (check["n"] > ERRORS_SHOWN)
+        lines += [f"  ... and {check['n'] - ERRORS_SHOWN:,} more."] if check["n"] > ERRORS_SHOWN else []
         lines.append(f"  {check['examples'][0]['remedy']}.")
     if checks:
         names = ", ".join(check["check_name"] for check in checks)
         raise InputError(
             "\n".join(["These figures would make the premiums or the bills wrong:", *lines])
-            + f"\nMend them. If they are right, add `assumptions: {{waived_checks: [{names}]}}` to fairpremium.yml."
+            + f"\nCorrect them. If they are right, add `assumptions: {{waived_checks: [{names}]}}` to fairpremium.yml."
         )

@@ -83,9 +83,9 @@ def by_scorecard(warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Recor
         f"On the returns of fiscal {fund['fiscal_year']}, "
         f"{counted(bills['n'] - bills['n_unrated'], 'member pays', 'members pay')} {money(bills['total'] or 0)} next "
         f"year{facts.where(fund)} under {bills['scorecard']}, at {rates} bp"
-        f"{', partly on assumed ratings' * bool(bills['n_assumed'])}."
+        f"{', partly on assumed ratings' if bills['n_assumed'] else ''}."
     )
-    needed = f", where holding the target takes {bps(fund['needed_rate_bps'])} bp" * (not is_all_borrowed(fund))
+    needed = f", where holding the target takes {bps(fund['needed_rate_bps'])} bp" if not is_all_borrowed(fund) else ""
     detail = sentences(
         f"That is {bps(policy['rate_bps'])} bp of {base_name(fund['insured_basis'])}{needed}.",
         billed_below_loss(fund, policy),

@@ -7,6 +7,7 @@ from fairpremium.records import Record
 # A few banks dominate when they make up this much of a loss.
 DOMINANT_SHARE = 0.5
 FEW_BANKS = 5
+ONLY_LISTED = "This counts listed banks only, and understates the risk when markets are calm."
 
 
 def _fund(facts: Facts, row: Record, balance: float) -> str:
@@ -14,7 +15,7 @@ def _fund(facts: Facts, row: Record, balance: float) -> str:
 
 
 def market_fund_caveat(row: Record) -> str:
-    doubts = ["It counts listed banks only, and melts in calm years."]
+    doubts = [ONLY_LISTED]
     if (row["top_two_share_of_loss"] or 0) > DOMINANT_SHARE and row["n_banks"] > FEW_BANKS:
         doubts.append(f"Two banks make up {percent(row['top_two_share_of_loss'], 0)} of the expected loss.")
     if row["n_banks_without_equity"]:
@@ -27,7 +28,7 @@ def market_fund_caveat(row: Record) -> str:
 
 def market_answer(facts: Facts, row: Record) -> tuple[str, str]:
     """A sentence, and its detail."""
-    money, base = facts.money(row["country"]), base_name(row["insured_basis"])
+    money, base = facts.money(row["country"]).roughly, base_name(row["insured_basis"])
     period = "a year" if facts.assumptions["horizon"] == 1 else f"{facts.assumptions['horizon']:g} years"
     loss = (
         f"the expected loss on {counted(row['n_banks'], 'listed bank')} is {money(row['expected_loss'])} over {period}"

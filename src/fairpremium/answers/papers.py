@@ -20,16 +20,19 @@ from fairpremium.records import Record, records
 QUESTION = "What are the listed banks' guarantees worth?"
 # One bank is named if it makes up more of the mean than this, and than twice an equal share.
 DOMINANT_SHARE = 0.2
+NEAR_ZERO_BPS = 0.005
 ENDS = ("ratio", "ratio_low", "ratio_high")
 
 
-def headline_method(warehouse: duckdb.DuckDBPyConnection) -> str | None:
+def headline_method(warehouse: duckdb.DuckDBPyConnection, country: str | None = None) -> str | None:
     """The preferred market method among those that price at least half as much as Ronn-Verma."""
     found = records(
         warehouse,
-        f"""select method from bank_year_premiums where status = 'ok' and method != 'book_merton' group by method
+        f"""select method from bank_year_premiums
+        where status = 'ok' and method != 'book_merton' and coalesce(country = ?, true) group by method
         qualify 2 * count(*) >= coalesce(max(count(*)) filter (method = 'ronn_verma') over (), 0)
         order by {PREFERENCE} limit 1""",
+        country,
     )
     return found[0]["method"] if found else None
 
@@ -56,27 +59,49 @@ def ratio_text(row: Record) -> str:
     return f"{ratio} ({low} to {high})"
 
 
-def _lead(warehouse: duckdb.DuckDBPyConnection, method: str) -> str:
-    (all_banks,) = records(
+def _lead(warehouse: duckdb.DuckDBPyConnection, method: str, country: str | None, where: str) -> str:
+    (banks,) = records(
         warehouse,
-        f"""with priced as (from bank_year_premiums where method = ? and status = 'ok'),
+        f"""with priced as (from bank_year_premiums where method = ? and status = 'ok' and coalesce(country = ?, true)),
         largest as (
             select bank_name, sum(premium_bps) as total from priced join {NAMES} using (bank_id)
             group by bank_id, bank_name order by total desc, bank_id limit 1
+        ),
+        worst as (
+            select fiscal_year as worst_year, avg(premium_bps) as worst_mean from priced
+            group by fiscal_year order by worst_mean desc, fiscal_year limit 1
         )
         select count(*) as n, count(distinct bank_id) as n_banks, median(premium_bps) as median,
-            avg(premium_bps) as mean,
-            any_value(bank_name) as bank_name, any_value(total) / nullif(sum(premium_bps), 0) as share
-        from priced, largest""",
+            avg(premium_bps) as mean, count(distinct fiscal_year) as n_years, bank_name, worst_year, worst_mean,
+            any_value(total) / nullif(sum(premium_bps), 0) as share
+        from priced, largest, worst group by all""",
         method,
+        country,
     )
-    is_led = all_banks["n_banks"] > 2 and (all_banks["share"] or 0) > max(DOMINANT_SHARE, 2 / all_banks["n_banks"])
-    led = f"; {percent(all_banks['share'], 0)} of that mean comes from {all_banks['bank_name']}" * is_led
+    is_led = banks["n_banks"] > 2 and (banks["share"] or 0) > max(DOMINANT_SHARE, 2 / banks["n_banks"])
+    subject = (
+        f"By the {words(method)} method, the fair premium of {counted(banks['n_banks'], 'listed bank')}{where} over "
+        f"{counted(banks['n'], 'bank-year')}"
+    )
+    if banks["median"] >= NEAR_ZERO_BPS:
+        level = f"{subject} has a median of {in_bps(banks['median'])} and a mean of {in_bps(banks['mean'])}"
+    else:
+        level = f"{subject} has a mean of {in_bps(banks['mean'])}"
+    crisis = f", and its mean reached {in_bps(banks['worst_mean'])} in {banks['worst_year']}"
     return sentences(
-        f"At share prices, {words(method)}'s premium over {counted(all_banks['n'], 'bank-year')} of "
-        f"{counted(all_banks['n_banks'], 'bank')} has a median of {in_bps(all_banks['median'])} and a mean of "
-        f"{in_bps(all_banks['mean'])}{led}."
+        f"{level}; {percent(banks['share'], 0)} of that mean comes from {banks['bank_name']}."
+        if is_led
+        else f"{level}.",
+        f"It is near zero in most bank-years{crisis if banks['n_years'] > 1 and banks['worst_mean'] >= 1 else ''}."
+        if banks["median"] < NEAR_ZERO_BPS
+        else None,
     )
+
+
+def country_headline(warehouse: duckdb.DuckDBPyConnection, facts: Facts, country: str) -> str:
+    where = facts.where({"country": country})
+    method = headline_method(warehouse, country)
+    return _lead(warehouse, method, country, where) if method else f"No bank{where} has a premium from share prices."
 
 
 def _warned_years(paths: list[Record]) -> dict[str, list[int]]:
@@ -103,8 +128,8 @@ def _without_dividends(warehouse: duckdb.DuckDBPyConnection) -> str:
     if records(warehouse, "from bank_year_premiums where dividends > 0 limit 1"):
         return ""
     return (
-        "The input gives no dividends, so they are taken as zero, which understates the premium of a bank "
-        "that pays them."
+        "No bank's dividends are above zero. If they are missing from the input, that understates the premium of a "
+        "bank that pays them."
     )
 
 
@@ -113,18 +138,20 @@ def _not_shown(comparisons: list[Record], paths: list[Record]) -> str:
     given = {row["grouping"] for row in comparisons}
     unlike = [GROUPINGS.get(name, name) for name in sorted(given - made - {"country"})]
     lacks = {
-        "country": "by country, which takes two with a year in common" * ("country" not in made),
-        "owner": "by owner, which takes ownership from before a year's start" * ("ownership_class" not in given),
-        "event": "by intervention, which takes premiums from before one" * ("intervention" not in given),
-        "other": f"by {listed(unlike)}, as no two groups share a country and year" * bool(unlike),
+        "country": "by country, which takes two with a year in common" if "country" not in made else "",
+        "owner": "by owner, which takes ownership from before a year's start" if "ownership_class" not in given else "",
+        "event": "by intervention, which takes premiums from before one" if "intervention" not in given else "",
+        "other": f"by {listed(unlike)}, as no two groups share a country and year" if unlike else "",
     }
     before = [row for row in paths if row["event_year"] < 0 and row["ratio"] is not None]
     is_unforeseen = bool(before) and all(year >= 0 for years in _warned_years(paths).values() for year in years)
     return sentences(
-        "Before an intervention, the banks are not clearly riskier than their peers." * is_unforeseen,
-        "No clear difference does not mean the same: read the interval. No comparison shows that an owner causes risk."
-        * bool(made),
-        f"Nothing can be compared {'; '.join(filter(None, lacks.values()))}." * any(lacks.values()),
+        "Before an intervention, the banks are not clearly riskier than their peers." if is_unforeseen else "",
+        "Where there is no clear difference, the groups may still differ, so read the confidence interval. "
+        "No comparison shows that an owner causes risk."
+        if made
+        else "",
+        f"Nothing can be compared {'; '.join(filter(None, lacks.values()))}." if any(lacks.values()) else "",
     )
 
 
@@ -140,11 +167,12 @@ def premium_answer(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Record
         """select 2 * count(distinct bank_id) >= (select count(*) from dim_banks) as is_most
         from bank_year_premiums where method != 'book_merton'""",
     )
+    together = ", in all countries together," if len(facts.countries) > 1 else ""
     return {
         "question": QUESTION,
         "method": method,
         "leads": listing["is_most"] or "members" not in facts.rooms,
-        "answer": sentences(_lead(warehouse, method), leading_finding(groups)),
+        "answer": sentences(_lead(warehouse, method, None, together), leading_finding(groups)),
         "shown": _shown(groups, paths),
         "not_shown": sentences(_not_shown(comparisons, paths), left_out(groups), _without_dividends(warehouse)),
         "groups": [group for group in groups if group["p_value"] is not None],

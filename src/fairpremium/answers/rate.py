@@ -37,7 +37,7 @@ def _lead(facts: Facts, fund: Record) -> str:
 
 def below_expected_loss(policy: Record) -> str:
     loss = max(policy["todays_loss_bps"], policy["long_run_loss_bps"])
-    just = "just " * (bps(policy["rate_bps"]) == bps(loss))
+    just = "just " if bps(policy["rate_bps"]) == bps(loss) else ""
     below = f"{bps(policy['rate_bps'])} bp is {just}below the expected loss of {bps(loss)} bp a year"
     return f"The rate of {below}, so it draws on the fund." if policy["is_below_expected_loss"] else ""
 
@@ -87,7 +87,8 @@ def what_rate(facts: Facts) -> Answer:
         if fund_as_modelled(fund) is Fund.UNKNOWN
         else f"It starts from {percent(fund['opening_fund_ratio'], 2)}.",
         f"{'The scorecard in force raises' if has_scorecard(fund) else 'The official rate is'} "
-        f"{bps(charged['rate_bps'])} bp{', which is below the expected loss' * charged['is_below_expected_loss']}."
+        f"{bps(charged['rate_bps'])} bp"
+        f"{', which is below the expected loss' if charged['is_below_expected_loss'] else ''}."
         if charged
         else None,
     )

@@ -9,12 +9,13 @@ from fairpremium.records import Record
 __all__ = ["how_far_to_trust", "who_needs_watching"]
 
 NAMED = 3
+ACCOUNTS_MISS = "Balance sheets miss fraud, and they missed the US bank runs of 2023."
 LAPSES = ("not_trading", "no_longer_priced")
 RETURN_FAULTS = {
     "no_equity": "No equity left",
     "thin_capital": "Thin capital, with equity of 2% of assets or less",
     "own_trigger": "Past one of your own triggers",
-    "late": "Late, and carried on the last sheet",
+    "late": "Late with a return, and judged by the last one",
     "incomplete": "Incomplete, and not fully scored",
     "unscored": "Could not be scored",
 }
@@ -47,13 +48,11 @@ def _watch_caveat(banks: list[Record]) -> str:
     if not scored:
         return "Share prices know only what the market knows, and the accounts lack the figures for a second opinion."
     if any(bank["run_share_to_insolvency"] is not None for bank in scored):
-        return (
-            "Accounts miss fraud, and they missed the US runs of 2023. The run test was designed with that hindsight."
-        )
-    lack = "fair values, so the run test takes securities at book and flatters"
+        return f"{ACCOUNTS_MISS} The bank-run test was designed with that hindsight."
+    lack = "fair values, so the bank-run test takes securities at book and flatters"
     if not any(bank["run_share_at_book"] is not None for bank in scored):
-        lack = "figures for the run test"
-    return f"Accounts miss fraud, and they missed the US runs of 2023. The latest sheets lack {lack}."
+        lack = "figures for the bank-run test"
+    return f"{ACCOUNTS_MISS} The latest balance sheets lack {lack}."
 
 
 def _elsewhere(facts: Facts) -> str:
@@ -99,11 +98,11 @@ def who_needs_watching(facts: Facts) -> Answer:
         if faulty := sorted((b for b in flagged if _has(b, reason)), key=lambda bank: -(bank["insured_amount"] or 0)):
             parts.append(f"{fault}: {some_of([bank['bank_name'] for bank in faulty])}.")
     if runnable:
-        parts.append(f"A run could break {len(runnable):,}.")
+        parts.append(f"A bank run could break {len(runnable):,}.")
     if doubted:
-        parts.append(f"The market doubts {len(doubted):,}, led by {listed(list(map(_market_doubt, doubted[:NAMED])))}.")
+        parts.append(f"Share prices flag {len(doubted):,}, led by {listed(list(map(_market_doubt, doubted[:NAMED])))}.")
     if not flagged and (priced := [bank for bank in banks if bank["method"] != "accounts"]):
-        parts.append(f"The dearest to guarantee: {listed(list(map(_market_price, priced[:NAMED])))}.")
+        parts.append(f"The highest fair premiums are those of {listed(list(map(_market_price, priced[:NAMED])))}.")
     total = counted(len(banks), "bank") + facts.where(banks[0])
     answer = f"{len(flagged):,} of {total} {'needs' if len(flagged) == 1 else 'need'} watching."
     return Answer(

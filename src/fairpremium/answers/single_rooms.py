@@ -35,14 +35,14 @@ def _members(warehouse: Warehouse, _: Facts) -> tuple[str, str, str]:
     names = [f"{member['bank_name']} ({chance(member['failure_probability_3y'])})" for member in scored[:NAMED]]
     if not names:
         return lead, "A score needs total_assets and book_equity.", ""
-    untested = "This run has not tested the score; the validation room does."
+    untested = "This run has not tested the score; add --only validation for that."
     return lead, sentences(f"Likeliest to be closed within three years: {listed(names)}."), f"{untested} {HINDSIGHT}"
 
 
 def _market_fund(_: Warehouse, facts: Facts) -> tuple[str, str, str]:
     if not facts.market_funds:
         return "No bank that is in business has a premium from share prices.", "", ""
-    others = "fund_adequacy has the other countries." * (len(facts.market_funds) > 1)
+    others = "fund_adequacy has the other countries." if len(facts.market_funds) > 1 else ""
     answer, detail = market_answer(facts, facts.market_funds[0])
     return answer, sentences(detail, others), market_fund_caveat(facts.market_funds[0])
 
@@ -53,8 +53,8 @@ def _studies(warehouse: Warehouse, _: Facts) -> tuple[str, str, str]:
     unfitted = [f"{row['n']:,} {words(row['status'])}" for row in fits if row["status"] != "ok"]
     return (
         f"{n_fitted:,} of {counted(sum(row['n'] for row in fits), 'regression')} could be fitted.",
-        f"The others: {listed(unfitted)}. regression_fits says what each lacks." * bool(unfitted),
-        "They show associations, not causes." * bool(n_fitted),
+        f"The others: {listed(unfitted)}. regression_fits says what each lacks." if unfitted else "",
+        "They show associations, not causes." if n_fitted else "",
     )
 
 
@@ -66,7 +66,7 @@ def _scorecards(warehouse: Warehouse, _: Facts) -> tuple[str, str, str]:
     return (
         f"scorecard_points has the points of {scored}." if rules else "No scorecard has the figures that it needs.",
         "",
-        "Bills need the year's target too; the bills room works them out." * bool(rules),
+        "Bills need the year's target too; add --only bills to work them out." if rules else "",
     )
 
 
@@ -77,8 +77,9 @@ def _validation(_: Warehouse, facts: Facts) -> tuple[str, str, str]:
     return (
         f"The score ranked {counted(test['n_failures'], 'closure')} with an AUC of {test['auc']:.2f} "
         f"({test['auc_low']:.2f} to {test['auc_high']:.2f}), where 0.5 is chance.",
-        f"It expected {test['expected_failures']:,.0f}{', in all countries together' * (len(facts.countries) > 1)}.",
-        sentences("It was fitted with hindsight, on these same years." * test["is_in_sample"], HINDSIGHT),
+        f"It expected {test['expected_failures']:,.0f}"
+        f"{', in all countries together' if len(facts.countries) > 1 else ''}.",
+        sentences("It was fitted with hindsight, on these same years." if test["is_in_sample"] else "", HINDSIGHT),
     )
 
 

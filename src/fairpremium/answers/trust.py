@@ -36,18 +36,18 @@ def _ranking(facts: Facts, test: Record) -> str:
         else "Out of sample"
     )
     years = " to ".join(map(str, dict.fromkeys([test["first_year"], test["last_year"]])))
-    countries = ", over all countries with a list of closures" * (len(facts.countries) > 1)
+    countries = ", over all countries with a list of closures" if len(facts.countries) > 1 else ""
     counts = (
         f"{how}, it expected {test['expected_failures']:,.{int(test['expected_failures'] < 10)}f} closures in the "
-        f"year after the sheets of {years}{countries}, against {test['n_failures']:,} that came."
+        f"year after the balance sheets of {years}{countries}, and there were {test['n_failures']:,}."
     )
     if test["auc_low"] is None or test["n_failures"] < FEWEST_TESTED_CLOSURES:
         return f"{counts} So few prove little."
     rival, within = facts.backtest.get("equity_to_assets"), test["auc_within_years"]
     return sentences(
         counts,
-        f"The riskiest 5% of bank-years held {percent(test['share_caught_in_top_5pct'], 0)} of them.",
-        f"The AUC lies between {test['auc_low']:.2f} and {test['auc_high']:.2f}"
+        f"In that test, the riskiest 5% of bank-years held {percent(test['share_caught_in_top_5pct'], 0)} of them.",
+        f"Its AUC lies between {test['auc_low']:.2f} and {test['auc_high']:.2f}"
         f"{'' if within is None else f', and is {within:.2f} within years'}; 0.5 is chance"
         + (f", and equity alone gets {rival['auc']:.2f}." if rival and rival["auc"] is not None else "."),
     )
@@ -69,7 +69,8 @@ def _past_outlooks(warehouse: duckdb.DuckDBPyConnection, country: str) -> str:
     )
     counts = [
         f"Of {view['n']:,} past {'outlooks on the accounts' if view['view'] == 'today' else 'long-run outlooks'} of up "
-        f"to {counted(view['longest'], 'year')}{', fitted with hindsight' * view['is_hindsight']}, the loss was above "
+        f"to {counted(view['longest'], 'year')}{', fitted with hindsight' if view['is_hindsight'] else ''}, "
+        "the loss was above "
         f"the 99th percentile in {view['n_above']:,} and below the 1st in {view['n_below']:,}."
         for view in views
     ]
@@ -77,7 +78,7 @@ def _past_outlooks(warehouse: duckdb.DuckDBPyConnection, country: str) -> str:
     return sentences(*counts, overlap if counts else None)
 
 
-def _worst_miss(warehouse: duckdb.DuckDBPyConnection, test: Record) -> str:
+def _worst_miss(warehouse: duckdb.DuckDBPyConnection, test: Record, pooled: str) -> str:
     if test["expected_failures"] > max(NOTABLE_MISS * test["n_failures"], FEWEST_FAILURES):
         return LEVEL_TOO_HIGH
     misses = records(
@@ -90,7 +91,7 @@ def _worst_miss(warehouse: duckdb.DuckDBPyConnection, test: Record) -> str:
     return sentences(
         *(
             f"It does not foresee a crisis: from {miss['fiscal_year']} it expected {miss['expected_failures']:,.0f} "
-            f"closures in three years, and there were {miss['n_failures']:,}."
+            f"closures in three years{pooled}, and there were {miss['n_failures']:,}."
             for miss in misses
         )
     )
@@ -134,14 +135,17 @@ def _rule_test(facts: Facts, fund: Record) -> str:
     test = facts.backtest.get(fund["scorecard"]) if fund["has_closure_list"] else None
     if test is None or test["auc"] is None:
         return f"The bills are set by {fund['scorecard']}, which no closure here has tested."
+    pooled = " in all countries together" if len(facts.countries) > 1 else ""
     return (
         f"The bills are set by {fund['scorecard']}, whose AUC is {test['auc']:.2f} on "
-        f"{counted(test['n_failures'], 'closure')}{', with hindsight' * test['is_in_sample']}."
+        f"{counted(test['n_failures'], 'closure')}{pooled}{', with hindsight' if test['is_in_sample'] else ''}."
     )
 
 
 def how_far_to_trust(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answer:
     market = _by_market(warehouse) if facts.has_market else ""
+    if market and len(facts.countries) > 1:
+        market = f"{market} These tests of the premiums take all countries together."
     of_input = input_doubt(warehouse, facts.leading_country)
     if not facts.outlooks:
         return Answer("trust", QUESTION, "There are no members, so no score was tested.", market, of_input)
@@ -149,18 +153,20 @@ def how_far_to_trust(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Answ
     test, verdict = model_test(facts, fund), model_verdict(facts, fund)
     score = "Our score of closure risk" if has_scorecard(fund) else "The score that sets the bills"
     auc = f"{test['auc']:.2f}" if test and test["auc"] is not None else ""
-    pooled = " over all countries together" * (len(facts.countries) > 1)
+    pooled = " over all countries together" if len(facts.countries) > 1 else ""
     detail = sentences(
         _rule_test(facts, fund),
         f"Our score is {MODELS[fund['coefficients']]}." if fund["is_scored"] else None,
-        _ranking(facts, test) if test else "A test needs a list of past closures in interventions." * fund["is_scored"],
+        _ranking(facts, test)
+        if test
+        else ("A test needs a list of past closures in interventions." if fund["is_scored"] else ""),
         _past_outlooks(warehouse, fund["country"]),
         market,
     )
     caveat = sentences(
         model_doubt(facts, fund),
-        _worst_miss(warehouse, test) if test else None,
-        HINDSIGHT * fund["is_scored"],
+        _worst_miss(warehouse, test, pooled) if test else None,
+        HINDSIGHT if fund["is_scored"] else "",
         of_input,
     )
     return Answer(

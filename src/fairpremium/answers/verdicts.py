@@ -53,6 +53,11 @@ def is_all_borrowed(fund: Record) -> bool:
     return not fund["is_scored"] and fund["rate_basis"] == "us"
 
 
+def lacks_deposits(fund: Record) -> bool:
+    """Liabilities stand in for every bank, so the input does not even show that these firms take deposits."""
+    return bool(fund["insured_basis"] == "liabilities")
+
+
 def fund_verdict(fund: Record) -> Fund:
     return Fund.CANNOT_TELL if is_all_borrowed(fund) else fund_as_modelled(fund)
 
@@ -78,9 +83,10 @@ def rate_as_modelled(fund: Record) -> Rate:
 def billing_policy(fund: Record) -> Record | None:
     """The leading policy, or where that has no rate to bill, the first of those whose rate is given.
 
-    A rate that rests on borrowed figures alone is not billed.
+    A rate of ours is not billed if it rests on borrowed figures alone, or if the input gives no deposits.
     """
-    names = ("official_rate",) if is_all_borrowed(fund) else (LEADING_POLICY, "official_rate", "fair_rate")
+    is_unfounded = is_all_borrowed(fund) or lacks_deposits(fund)
+    names = ("official_rate",) if is_unfounded else (LEADING_POLICY, "official_rate", "fair_rate")
     named = (fund["policies"].get(name) for name in names)
     return next((policy for policy in named if policy and policy["yearly_target"] is not None), None)
 
@@ -141,3 +147,22 @@ def board_verdicts(facts: Facts) -> dict[str, str]:
     fund = facts.outlooks[0]
     named = {"fund": fund_verdict(fund), "rate": rate_verdict(fund), "trust": model_verdict(facts, fund)}
     return watch | {key: verdict.name.lower() for key, verdict in named.items()} | {"bills": _bills_verdict(fund)}
+
+
+def supported_topics(facts: Facts) -> list[str]:
+    """The board's questions to which this input gives an answer of its own, and not one from our defaults."""
+    banks, topics = facts.leading_banks, []
+    if any(bank["is_scored"] or bank["method"] != "accounts" for bank in banks):
+        topics.append("watch")
+    for fund in facts.outlooks[:1]:
+        is_founded = not (is_all_borrowed(fund) or lacks_deposits(fund))
+        has_balance, is_charged = fund["fund_balance_year"] is not None, charged_policy(fund) is not None
+        has_market_fund = any(row["country"] == fund["country"] and row["fund_balance"] for row in facts.market_funds)
+        wanted = {
+            "fund": is_founded or (is_all_borrowed(fund) and has_market_fund),
+            "rate": is_founded and has_balance,
+            "bills": _bills_verdict(fund) != "no_bills" and (has_balance or is_charged),
+            "trust": is_founded and fund["is_scored"],
+        }
+        topics += [topic for topic, is_supported in wanted.items() if is_supported]
+    return topics

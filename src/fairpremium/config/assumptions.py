@@ -48,7 +48,7 @@ def allowed(name: str) -> str:
         return "none, or ranges of fiscal years such as 2003-2006 2008-2009"
     if "trigger" in rule:
         return "none, or comparisons of a column, or one over another, with a number, such as tier1_ratio < 6%"
-    kinds = ["true or false"] * ("flag" in rule)
+    kinds = ["true or false"] if "flag" in rule else []
     if "choices" in rule:
         kinds.append(f"{'any' if rule.get('several') else 'one'} of {', '.join(rule['choices'])}")
     if "min" in rule:

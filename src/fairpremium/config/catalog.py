@@ -1,6 +1,7 @@
 """The published tables and their columns, as the dbt YAML describes them."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -136,3 +137,13 @@ ANSWERS = Mart(
 
 def published_tables() -> dict[str, Mart]:
     return marts() | {mart.name: mart for mart in (RUN_CHANGES, ANSWERS)} | history_tables()
+
+
+def key_tables() -> dict[str, str]:
+    """Those that most users need, each with the question that it answers."""
+    return read_yaml("dbt_project.yml")["vars"]["fairpremium_key_tables"]
+
+
+def key_tables_first(names: Iterable[str]) -> list[str]:
+    known = list(names)
+    return [name for name in key_tables() if name in known] + [name for name in known if name not in key_tables()]

@@ -205,7 +205,7 @@ def _yaml_errors(label: str) -> Iterator[None]:
         yield
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise InputError(f"{label}, line {line}: {error.problem}. Mend the YAML there.") from error
+        raise InputError(f"{label}, line {line}: {error.problem}. Correct the YAML there.") from error
     except (yaml.YAMLError, RecursionError) as error:
         raise InputError(
             f"{label}: not readable as YAML. Save it as UTF-8 text, with no alias inside itself."

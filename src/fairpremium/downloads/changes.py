@@ -8,7 +8,7 @@ NAMED = 5
 
 
 def _some(names: list[str]) -> str:
-    return ", ".join(names[:NAMED]) + ", ..." * (len(names) > NAMED)
+    return ", ".join(names[:NAMED]) + (", ..." if len(names) > NAMED else "")
 
 
 def changes(held: list[Record], fetched: list[Record], key: tuple[str, ...]) -> str:

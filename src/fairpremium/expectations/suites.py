@@ -50,7 +50,7 @@ INPUT_SUITES = [
     Suite(
         "balance_sheets",
         "select bank_id, date, coalesce(total_liabilities, total_assets - book_equity) as debt from raw.balance_sheets",
-        [_filled("debt", "nine in ten sheets give liabilities", 0.9)],
+        [_filled("debt", "nine in ten balance sheets give liabilities", 0.9)],
         is_required=True,
     ),
     Suite(

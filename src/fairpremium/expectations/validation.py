@@ -94,7 +94,7 @@ def validate(frames: list[tuple[Suite, pd.DataFrame]]) -> list[Result]:
     whole_frame = asset.add_batch_definition_whole_dataframe("whole")
     results = []
     for suite, frame in frames:
-        expected = [HAS_ROWS] * suite.is_required + (suite.expectations if len(frame) else [])
+        expected = ([HAS_ROWS] if suite.is_required else []) + (suite.expectations if len(frame) else [])
         if not expected:
             continue
         checks = [getattr(gx.expectations, e.kind)(**e.arguments, meta={"place": i}) for i, e in enumerate(expected)]
@@ -113,7 +113,7 @@ def write_results(results: list[Result], folder: Path, is_simulated: bool) -> No
     readable, machine = (folder / name for name in RESULT_NAMES)
     readable.parent.mkdir()
     lines = [
-        f"# Expectations{' on simulated data' * is_simulated}",
+        f"# Expectations{' on simulated data' if is_simulated else ''}",
         "",
         "A warning is worth a look but does not stop a run. results.json names some of the rows that differ.",
         "",

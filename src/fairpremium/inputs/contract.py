@@ -1,9 +1,10 @@
-"""The input contract, read from the dbt sources file."""
+"""The input contract, read from the dbt sources."""
 
 import re
 import unicodedata
 from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
 from fairpremium.config.project import read_yaml
@@ -93,22 +94,27 @@ def column_name(heading: str) -> str:
     return re.sub(r"\W+", "_", unicodedata.normalize("NFKC", heading).casefold()).strip("_")
 
 
+def _shared() -> dict[str, Any]:
+    return read_yaml(str(Path(__file__).with_name("contract.yml")))
+
+
 def _declared(node: dict[str, Any]) -> dict[str, Any]:
-    return {
-        "name": node["name"],
-        "description": node["description"],
-        **{key: value for key, value in node.get("config", {}).get("meta", {}).items() if key != "dagster"},
+    meta = {key: value for key, value in node.get("config", {}).get("meta", {}).items() if key != "dagster"}
+    named = {
+        key: _shared()["headings"][meta[key]] for key in ("aliases", "fallbacks") if isinstance(meta.get(key), str)
     }
+    return {"name": node["name"], "description": node["description"], **meta, **named}
 
 
 @cache
 def raw_tables() -> dict[str, Table]:
-    (source,) = read_yaml("models/staging/_sources.yml")["sources"]
+    sources = [read_yaml(f"models/staging/sources/{name}.yml")["sources"][0] for name in _shared()["tables"]]
     return {
         table["name"]: Table(
             columns=[Column(data_type=column["data_type"], **_declared(column)) for column in table["columns"]],
             **_declared(table),
         )
+        for source in sources
         for table in source["tables"]
     }
 

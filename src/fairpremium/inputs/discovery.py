@@ -166,7 +166,7 @@ class InputFolder:
             return [layout for source in named for layout in find_layouts(table, source, banks)]
         if settings.sheet is not None:
             titles = ", ".join(sheet.title for sheet in sheets)
-            raise InputError(f"{self._label(path)}: no sheet {settings.sheet!r}. Set `sheet` to one of: {titles}.")
+            raise InputError(f"{self._label(path)}: no worksheet {settings.sheet!r}. Set `sheet` to one of: {titles}.")
         filled = [sheet for sheet in sheets if not sheet.is_hidden and sheet.head] or sheets[:1]
         tabular = [sheet for sheet in filled if any(sum(map(bool, cells)) > 1 for _, cells in sheet.head)] or filled
         layouts, problems = [], []

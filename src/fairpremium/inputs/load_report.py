@@ -86,7 +86,7 @@ def describe_layout(layout: Layout) -> list[str]:
         if meaning.unit:
             units.setdefault(str(meaning.unit), []).append(name)
     filtered = ", ".join(
-        f"{layout.header[rule.place]} is {'not ' * rule.is_kept}{' or '.join(map(repr, rule.values))}"
+        f"{layout.header[rule.place]} is {'not ' if rule.is_kept else ''}{' or '.join(map(repr, rule.values))}"
         for rule in layout.filters
     )
     header = f", header on line {layout.header_line}" if layout.header_line else ""

@@ -174,7 +174,7 @@ class Loader:
                     f"{table.name}: {table.n_rejected:,} of {table.n_read:,} rows were rejected, more than "
                     f"{self.max_rejected_share * 100:g}%.\n"
                     + "".join(f"  {row}\n" for row in table.first_rejected)
-                    + "Mend them (`fairpremium check INPUT --rejected FILE` lists them all), "
+                    + "Correct them (`fairpremium check INPUT --rejected FILE` lists them all), "
                     "or go on without them by raising max_rejected_share with --set."
                 )
         files = {table.name: next(iter(table.files)) for table in self.report.tables}

@@ -60,10 +60,10 @@ class Provenance:
         )
         warnings = []
         for label, layout, count in zip(labels, layouts, table.rows_by_source, strict=True):
-            doubts = layout.source.sheet.warnings + layout.warnings + ["no rows"] * (not count)
+            doubts = layout.source.sheet.warnings + layout.warnings + (["no rows"] if not count else [])
             if not money.unit.size and any(n == "gdp" and m.unit.size for n, m in layout.readings):
                 advice = "GDP is in whole units. If the banks' money is in millions, set `scale: {gdp: 1e-6}`"
-                doubts += [advice] * (not layout.source.settings.scale)
+                doubts += [advice] if not layout.source.settings.scale else []
             warnings += [f"{label}: {text}" for text in doubts]
         return warnings
 

@@ -67,9 +67,11 @@ def _cause(watched: Watched, manifest: Record | None, inputs: list[str], setting
     read, words = reads_of(watched.table, manifest)
     signs = {} if is_new_code else watched.signs
     causes = [f"if({signs.get(name, 'true')}, {literal(name)}, null)" for name in inputs if name in read]
-    others = [f"the setting {name}" for name in settings if name in words] + [VERSION] * is_new_code
+    others = [f"the setting {name}" for name in settings if name in words] + ([VERSION] if is_new_code else [])
     narrow = ", ".join([*causes, *map(literal, others), "null"])
-    broad = ", ".join([name for name in inputs if name in read] + [RULES] * ("settings" in inputs)) or "unknown"
+    broad = (
+        ", ".join([name for name in inputs if name in read] + ([RULES] if "settings" in inputs else [])) or "unknown"
+    )
     if "settings" in inputs and (not settings or watched.reads_rules):
         narrow += f", '{RULES}'"
     return f"coalesce(nullif(concat_ws(', ', {narrow}), ''), {literal(broad)})"
@@ -146,5 +148,5 @@ def refuse_moved_years(build: duckdb.DuckDBPyConnection, allowed_share: float) -
         raise BuildError(
             f"{moved[0]['n']:,} of the closed years' figures moved by more than max_closed_year_move "
             f"allows, and nothing "
-            "was published:\n" + "\n".join(lines) + "\nMend the cause, or accept them with --force."
+            "was published:\n" + "\n".join(lines) + "\nCorrect the cause, or accept them with --force."
         )

@@ -136,7 +136,7 @@ class OutputFolder:
         except OSError as error:
             raise FairpremiumError(
                 f"{error}. Only some of the new files are in place, so {self.path} now mixes two runs. "
-                "Mend the cause and run again, which first moves the rest."
+                "Correct the cause and run again, which first moves the rest."
             ) from error
         shutil.rmtree(self._pending)
 

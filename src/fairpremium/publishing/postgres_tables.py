@@ -141,7 +141,7 @@ class Publisher:
                     self.cursor.execute(f"alter table {place} add {definitions[name]}")
         else:
             kind = "unique" if key and published_tables()[table].is_key_nullable else "primary key"
-            constraint = [f"{kind} ({', '.join(map(identifier, key))})"] * bool(key)
+            constraint = [f"{kind} ({', '.join(map(identifier, key))})"] if key else []
             self.cursor.execute(f"create table {place} ({', '.join([*definitions.values(), *constraint])})")
         # Logical replication refuses a delete unless it can tell which row went.
         if self.cursor.execute(

@@ -8,6 +8,7 @@ from enum import StrEnum
 
 import duckdb
 
+from fairpremium.config.catalog import key_tables
 from fairpremium.errors import InputError
 from fairpremium.publishing.export import FORMULA_START
 from fairpremium.records import records
@@ -43,6 +44,9 @@ def run_query(warehouse: duckdb.DuckDBPyConnection, query: str, output_format: F
 
 
 def run_prompt(warehouse: duckdb.DuckDBPyConnection, output_format: Format) -> None:
+    print("Most questions start from one of these tables. `show tables;` lists the others.")
+    for name, question in key_tables().items():
+        print(f"  {name:<21}{question}")
     print("End a query with a semicolon. Ctrl-D leaves.")
     query = ""
     while True:

@@ -47,5 +47,5 @@ def write_stata(warehouse: duckdb.DuckDBPyConnection, table: str, target: Path) 
             write_index=False,
             convert_dates={names[name]: "td" for name, kind in kinds.items() if kind == "DATE"},
             variable_labels={short: _label(described.get(name, name)) for name, short in names.items()},
-            data_label=_label("SIMULATED DATA: " * holds_simulated_data(warehouse) + f"fairpremium {table}"),
+            data_label=_label(("SIMULATED DATA: " if holds_simulated_data(warehouse) else "") + f"fairpremium {table}"),
         )

@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 
 from fairpremium.caching import cache_path, cached_bytes
-from fairpremium.config.catalog import published_tables
+from fairpremium.config.catalog import key_tables, key_tables_first, published_tables
 from fairpremium.errors import InputError
 from fairpremium.quoting import identifier, literal
 
@@ -67,7 +67,8 @@ def _write_parquet(build: duckdb.DuckDBPyConnection, folder: Path, comments: dic
 def writing_warehouse(build: duckdb.DuckDBPyConnection, folder: Path, is_simulated: bool) -> Iterator[None]:
     """Writes while the caller reads `build`."""
     comments = {
-        name: literal(SIMULATED_LABEL * is_simulated + mart.description) for name, mart in published_tables().items()
+        name: literal((SIMULATED_LABEL if is_simulated else "") + mart.description)
+        for name, mart in published_tables().items()
     }
     with build.cursor() as first, build.cursor() as second, ThreadPoolExecutor(2) as meanwhile:
         tables = meanwhile.submit(_write_tables, first, folder, comments)
@@ -132,10 +133,12 @@ def warehouse_files(warehouse: duckdb.DuckDBPyConnection) -> list[Path]:
 
 def chosen_tables(warehouse: duckdb.DuckDBPyConnection, names: list[str]) -> list[str]:
     """The named tables, or all."""
-    known = [name for (name,) in warehouse.execute("show tables").fetchall()]
+    known = key_tables_first(name for (name,) in warehouse.execute("show tables").fetchall())
     for name in names:
         if name not in known:
-            raise InputError(f"There is no table {name!r}. Try {', '.join(get_close_matches(name, known) or known)}.")
+            raise InputError(
+                f"There is no table {name!r}. Try {', '.join(get_close_matches(name, known) or key_tables())}."
+            )
     return list(dict.fromkeys(names)) or known
 
 

@@ -78,7 +78,7 @@ def replays() -> Any:
 def failures_by_year() -> Any:
     base, title = (
         alt.Chart(ROWS, width=WIDTH, height=250).encode(year_axis()),
-        "Closures that followed the year's sheets",
+        "Closures that followed the year's balance sheets",
     )
     series = {
         "real_time": ("Expected in real time", INK, SOLID),

@@ -121,7 +121,7 @@ def _policies(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> list[Record
         for name, policy in fund["policies"].items()
         if is_borrowed_rate(fund, policy)
     }
-    legal = [{"name": words("scorecard"), "isLegal": True}] * any(map(has_scorecard, facts.outlooks))
+    legal = [{"name": words("scorecard"), "isLegal": True}] if any(map(has_scorecard, facts.outlooks)) else []
     return legal + [
         {
             "name": words(row["policy"]),

@@ -6,7 +6,7 @@ from fairpremium.answers import riskier_groups
 from fairpremium.answers.caveats import shared_caveats, with_own_caveats
 from fairpremium.answers.facts import LEADING_POLICY, NAMES, PREFERENCE, Facts
 from fairpremium.answers.input_findings import WORST_FIRST
-from fairpremium.answers.papers import headline_method, premium_answer, ratio_text
+from fairpremium.answers.papers import country_headline, headline_method, premium_answer, ratio_text
 from fairpremium.answers.table import read_answers
 from fairpremium.config.rooms import is_whole_run
 from fairpremium.records import Record, records
@@ -68,11 +68,12 @@ def _country_findings(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> Rec
         qualify row_number() over (partition by check_name order by {WORST_FIRST}) <= {FINDINGS_SHOWN}
         order by severity = 'waived', check_name, {WORST_FIRST}"""
     queries = {"doubts": doubts, "largest": largest, "rules": rules, "undercharged": undercharged}
-    answers = read_answers(warehouse, facts)
+    answers, country = read_answers(warehouse, facts), facts.leading_country
     shared = shared_caveats(facts, answers)
     return {
         "country": facts.leading_country,
         "lead": next(iter(facts.outlooks), None),
+        "headline": country_headline(warehouse, facts, country) if country and len(facts.countries) > 1 else "",
         "answers": with_own_caveats(answers, shared),
         "shared_caveats": shared,
         "pictures": pictures(warehouse, facts),

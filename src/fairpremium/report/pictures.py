@@ -45,7 +45,7 @@ def _watch(facts: Facts) -> Picture:
         risks = [(bank, bank["failure_probability_3y"]) for bank in banks if bank["is_scored"]]
         bars = [Bar(bank["bank_name"], risk, chance(risk), bank["is_flagged"]) for bank, risk in risks]
     else:
-        title = "The dearest to guarantee for a year, by the higher of loan book and put option"
+        title = "The highest fair premiums a year, by the higher of the loan-book model and the put option"
         prices = [
             (b, max(b["annual_premium_bps"], b["loan_book_premium_bps"] or 0))
             for b in banks
@@ -56,10 +56,14 @@ def _watch(facts: Facts) -> Picture:
 
 
 def _market_fund(facts: Facts, row: Record) -> Picture:
-    amounts = {"The fund": "fund_balance", "Expected loss": "expected_loss", "To pay 99% of that loss": "reserve_99"}
+    amounts = {
+        f"The fund of {row['fund_balance_year']}": "fund_balance",
+        "Expected loss": "expected_loss",
+        "To pay 99% of that loss": "reserve_99",
+    }
     money = facts.money(row["country"])
     bars = [
-        Bar(label, row[key], money(row[key]), key == "fund_balance")
+        Bar(label, row[key], (money if key == "fund_balance" else money.roughly)(row[key]), key == "fund_balance")
         for label, key in amounts.items()
         if row[key] is not None
     ]
@@ -70,9 +74,16 @@ def _fund(facts: Facts, fund: Record) -> Picture | None:
     if fund_verdict(fund) is Fund.CANNOT_TELL:
         return next((_market_fund(facts, row) for row in facts.market_funds if row["country"] == fund["country"]), None)
     money = facts.money(fund["country"])
-    held = [Bar("The fund", fund["opening_fund"], money(fund["opening_fund"]), True)]
+    held = [
+        Bar(
+            f"The fund, from its {fund['fund_balance_year']} balance",
+            fund["opening_fund"],
+            money(fund["opening_fund"]),
+            True,
+        )
+    ]
     needs = [
-        Bar(f"Needed at {level}% confidence", need_at(fund, level), money(need_at(fund, level)))
+        Bar(f"Needed at {level}% confidence", need_at(fund, level), money.roughly(need_at(fund, level)))
         for level in sorted(CONFIDENCES)
     ]
     return Picture("Against five years' losses", held * (fund_verdict(fund) is not Fund.UNKNOWN) + needs)
@@ -113,12 +124,12 @@ def _trust(facts: Facts, fund: Record) -> Picture | None:
     if test is None or model_verdict(facts, fund) not in (Model.TESTED, Model.WEAK):
         return None
     areas = {
-        f"Our score{', with hindsight' * test['is_in_sample']}": test["auc"],
+        f"Our score{', with hindsight' if test['is_in_sample'] else ''}": test["auc"],
         words("equity_to_assets"): facts.backtest.get("equity_to_assets", {}).get("auc"),
         "Tossing a coin": 0.5,
     }
     bars = [Bar(label, auc, f"{auc:.2f}", not n) for n, (label, auc) in enumerate(areas.items()) if auc is not None]
-    where = ", over all countries" * (len(facts.countries) > 1)
+    where = ", over all countries" if len(facts.countries) > 1 else ""
     return Picture(
         f"AUC: the chance that a bank which was closed had scored riskier than one which was not{where}", bars
     )

@@ -58,7 +58,7 @@ def indicator_steps(definition: str | None, row: Record) -> list[str]:
     part = _rule(definition)[0][row["indicator"]] if definition else {}
     steps = []
     if row["figures_used"] is not None and row["formula"]:
-        whole = ", in whole currency" * (part.get("unit") == "whole_money")
+        whole = ", in whole currency" if part.get("unit") == "whole_money" else ""
         formula = row["formula"].removesuffix(", mean of two year-ends") if part else row["formula"]
         source = f"from {row['figures_used']}" if row["figures_used"] else "the rule's own figure, as none was given"
         steps.append(f"value = {formula}{whole}, {source}")
@@ -90,4 +90,4 @@ def version_reasons(bill: Record) -> str:
     version = versions[bill["version"] - 1]
     reasons = [f"{part['name'].replace('_', ' ')} is {_span(part)}" for part in version["conditions"]]
     reasons = [reason.replace(",", "") if reason.startswith("year is") else reason for reason in reasons]
-    return listed(reasons + [f"the class is {' or '.join(version['classes'] or ())}"] * bool(version["classes"]))
+    return listed(reasons + ([f"the class is {' or '.join(version['classes'] or ())}"] if version["classes"] else []))

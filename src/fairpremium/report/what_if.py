@@ -43,6 +43,14 @@ def _records(warehouse: duckdb.DuckDBPyConnection, country: str, first_year: int
     return {row["record"]: {y: loss for y, loss in known[row["record"]].items() if y >= first_year} for row in replayed}
 
 
+def _out_of_reach(fund: Record) -> Record | None:
+    """The view that puts the target out of reach, and the rate that it would take."""
+    if fund["status"] != "out_of_reach":
+        return None
+    is_long_run = (fund["long_run_rate_bps"] or 0) >= (fund["todays_rate_bps"] or 0)
+    return {"view": "long_run" if is_long_run else "today", "rate": fund["needed_rate_bps"]}
+
+
 def _fund(warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Record) -> Record:
     paths = "select loss_ratio from fund_loss_paths where country = ? and view = ? order by path, years_ahead"
     policies = sorted(
@@ -53,7 +61,9 @@ def _fund(warehouse: duckdb.DuckDBPyConnection, facts: Facts, fund: Record) -> R
         "insured": fund["insured_amount"],
         "base": base_name(fund["insured_basis"]),
         "opening": fund["opening_fund_ratio"],
+        "balanceYear": fund["fund_balance_year"],
         "confidence": fund["confidence"],
+        "outOfReach": _out_of_reach(fund),
         "policies": [
             {
                 "name": words(p["policy"]),
@@ -78,6 +88,7 @@ def packed_funds(warehouse: duckdb.DuckDBPyConnection, facts: Facts) -> str:
         {
             "code": {"highest": HIGHEST_CODE, "perE": CODES_PER_E},
             "growth": terms["deposit_growth"],
+            "highestRate": terms["max_rate_bps"],
             "yield": terms["fund_yield"],
             "costs": terms["running_costs_bps"] / 10_000,
             "funds": {fund["country"]: _fund(warehouse, facts, fund) for fund in facts.outlooks[:MOST_COUNTRIES]},

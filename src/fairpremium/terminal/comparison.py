@@ -57,5 +57,5 @@ def print_comparison(warehouse: duckdb.DuckDBPyConnection, query: str, one: str,
             print(f"  {title} under {other}: {len(moved):,}, or {n_neutral:,} if it raised the same total.")
             for row in moved[:NAMED]:
                 share = f" ({percent(abs(row['change']) / row['first_bill'], 0)})" if row["first_bill"] else ""
-                mark = ", on an assumed value" * row["is_assumed"]
+                mark = ", on an assumed value" if row["is_assumed"] else ""
                 print(f"    {row['bank_name']}: {money(row['change'])}{share}{mark}")

@@ -10,7 +10,7 @@ from rich.text import Text
 
 from fairpremium.answers.caveats import without
 from fairpremium.config.rooms import is_whole_run
-from fairpremium.formatting import counted
+from fairpremium.formatting import counted, listed, words
 from fairpremium.records import Record
 from fairpremium.terminal.premiums import group_lines, path_lines
 from fairpremium.terminal.summary import WHAT_PRICING_NEEDS
@@ -76,8 +76,7 @@ def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str
         print(
             f"{table.name}: {table.n_read:,} rows read, {table.n_used:,} used, "
             f"{table.n_duplicates:,} duplicates, {table.n_rejected:,} rejected"
-            + f", {table.n_left_out:,} left out as other banks' or filtered"
-            * bool(table.n_left_out)
+            + (f", {table.n_left_out:,} left out as other banks' or filtered" if table.n_left_out else "")
         )
         if not is_detailed:
             continue
@@ -95,7 +94,7 @@ def print_load_report(report: "LoadReport", is_detailed: bool, samples: dict[str
             print(f"  rejected: {row}")
     if is_detailed:
         notes = [f"interventions: {line}" for line in report.intervention_kinds[:WARNINGS_SHOWN]]
-        notes += [f"units: all money is in {report.money_unit}"] * bool(report.money_unit)
+        notes += [f"units: all money is in {report.money_unit}"] if report.money_unit else []
         print(*notes, *(f"units: {scale}" for scale in report.leverage), sep="\n")
     print_warnings(report.warnings)
 
@@ -116,9 +115,9 @@ def print_export(done: Record) -> None:
             f"{counted(count, 'cell')} of {place}" for place, count in done.get("cut_cells", {}).items()
         ],
     }
-    for words, names in notices.items():
+    for notice, names in notices.items():
         if names:
-            print(f"{words}: {', '.join(names)}.", file=sys.stderr)
+            print(f"{notice}: {', '.join(names)}.", file=sys.stderr)
 
 
 def _but(caveat: str) -> str:
@@ -149,9 +148,9 @@ def _print_paragraphs(*paragraphs: str) -> None:
 def _print_counts(summary: Record) -> None:
     rooms, banks = summary["rooms"], counted(summary["n_banks"], "bank")
     if not is_whole_run(rooms):
-        print(f"Rooms that ran: {', '.join(rooms)}. The tables of the others are empty.")
-    priced = ", ".join(f"{count:,} by {method}" for method, count in summary["priced"].items())
-    scored = f", and scored {summary['n_banks_scored']:,} on their accounts" * ("members" in rooms)
+        print(f"Only these parts were built: {', '.join(rooms)}. The other tables are empty.")
+    priced = ", ".join(f"{count:,} by {words(method)}" for method, count in summary["priced"].items())
+    scored = f", and scored {summary['n_banks_scored']:,} on their accounts" if "members" in rooms else ""
     if "premiums" in rooms:
         print(f"Priced {summary['n_banks_priced']:,} of {banks}{scored}. Bank-years priced: {priced or 'none'}.")
         if not priced and not summary["n_banks_scored"]:
@@ -160,20 +159,18 @@ def _print_counts(summary: Record) -> None:
         print(f"Scored {summary['n_banks_scored']:,} of {banks} on their accounts.")
 
 
-def _changes_line(summary: Record) -> str:
+def changes_line(summary: Record) -> str:
     if summary.get("is_reused"):
-        return "No input, setting or code has changed, so the last run stands. --full-refresh builds it again."
+        return "Nothing has changed since the last run, so its results stand. --full-refresh builds them again."
     if not (changes := summary.get("changes")):
         return ""
     since = f"Since the run of {changes['since']} UTC"
     if not changes["causes"]:
         return f"{since}, no premium, chance of closure or bill has changed."
-    return (
-        f"{since}, figures new: {changes['n_new']:,}; gone: {changes['n_gone']:,}; moved: "
-        f"{changes['n_moved']:,}; gone or "
-        f"moved in closed years: {changes['n_in_closed_years']:,}. Causes: "
-        f"{', '.join(changes['causes'])}. See run_changes."
-    )
+    counts = {"new": changes["n_new"], "gone": changes["n_gone"], "changed": changes["n_moved"]}
+    said = listed([f"{count:,} {how}" for how, count in counts.items() if count])
+    closed = f", of which {changes['n_in_closed_years']:,} are of past years" if changes["n_in_closed_years"] else ""
+    return f"{since}, these figures differ (see run_changes): {said}{closed}. Causes: {', '.join(changes['causes'])}."
 
 
 def print_summary(summary: Record) -> None:
@@ -187,7 +184,10 @@ def print_summary(summary: Record) -> None:
     print(" (see the rejected_rows table)." if rows["rejected"] else ".")
     _print_counts(summary)
     for row in (row for row in summary["not_priced"] if row["methods"] != "book_merton"):
-        print(f"Not priced by {row['methods']}: {row['n_bank_years']:,} {row['status']} ({row['meaning']}).")
+        print(
+            f"Not priced by {words(row['methods'].replace(' ', ''))}: {counted(row['n_bank_years'], 'bank-year')} "
+            f"({row['meaning']})."
+        )
     if (premiums := summary.get("premiums")) and premiums["leads"]:
         _print_premiums(premiums)
     shared = summary.get("shared_caveats", [])
@@ -199,11 +199,11 @@ def print_summary(summary: Record) -> None:
     if premiums and not premiums["leads"]:
         _print_answer(premiums["question"], premiums["answer"], premiums["shown"], _but(premiums["not_shown"]))
     print()
-    if line := _changes_line(summary):
+    if line := changes_line(summary):
         print(line)
     n_fitted, n_reused = (sum(kind[how] for kind in summary.get("fits", {}).values()) for how in ("fitted", "reused"))
     if n_reused:
-        print(f"{n_reused:,} of {n_fitted + n_reused:,} fits read nothing new, and were not made again.")
+        print(f"{n_reused:,} of {n_fitted + n_reused:,} estimates had no new data, and were reused.")
     print_warnings(summary["warnings"])
     print(f"Passed {summary['n_data_tests']} data tests; checked {summary['n_expectations']} expectations. Outputs:")
     for path in summary["outputs"].values():

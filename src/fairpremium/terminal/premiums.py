@@ -45,7 +45,7 @@ def group_lines(groups: list[Record]) -> list[str]:
         ]
         for group in _clearest(groups)
     ]
-    headline = "Ratio of 1 + bp" if groups[0]["measure"] == "premium" else "Distance to default"
+    headline = "Premium ratio" if groups[0]["measure"] == "premium" else "Distance to default"
     lines = [
         "  Each group against its peer banks before any intervention, with 95% intervals. Capital and "
         "volatility are ratios:",
@@ -68,11 +68,17 @@ def comparison_lines(comparisons: list[Record]) -> list[str]:
         ]
         for row in _clearest(comparisons)
     ]
-    rest = [f"    ... and {counted(len(comparisons) - len(rows), 'more group')} in premium_comparisons."] * (
-        len(comparisons) > len(rows)
+    rest = (
+        [f"    ... and {counted(len(comparisons) - len(rows), 'more group')} in premium_comparisons."]
+        if len(comparisons) > len(rows)
+        else []
     )
-    heading = "  Each group's 1 + bp over that of like banks, in the years before any intervention:"
-    return [heading, *aligned([["By", "Group", "Banks", RATIO, "Largest bank", "Verdict"], *rows]), *rest] * bool(rows)
+    heading = (
+        "  Each group's premium plus 1 bp, as a multiple of its peer banks', in the years before any intervention:"
+    )
+    return (
+        [heading, *aligned([["By", "Group", "Banks", RATIO, "Largest bank", "Verdict"], *rows]), *rest] if rows else []
+    )
 
 
 def path_lines(paths: list[Record]) -> list[str]:
@@ -88,6 +94,6 @@ def path_lines(paths: list[Record]) -> list[str]:
         ]
         for row in paths
     ]
-    heading = "  Round a bank's first intervention, against banks of the same country and year that had none:"
-    titles = ["Year", "Banks", "Median bp", "Peers' bp", "Ratio of 1 + bp", "Distance to default", "Verdict"]
+    heading = "  Around a bank's first intervention, against banks of the same country and year that had none:"
+    titles = ["Year", "Banks", "Median bp", "Peers' bp", "Premium ratio", "Distance to default", "Verdict"]
     return [heading, *aligned([titles, *rows])] if rows else []

@@ -25,7 +25,7 @@ REASONS = {
     "not_converged": "the equations have no solution, as when dividends exceed the market cap",
     "incomplete_summary": "the equity summary lacks a market cap or a volatility",
     "no_deposits": "the balance sheet gives no deposits",
-    "no_core_ratios": "most of that year's sheets lack assets or equity, so the bank gets a long-run mean",
+    "no_core_ratios": "most of that year's balance sheets lack assets or equity, so the bank gets a long-run mean",
     "constant_growth": "book assets grew at a constant rate, so they show no volatility",
     "dividends_exceed_assets": "dividends are larger than the fitted assets",
     "invalid_input": "a value is too large or too small to compute with",
@@ -72,6 +72,8 @@ def summarise(warehouse: duckdb.DuckDBPyConnection, answers: list[Answer]) -> Re
         warehouse,
         """select (select coalesce(sum(n_banks), 0) from dim_countries) as n_banks,
             count(first_priced_year) as n_banks_priced,
+            (select count(distinct bank_id) from bank_year_premiums where status = 'ok' and method != 'book_merton')
+                as n_banks_listed,
             (select count(distinct bank_id) from member_risk where ratio_set is not null) as n_banks_scored
         from dim_banks""",
     )

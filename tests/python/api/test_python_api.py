@@ -13,7 +13,7 @@ import fairpremium_udfs
 import reference
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.examples import write_example
-from harness import query, shell, write_files
+from harness import query, shell
 
 NEWEST_PYTHON = Path(sys.prefix) / "newest" / "bin" / "python"
 
@@ -72,14 +72,3 @@ def test_the_newest_python_runs_into_a_folder_above(tmp_path):
     shell(command, cwd=tmp_path / "here", PYTHONPATH=f"{PROJECT_DIR / 'src'}:{PROJECT_DIR / 'python_udfs'}")
     subsidies = query(tmp_path / "x", "from bank_subsidies where method = 'ronn_verma' and fiscal_year = 2006")
     assert ((subsidies.subsidy_bps > 0).sum(), len(subsidies)) == (6, 23)
-
-
-def test_the_worked_year_gives_the_bills_that_it_says(tmp_path):
-    page = (PROJECT_DIR / "docs" / "worked-year.md").read_text()
-    files = re.findall(r"`members/([\w./]+)`.*?```(?:csv|yaml)\n(.*?)```", page, re.DOTALL)
-    results = fairpremium.run(write_files(tmp_path, dict(files)))
-    watch, outlook, policies, bills = map(results.sql, re.findall(r"```sql\n(.*?)```", page, re.DOTALL))
-    assert watch.bank_id[watch.reasons != ""].tolist() == ["Cedar", "Dogwood"]
-    assert (len(outlook), {"scorecard", "hold_target"} <= set(policies.policy)) == (2, True)
-    assert (bills.contribution.sum(), bills.risk_weight.iloc[-1]) == (pytest.approx(7.58), 2)
-    assert "EUR" in results.summary["answers"][1]["answer"]

@@ -82,7 +82,7 @@ def test_the_report_tells_namesakes_apart_and_says_when_it_flattens_a_policy(pap
         for policy, notice in {"slow": "takes 15 years", "stepped": "changes its rate", "No premium": ""}.items():
             page.select_option("[name=policy]", label=policy)
             said = page.locator("#what-if-changed:visible").all_inner_texts()
-            assert [notice in text for text in said] == [True] * bool(notice)
+            assert [notice in text for text in said] == ([True] if notice else [])
 
 
 def test_the_lines_since_last_year_add_up_and_every_printed_page_names_the_member_and_the_year(paper, tmp_path):

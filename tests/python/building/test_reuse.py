@@ -92,7 +92,7 @@ def frames(countries):
         )
         own = [quotes, c["sheets"].assign(country=name), events.assign(kind="recapitalisation"), excluded]
         for table, rows in zip(parts, own, strict=False):
-            parts[table] += [rows.assign(bank_id=name + "/" + rows.bank_id.astype(str))] * bool(len(rows))
+            parts[table] += [rows.assign(bank_id=name + "/" + rows.bank_id.astype(str))] if len(rows) else []
         parts["schemes"].append(pd.DataFrame([{"country": name, "year": 2019, "fund_balance": c["fund"]}]))
         record = pd.DataFrame({"country": name, "n_members": 200, "insured_amount": 1e6, "n_closures": c["closures"]})
         parts["loss_history"].append(record.assign(year=1990 + record.index, loss=500 * record.n_closures))

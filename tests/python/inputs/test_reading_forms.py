@@ -99,7 +99,7 @@ def workbook_bytes(sheets, suffix=".xlsx"):
         sheet = book.add_sheet(name) if suffix == ".xls" else book.add_worksheet(name)
         for r, row in enumerate(grid):
             for c, cell in enumerate(row):
-                sheet.write(r, c, cell, *[dated] * isinstance(cell, date))
+                sheet.write(r, c, cell, *([dated] if isinstance(cell, date) else []))
     book.save(buffer) if suffix == ".xls" else book.close()
     return buffer.getvalue()
 

@@ -81,7 +81,7 @@ def test_a_case_loads_as_it_should(tmp_path, case):
     assert rows(f"{LOADED[case][0]} order by all") == LOADED[case][1]
     assert sum(table.n_rejected for table in report.tables) == 0
     doubts = [warning for warning in report.warnings if "have no country" not in warning]
-    assert ["signs turned" in doubt for doubt in doubts] == [True] * (case == "negative-dividends")
+    assert ["signs turned" in doubt for doubt in doubts] == ([True] if case == "negative-dividends" else [])
 
 
 def test_skipped_totals_are_listed(tmp_path):

@@ -75,7 +75,7 @@ def test_the_folders_above_count(open_folder, input_folder, input_file, output_f
     for name, mode in {"in": input_folder, "in/a": input_file, "out": output_folder, "out/b": output_file}.items():
         (open_folder / name).chmod(mode)
     found = exposure_warnings([open_folder / "in" / "a"], [open_folder / "out" / "b"])
-    assert [warning.startswith(audience) for warning in found] == [True] * bool(audience)
+    assert [warning.startswith(audience) for warning in found] == ([True] if audience else [])
 
 
 def test_a_run_warns_of_open_results_and_private_ones_stay_so_in_exports(open_folder):
@@ -138,7 +138,7 @@ def test_an_ordinary_path_is_no_address(path):
     ],
 )
 def test_no_command_names_a_folder_with_a_password(taiwan, tmp_path, arguments):
-    done = fairpremium(*arguments, *["--out", taiwan] * (arguments[0] == "export"), status=2, cwd=tmp_path)
+    done = fairpremium(*arguments, *(["--out", taiwan] if arguments[0] == "export" else []), status=2, cwd=tmp_path)
     assert "s3cret" not in done.stdout + done.stderr
     assert list(tmp_path.iterdir()) == []
 

@@ -45,7 +45,8 @@ def closure_cycle(counts: Floats) -> ClosureCycle:
     from scipy.optimize import minimize  # Slow to import, and seldom needed.
 
     # The more closures a year has, the more sharply it places the factor.
-    step = np.clip(1.3 / np.sqrt(counts[:, 2].max()), 0.02, 0.15)
+    _years, _members, closures = counts.T
+    step = np.clip(1.3 / np.sqrt(closures.max()), 0.02, 0.15)
     grid = np.linspace(-REACH, REACH, int(2 * REACH / step) + 1)
     best = minimize(
         lambda terms: -_log_likelihood(counts, grid, *terms),

@@ -49,9 +49,8 @@ class TextSheet(Sheet):
             )
         self.is_encoding_guessed = not known
         self.delimiter = separator or self._find_delimiter()
-        self.format = (
-            f"{'gzipped ' * is_gzip}{self.encoding} text with {DELIMITERS.get(self.delimiter, repr(self.delimiter))}"
-        )
+        delimiter = DELIMITERS.get(self.delimiter, repr(self.delimiter))
+        self.format = f"{'gzipped ' if is_gzip else ''}{self.encoding} text with {delimiter}"
 
     def _bytes(self) -> IO[bytes] | gzip.GzipFile:
         return gzip.open(self.path) if self.is_gzip else self.path.open("rb")

@@ -189,7 +189,7 @@ def _choose_codes(row: HeaderRow, layout: Layout) -> None:
 def finish(row: HeaderRow, layout: Layout) -> Layout:
     if layout.wide_by and not layout.has_items and not all(column.field for column in layout.wide):
         raise SettingNeededError(
-            f"{_place(row)}: a wide sheet, but of what? Name the column it holds with `field` in fairpremium.yml.",
+            f"{_place(row)}: a wide table, but of what? Name the column it holds with `field` in fairpremium.yml.",
             row.table.name,
             {"field": row.table.one_of[0][0] if row.table.one_of else "ONE OF OUR COLUMNS"},
         )

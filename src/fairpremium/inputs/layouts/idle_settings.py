@@ -43,6 +43,6 @@ def idle_settings(table: Table, entries: list[SourceSettings], layouts: list[Lay
         idle = list(_idle(table, settings, own)) if own else ["the whole entry, as it found no file or sheet"]
         for name in sorted(described & {*settings.values, *settings.columns}):
             idle.append(f"{name}, as the banks table gives that; set it under inputs.banks")
-        entry = f"inputs.{table.name}{f', entry {number}' * (len(entries) > 1)}"
+        entry = f"inputs.{table.name}{f', entry {number}' if len(entries) > 1 else ''}"
         warnings += [f"fairpremium.yml: {entry}: no effect from {text}" for text in idle]
     return warnings

@@ -123,6 +123,8 @@ def find_layouts(table: Table, source: Source, banks: Banks) -> list[Layout]:
         except InputError:
             doubts.append(f"the table from line {section.head[0][0]} has no figure that is known, and is not read")
     if not layouts:
-        raise InputError(f"{source.sheet.label}, line {min(lines)}: a second table begins. Give each its own sheet.")
+        raise InputError(
+            f"{source.sheet.label}, line {min(lines)}: a second table begins. Give each its own worksheet."
+        )
     layouts[0].warnings += source.sheet.warnings + doubts
     return layouts

@@ -59,7 +59,7 @@ def intervention_kinds(connection: duckdb.DuckDBPyConnection) -> tuple[list[str]
         is_closure = word.get("is_closure") == "true" if stated is None else stated
         taken = "a closure" if is_closure else "a voluntary exit" if word.get("is_voluntary") == "true" else "support"
         named = f"kind {kind!r}" if kind else "no kind"
-        lines.append(f"{named} is {taken}{', by is_closure' * (stated is not None)} ({count:,})")
+        lines.append(f"{named} is {taken}{', by is_closure' if stated is not None else ''} ({count:,})")
         if stated is None and not word:
             warnings.append(
                 f"interventions: {named} ({count:,}) is taken as support. If the bank was closed, set is_closure"

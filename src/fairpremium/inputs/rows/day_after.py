@@ -51,7 +51,9 @@ def move_to_period_ends(
     unstated = [source for source, is_all in firsts if is_all and not layouts[source].source.settings.dated]
     if unstated and table.name in TABLES_OF_ACCOUNTS:
         why = (
-            "the sheets are so" if follows or moved else _evidence(connection, columns, [layouts[s] for s in unstated])
+            "the balance sheets are dated so"
+            if follows or moved
+            else _evidence(connection, columns, [layouts[s] for s in unstated])
         )
         if why:
             moved += unstated

@@ -27,7 +27,8 @@ def _emptied(connection: duckdb.DuckDBPyConnection, keys: str) -> list[str]:
         from (select *, unnest(doubts) as doubt from merged where conflict is null) group by 1 order by 1
     """).fetchall()
     return [
-        f"rows disagree on {name} in {count:,} place{'s' * (count > 1)}, such as {example}, so it is left empty there. "
+        f"rows disagree on {name} in {count:,} place{'s' if count > 1 else ''}, such as {example}, "
+        "so it is left empty there. "
         "Keep the right row, or choose rows with `filter`"
         for name, count, example in rows
     ]
@@ -110,7 +111,7 @@ def merge_rows(
     # The checks look for totals beside their rows, so sheets keep the order of their files.
     ((n_rows,),) = connection.execute(
         f"insert into warehouse.raw.{table.name} by name select {all_list} from ({rows}) "
-        + "order by first_seen" * table.required
+        + ("order by first_seen" if table.required else "")
     ).fetchall()
     connection.execute(
         f"""insert into warehouse.raw.rejected_rows

@@ -109,7 +109,7 @@ class _Source:
         habits = self.layout.meanings[name].habits
         if habits.zero_is_missing or (habits.signed and kind == pa.string() and self.sheet.delimiter is None):
             return GIVE_UP
-        return f"{'abs' * habits.signed}({number}) * '{self.factor(name)!r}'::double"
+        return f"{'abs' if habits.signed else ''}({number}) * '{self.factor(name)!r}'::double"
 
     def _value(self, column: Column) -> str:
         layout, money = self.layout, self.reading.money

@@ -9,7 +9,7 @@ from fairpremium.inputs.units.money import Money
 from fairpremium.inputs.units.subunits import convert_subunits
 
 NOT_CONVERTED = (
-    "market_data: its headings imply another unit than the sheets', but its numbers fit theirs, so they "
+    "market_data: its headings imply another unit than that of the balance sheets, but its numbers fit theirs, so they "
     "are not converted"
 )
 
@@ -35,4 +35,4 @@ def settle_units(
     scales = scale.measure_scales(connection)
     if is_undone := scale.undo_vendor_unit(connection, scales, _vendor_factors(quotes, money)):
         scales = scale.measure_scales(connection)
-    return scales, [NOT_CONVERTED] * is_undone + scale.scale_warnings(connection, scales)
+    return scales, ([NOT_CONVERTED] if is_undone else []) + scale.scale_warnings(connection, scales)

@@ -30,7 +30,7 @@ def _convert(connection: duckdb.DuckDBPyConnection, subunit: str, whole: str, sh
             ((count,),) = connection.execute(
                 f"update raw.market_data set {name} = {name} / 100 where {rows} and {name} is not null"
             ).fetchall()
-            notes += [f"{name} in {subunit} divided by 100 into {whole}, in {count:,} rows"] * bool(count)
+            notes += [f"{name} in {subunit} divided by 100 into {whole}, in {count:,} rows"] if count else []
     for table in ("market_data", "banks"):
         connection.execute(f"update raw.{table} set currency = '{whole}' where currency = '{subunit}'")
     return notes

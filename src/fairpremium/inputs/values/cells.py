@@ -264,7 +264,7 @@ def stage_cells(connection: duckdb.DuckDBPyConnection, reading: Reading, terms: 
             if table.own_kind == "text":
                 cells = _with_own_labels(table, cells)
             for name, value in {"source": source, **constants}.items():
-                cells = cells.drop_columns([name] * (name in cells.column_names))
+                cells = cells.drop_columns([name] if name in cells.column_names else [])
                 cells = cells.append_column(name, pa.repeat(value, len(cells)))
             held.append(cells)
             if (n_bytes := n_bytes + cells.nbytes) > BYTES_PER_INSERT:

@@ -225,7 +225,7 @@ class Conventions:
     def plain_number(self, column: Column, uses_comma: str) -> str:
         """SQL for the number as it is written."""
         stored = identifier(stored_number(column.name))
-        size = f" * coalesce({cell_size(column.name)}, 1)" * (column.name in self.sized)
+        size = f" * coalesce({cell_size(column.name)}, 1)" if column.name in self.sized else ""
         return f"(coalesce({stored}, read_number(cells.{identifier(column.name)}, {uses_comma})){size})"
 
     def number(self, column: Column, plain: str) -> str:

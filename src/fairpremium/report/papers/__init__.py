@@ -82,15 +82,17 @@ def _preface(run: Run, paper: str) -> list[str]:
     ]
     layout = "." if paper == OWN else ", laid out and numbered as in the paper. They are not the paper's figures."
     lines = [
-        "SIMULATED DATA. No bank or economy here is real." * info["is_simulated"],
+        "SIMULATED DATA. No bank or economy here is real." if info["is_simulated"] else "",
         f"These are the results of your own run, of {info['run_at']:%d %B %Y} with fairpremium "
         f"{info['version']} (digest "
         f"{info['digest'][:12]}){layout}",
         *(method_paragraphs(run) if paper == OWN else [METHODS_AND_UNITS[paper]]),
         f"They are for {run.country_names.get(run.country or '')}; --country chooses another."
-        * (paper in ON_ONE_COUNTRY and len(run.country_names) > 1),
+        if paper in ON_ONE_COUNTRY and len(run.country_names) > 1
+        else "",
         f"The run's settings differ from the paper's: {listed(others)}. --preset {paper} takes the paper's."
-        * bool(others),
+        if others
+        else "",
     ]
     return list(filter(None, lines))
 

@@ -20,7 +20,7 @@ def write_xlsx(document: Document, target: Path) -> dict[Path, bytes]:
 
     @cache
     def shown(digits: int, before: str, after: str) -> Any:
-        pattern = f"#,##0{'.' * bool(digits)}{'0' * digits}"
+        pattern = f"#,##0{'.' if digits else ''}{'0' * digits}"
         return book.add_format({"num_format": ";".join(f'"{before}"{sign}{pattern}"{after}"' for sign in ("", "-"))})
 
     def put(sheet: Any, line: int, row: list[Cell], style: Any = None) -> int:
@@ -38,7 +38,9 @@ def write_xlsx(document: Document, target: Path) -> dict[Path, bytes]:
         sheet = book.add_worksheet(section.label)
         sheet.set_column(0, 0, 36)
         sheet.set_column(1, 200, 15)
-        line = put(sheet, 0, [f"{SIMULATED}. " * document.is_simulated + f"{section.label}. {section.title}"], bold)
+        line = put(
+            sheet, 0, [(f"{SIMULATED}. " if document.is_simulated else "") + f"{section.label}. {section.title}"], bold
+        )
         for part in section.parts:
             line = put(sheet, line, [part.subtitle], bold)
             if isinstance(part, Table):

@@ -128,7 +128,7 @@ def costs(run: Run) -> Iterator[Table]:
 
 
 def _pool_name(row: Record) -> str:
-    return f"{'and ' * (row['n_largest'] > 1)}{row['added']}"
+    return f"{'and ' if row['n_largest'] > 1 else ''}{row['added']}"
 
 
 def largest(run: Run) -> Iterator[Table]:
@@ -235,7 +235,7 @@ def required_ratio(run: Run) -> Iterator[Table]:
             ]
         )
     note = (
-        "Reserves are for 99% coverage. Adding single reserves, as the paper does, overstates the need: the "
+        "Reserves are for 99% coverage. Adding single reserves, as the paper does, overstates the fund: the "
         "last column insures all of that year's banks together."
     )
     yield Table(

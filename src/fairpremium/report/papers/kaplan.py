@@ -31,7 +31,7 @@ def liabilities(run: Run) -> Iterator[Table]:
         "By year, the guarantee in percent of deposits, for the banks in business. The average share of "
         "GDP is scaled up to the "
         "whole system, and needs gdp and banking_system_assets in country_years. Recapitalisation is the cost given in "
-        "interventions, and peak NPLs come from the sheets; the paper takes both from outside sources."
+        "interventions, and peak NPLs come from the balance sheets; the paper takes both from outside sources."
     )
     yield Table(
         ["Country", *map(str, years), "Average (% of GDP)", "Recapitalisation (% of GDP)", "Peak NPLs (% of loans)"],
@@ -85,7 +85,7 @@ def _by_bank(run: Run, country: str) -> Table:
     table: list[list[Cell]] = []
     for _, rows in grouped(found, "bank_id"):
         own, bank = list(map(indexed(rows, "fiscal_year"), years)), rows[0]
-        name = bank["bank_name"] + " (intervened)" * bool(bank["intervention_date"])
+        name = bank["bank_name"] + (" (intervened)" if bank["intervention_date"] else "")
         table.append(
             [
                 name,

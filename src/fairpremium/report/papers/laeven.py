@@ -100,7 +100,7 @@ def averages(run: Run) -> Iterator[Table]:
     table: list[list[Cell]] = []
     for title, query in panels.items():
         found = run.rows(f"from ({query}) where list_contains(?, method) order by name", list(METHODS))
-        table += [[title]] * bool(found)
+        table += [[title]] if found else []
         for name, rows in grouped(found, "name"):
             both = list(map(indexed(rows, "method"), METHODS))
             table.append(

@@ -89,7 +89,7 @@ def premium_against(run: Run, judgement: str, is_calibrated: bool = False) -> It
                 chart,
                 *(alt.Chart().mark_rule(color=INK, strokeDash=[3, 3]).encode(y=alt.datum(bps)) for bps in (20, 100)),
             )
-        bands = " The dashed lines are the bands of figure 11." * is_calibrated
+        bands = " The dashed lines are the bands of figure 11." if is_calibrated else ""
         yield Figure(
             _by_year(chart), rows, f"A dot for each bank, in the latest four years.{STANDS_IN[judgement]}{bands}"
         )
@@ -140,7 +140,7 @@ def over_time(run: Run, is_calibrated: bool) -> Iterator[Figure]:
     if rows:
         base = alt.Chart(ROWS, width=WIDTH, height=260).encode(year_axis(), _bps(rows), detail="bank:N")
         chart = alt.layer(base.mark_line(color=FAINT, strokeWidth=1), base.mark_circle(color=ACCENT, size=14))
-        fixed = f" Forbearance is {run.info['assumptions']['forbearance']:g}." * (not is_calibrated)
+        fixed = f" Forbearance is {run.info['assumptions']['forbearance']:g}." if not is_calibrated else ""
         yield Figure(chart, rows, f"A line for each bank. The axis is linear near zero and logarithmic above.{fixed}")
 
 

@@ -10,7 +10,7 @@ function describeMove([year, change, leverage, volatility]) {
 
 function describeNeeds(needs, unit) {
   const amounts = needs.map(([method, , , currency, ends]) => {
-    const [needed, low, high] = ends.map((value) => value !== null && money(value, { ...unit, currency: currency ?? unit.currency }));
+    const [needed, low, high] = ends.map((value) => value !== null && roughly(value, { ...unit, currency: currency ?? unit.currency }));
     return `${needed} by ${method}${low ? ` (${low} to ${high})` : ""}`;
   });
   const [, year, target] = needs[0];
@@ -70,7 +70,10 @@ function addBankPage(directory, ordered, onChoice) {
   const [search, picker] = [document.querySelector("#bank input"), document.querySelector("#bank select")];
   const isMany = Object.keys(directory.countries).length > 1;
   const named = (bank) => (bank.name === bank.id ? bank.id : `${bank.name} (${bank.id})`);
-  const label = (bank) => (isMany ? `${named(bank)}, ${bank.home.name}` : named(bank));
+  const reasons = new Map(directory.watch.map((row) => [row[0], row.at(-1)]));
+  // Banks of one name differ in their size, or in when they last reported.
+  const marks = (bank) => [bank.amount && `${money(bank.amount, bank.home.money)} insured`, bank.closed ? `closed ${bank.closed}` : bank.years.length && `last reported in ${bank.years.at(-1)[0]}`];
+  const label = (bank) => [named(bank), isMany && bank.home.name, ...(bank.hasNamesake ? marks(bank) : [])].filter(Boolean).join(", ");
   let offered = [];
   const offer = (banks) => {
     offered = banks.slice(0, MOST_MATCHES);
@@ -79,8 +82,8 @@ function addBankPage(directory, ordered, onChoice) {
     return offered.length ? showBank(directory, offered[0]) : null;
   };
   search.addEventListener("input", () => {
-    const found = ordered.filter((bank) => matches(named(bank), search.value));
-    const ranked = found.map((bank) => [closeness(bank, search.value), -(bank.amount ?? 0), bank]);
+    const found = ordered.filter((bank) => matches(`${named(bank)} ${reasons.get(bank.id) ?? ""}`, search.value));
+    const ranked = found.map((bank) => [closeness(bank, search.value) + !matches(named(bank), search.value), -(bank.amount ?? 0), bank]);
     offer(ranked.sort((a, b) => a[0] - b[0] || a[1] - b[1]).map((entry) => entry[2]));
     onChoice(offered[0]);
   });

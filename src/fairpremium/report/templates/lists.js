@@ -52,13 +52,21 @@ function fillTable(table, columns, rows, onSort, onBank) {
 }
 
 const withValues = (columns, rows) => columns.filter((column) => column && rows.some((row) => ![null, ""].includes(column.value(row))));
-const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim();
-const matches = (text, query) => folded(query).split(/\s+/).every((word) => folded(text).includes(word));
+// Without accents or punctuation, so that "U.S." is "us".
+const folded = (text) => text.normalize("NFKD").replace(/[\p{M}.'’]/gu, "").replace(/[^\p{L}\p{N}]+/gu, " ").toLowerCase().trim();
+const LEGAL_FORM = /( (na|national association|inc|corp|co|ltd|limited|plc|sa|ag|nv|spa|llc))+$/;
+const sought = (query) => folded(query).replace(LEGAL_FORM, "");
+
+// Each word of the query must begin a word of the text. Numbers, and scripts that have no spaces, may stand anywhere.
+function matches(text, query) {
+  const spaced = ` ${folded(text)}`;
+  return sought(query).split(" ").every((word) => spaced.includes(/^[a-z]/.test(word) ? ` ${word}` : word));
+}
 
 // Lower is better: the very id or name, then a name that starts so, then one with those words in a row.
 function closeness(bank, query) {
-  const [name, wanted] = [folded(bank.name), folded(query)];
-  return [folded(bank.id) === wanted, name === wanted, name.startsWith(wanted), name.includes(wanted), true].indexOf(true);
+  const [name, wanted] = [sought(bank.name), sought(query)];
+  return [folded(bank.id) === folded(query), name === wanted, name.startsWith(wanted), name.includes(wanted), true].indexOf(true);
 }
 
 // Returns a function that shows other rows in the same table.
@@ -67,8 +75,10 @@ function searchable(id, columns, onBank) {
   const [search, filter, more, count] = ["[type=search]", "[type=checkbox]", "p button", ".count"].map((part) => box.querySelector(part));
   let [rows, shown, isPrinting] = [[], PAGE_ROWS, false];
   const show = () => {
-    const text = (row) => [row.bank.id, ...columns.filter((column) => !column.format).map((column) => column.value(row))].join(" ");
-    const matching = search.value ? rows.filter((row) => matches(text(row), search.value)) : rows;
+    const cells = (row) => columns.filter((column) => !column.format).flatMap((column) => [column.value(row), column.note?.(row) || ""]);
+    const isSought = (row) => !search.value || matches([row.bank.id, ...cells(row)].join(" "), search.value);
+    // Paper gets every flagged bank, whatever was searched for.
+    const matching = rows.filter((row) => isSought(row) || (isPrinting && row.isFlagged));
     const found = matching.filter((row) => !filter?.checked || row.isFlagged);
     const sorted = columns.find((column) => column.order);
     if (sorted) {
@@ -78,11 +88,12 @@ function searchable(id, columns, onBank) {
         return a === null || b === null ? (a === null) - (b === null) : sorted.order * compare(a, b);
       });
     }
-    // Paper gets every flagged bank, and headings without buttons, which a repeated heading leaves blank.
     const listed = found.filter((row, place) => place < shown || (isPrinting && row.isFlagged));
+    // A repeated heading would leave its buttons blank on paper.
     fillTable(box.querySelector("table"), columns, listed, isPrinting ? null : sort, onBank);
     const others = matching.length - found.length;
     count.textContent = `${digits(listed.length, 0)} of ${digits(found.length, 0)} shown.${others ? ` ${digits(others, 0)} more ${others > 1 ? "are" : "is"} not flagged.` : ""}`;
+    if (isPrinting && search.value) count.textContent += ` The list has ${filter ? "every flagged bank, and " : ""}the banks that match “${search.value}”.`;
     more.hidden = shown >= found.length;
   };
   const sort = (chosen) => {

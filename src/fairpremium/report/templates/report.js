@@ -28,10 +28,10 @@ function addWatchList(directory, byId, onBank) {
   const columns = [
     { ...BANK_COLUMN },
     { title: "Closure within three years", value: (row) => row.chance, format: percent },
-    { title: "Run that it survives", value: (row) => row.run, format: (share) => (share >= 1 ? "any" : percent(share)) },
+    { title: "Bank run that it survives", value: (row) => row.run, format: (share) => (share >= 1 ? "any" : percent(share)) },
     { title: "Loan book (bp a year)", value: (row) => row.loanBook, format: bps },
     !isCalm && { title: "Put option (bp a year)", value: (row) => row.papers, format: bps },
-    !isCalm && { title: "At the reading before", value: (row) => row.lastReading, format: bps },
+    !isCalm && { title: "At the estimate before", value: (row) => row.lastReading, format: bps },
     !isCalm && { title: "A year before", value: (row) => row.lastYear, format: bps },
     { title: "Why", value: (row) => row.reasons, note: (row) => row.reasons.includes("weak accounts") && row.bank.drivers[1] },
   ];
@@ -67,11 +67,11 @@ function addBills(directory, onBank) {
 }
 
 // The address holds the country and the bank, so that a reload or a link keeps them. A sandbox may forbid that.
-function remember(choices) {
+function remember(choices, isNewPlace = false) {
   const address = new URL(location.href);
   for (const [name, value] of Object.entries(choices)) value ? address.searchParams.set(name, value) : address.searchParams.delete(name);
   try {
-    history.replaceState(null, "", address);
+    history[isNewPlace ? "pushState" : "replaceState"](null, "", address);
   } catch {}
 }
 
@@ -96,7 +96,7 @@ async function start() {
   const ordered = [...new Set([...directory.watch.map(([id]) => byId.get(id)), ...directory.banks])];
   const turnTo = addBankPage(directory, ordered, (bank) => remember({ bank: bank?.id }));
   const goTo = (bank) => {
-    remember({ bank: bank.id });
+    remember({ bank: bank.id }, true);
     turnTo(bank);
     document.querySelector("#bank h2").focus();
   };
@@ -117,6 +117,15 @@ async function start() {
   picker.addEventListener("change", () => {
     remember({ country: picker.value, bank: null });
     choose();
+  });
+  // The browser puts the page back where it was. The lists keep their search, unless the country changes too.
+  addEventListener("popstate", () => {
+    const earlier = new URL(location.href).searchParams;
+    const [country, bank] = [earlier.get("country") ?? picker.options[0].value, byId.get(earlier.get("bank"))];
+    if (country !== picker.value) {
+      picker.value = country;
+      choose(bank);
+    } else if (bank) turnTo(bank);
   });
   const asked = new URL(location.href).searchParams;
   if ([...picker.options].some((option) => option.value === asked.get("country"))) picker.value = asked.get("country");

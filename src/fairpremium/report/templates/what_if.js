@@ -76,7 +76,7 @@ function addWhatIf(given, countries) {
       median: [found.median, ratio(found.median)],
       atTarget: [found.atTarget, often(found.atTarget)],
       runsOut: [found.runsOut, often(found.runsOut)],
-      holding: [1e4 * found.holding, `${bps(1e4 * found.holding)} bp`],
+      holding: [1e4 * found.holding, `${bps(1e4 * found.holding)} bp${1e4 * found.holding > given.highestRate ? ", which is out of reach" : ""}`],
       worst: worst ? [worst.lowest, `${ratio(worst.lowest)}, from ${worst.year}`] : ["", NOTHING],
     };
     for (const [name, [value, text]] of Object.entries(shown)) {
@@ -98,6 +98,24 @@ function addWhatIf(given, countries) {
   field("policy").addEventListener("input", takePolicy);
   form.addEventListener("input", show);
   form.addEventListener("submit", (event) => event.preventDefault());
+  document.getElementById("what-if-reset").addEventListener("click", reset);
+
+  // A target that the answer calls out of reach is first shown in the view that makes it so.
+  function reset() {
+    for (const name of ["policy", "record"]) field(name).selectedIndex = 0;
+    field("view").value = fund.outOfReach?.view ?? "long_run";
+    fill({ growth: given.growth, yield: given.yield, opening: fund.opening });
+    takePolicy();
+    return show();
+  }
+
+  function describeStart() {
+    const view = fund.outOfReach?.view === "today" ? "on today's accounts" : "in the long run";
+    const reach = `The answer above calls the target out of reach, because ${view} it takes ${bps(fund.outOfReach?.rate ?? 0)} bp and the highest rate allowed is ${bps(given.highestRate)} bp.`;
+    say("what-if-reach", fund.outOfReach && `${reach} This part shows one view at a time, so the other view or other terms may reach it.`);
+    say("what-if-opening", fund.balanceYear ? `The opening fund starts from the balance at the end of ${fund.balanceYear}.` : "No balance was given, so the opening fund starts from zero.");
+  }
+
   return (country) => {
     [fund, unit, decoded] = [given.funds[country], countries[country]?.money, {}];
     document.getElementById("what-if").hidden = !fund;
@@ -106,8 +124,7 @@ function addWhatIf(given, countries) {
     field("policy").replaceChildren(...fund.policies.map((policy, place) => new Option(policy.name, place)));
     field("record").replaceChildren(...Object.keys(fund.records).map((name) => new Option(name === "us" ? "The US record" : "Its own record", name)));
     document.querySelectorAll("#what-if .base").forEach((span) => (span.textContent = fund.base));
-    fill({ growth: given.growth, yield: given.yield, opening: fund.opening });
-    takePolicy();
-    return show();
+    describeStart();
+    return reset();
   };
 }
