@@ -168,7 +168,8 @@ def fdic(run_once, tmp_path_factory):
         where REPDTE::varchar like '2025%12%31'
     """).fetchall()
     files = {
-        "schemes.csv": f"country,year,fund_balance,target_ratio\nUS,2025,{0.0125 * insured},0.02",
+        # Dated after the closure of January 2026, so that its estimated cost does not come off.
+        "schemes.csv": f"country,year,fund_balance,target_ratio\nUS,2026,{0.0125 * insured},0.02",
         "fund_policies.csv": "policy,rate_bps\nten,10",
     }
     return run_once("fdic", write_files(folder, files), "--only", "bills", "--only", "monitor")

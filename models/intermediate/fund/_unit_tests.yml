@@ -21,16 +21,25 @@ unit_tests:
     model: int_yearly_costs
     given:
       - input: ref('fairpremium', 'int_member_years')
-        rows: [{bank_id: A, country: X, fiscal_year: 2018, local_per_unit: 2}]
+        rows:
+          - {bank_id: A, country: X, fiscal_year: 2018, local_per_unit: 2}
+          - {bank_id: B, country: X, fiscal_year: 2018, local_per_unit: 1}
       - input: ref('fairpremium', 'int_events')
         format: csv
         rows: |
           bank_id,intervention_date,cost,is_closure
           A,2019-03-01,5,false
           A,2019-09-01,,true
-          A,2020-03-01,,true
+          B,2020-03-01,,true
+      - input: ref('fairpremium', 'int_closures')
+        rows: [{bank_id: A, country: X, closed_on: 2019-09-01}, {bank_id: B, country: X, closed_on: 2020-03-01}]
+      - input: ref('fairpremium', 'int_members')
+        rows:
+          - {bank_id: A, fiscal_year: 2017, loss_if_closed: 3, local_per_unit: 2}
+          - {bank_id: A, fiscal_year: 2018, loss_if_closed: 4, local_per_unit: 2}
+          - {bank_id: B, fiscal_year: 2018, loss_if_closed: 9, local_per_unit: 1}
       - {input: "ref('fairpremium', 'stg_loss_history')", rows: [{country: X, year: 2020, loss: 30}]}
     expect:
       rows:
-        - {year: 2019, cost: 10, n_uncosted: 1}
-        - {year: 2020, cost: 30, n_uncosted: 0}
+        - {year: 2019, cost: 10, n_uncosted: 1, estimated_cost: 8}
+        - {year: 2020, cost: 30, n_uncosted: 0, estimated_cost: null}

@@ -10,6 +10,12 @@ from browser import open_page, open_report
 from fairpremium.report.statements import file_name
 from harness import fairpremium, query
 
+CUT_OR_WRAPPED = """cells => cells.filter(cell => {
+    const text = document.createRange();
+    text.selectNodeContents(cell);
+    return text.getClientRects().length > 1 || text.getBoundingClientRect().right > innerWidth;
+}).map(cell => cell.textContent)"""
+
 
 def test_a_statement_has_its_own_arithmetic_and_no_other_member(paper, tmp_path):
     fairpremium("statements", "--out", paper, "--to", tmp_path)
@@ -41,6 +47,7 @@ def test_every_member_reaches_its_bill_to_the_cent_from_its_page_alone(paper, tm
             billed = re.search(r"EUR [\d,]+\.\d\d(?!\d)", page.inner_text(".answer"))[0]
             assert billed_bank.bill(page) == pytest.approx(billed_bank.number(billed), abs=0.00501), path.name
             assert page.evaluate("document.documentElement.scrollWidth") == 390
+            assert page.locator("td.number").evaluate_all(CUT_OR_WRAPPED) == []
 
 
 def test_a_late_filers_statement_names_the_sheet_that_it_rests_on_and_a_curve_its_floor(paper, tmp_path):

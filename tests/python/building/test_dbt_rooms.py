@@ -116,12 +116,10 @@ def test_a_hosts_selectors_and_configs_reach_the_models_that_they_did(nodes):
         ),
     ],
 )
-def test_some_rooms_over_a_whole_run_give_its_values_and_nothing_stale(
-    simulated, tmp_path, only, rooms, questions_asked
-):
-    out = shutil.copytree(simulated, tmp_path / "out")
+def test_some_rooms_over_a_whole_run_give_its_values_and_nothing_stale(taiwan, tmp_path, only, rooms, questions_asked):
+    out = shutil.copytree(taiwan, tmp_path / "out")
     flags = [word for room in only for word in ("--only", room)]
-    summary = json.loads(fairpremium("run", "--example", "simulated", "--out", out, "--json", *flags).stdout)
+    summary = json.loads(fairpremium("run", "--example", "taiwan", "--out", out, "--json", *flags).stdout)
     assert query(out, "from run_info").rooms.tolist() == [f"staging,core,quality,{rooms}"]
     assert [answer["key"] for answer in summary["answers"]] == questions_asked
     sizes = query(out, "from duckdb_tables()").set_index("table_name").estimated_size
@@ -130,7 +128,7 @@ def test_some_rooms_over_a_whole_run_give_its_values_and_nothing_stale(
     assert {
         name: parquet.read_metadata(out / "parquet" / f"{name}.parquet").num_rows for name in sizes.index
     } == sizes.to_dict()
-    assert_same_tables(out, simulated, built - {"run_info"}, rtol=1e-9)
+    assert_same_tables(out, taiwan, built - {"run_info"}, rtol=1e-9)
     with open_report(out) as page:
         assert "Who pays what?" not in page.inner_text("body")
     assert "--only bills" in fairpremium("statements", "--out", out, "--to", tmp_path / "pages", status=2).stderr

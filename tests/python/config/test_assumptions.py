@@ -24,6 +24,7 @@ def test_every_var_has_a_rule_that_its_default_and_the_presets_meet():
         "assumption_rules",
         "assumption_defaults",
         "plausible_debt_to_gdp",
+        "fairpremium_key_tables",
         "fairpremium_plausible",
         "fairpremium_rooms",
     }

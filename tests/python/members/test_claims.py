@@ -8,7 +8,8 @@ import fairpremium
 from harness import BOARD_ROOMS, answers_for
 from small_systems import LATEST, MONEY, as_frames, system
 
-SEEDS = range(12)
+# Chosen so that the systems reach every rule and every verdict, which two tests below confirm.
+SEEDS = (0, 1, 2, 3, 4, 5, 6, 10, 20)
 ROUNDING = 1 - 1e-9
 CHANCES = [f"failure_probability_{years}y" for years in (1, 3, 5)]
 

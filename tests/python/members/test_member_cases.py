@@ -44,7 +44,7 @@ def leading(results, country):
 def test_a_bought_bank_has_no_chances_and_one_whose_deposits_went_nowhere_is_late(results):
     bought = row(results, "member_risk", "bought/Cedar")
     assert (bought.status, bought.filter(like="probability").isna().all()) == ("not_reporting", True)
-    share = f"{1000 / (6200 + 1700 + 1000):.1%} of insured deposits in bought: bought/Cedar, taken as bought"
+    share = f"{1000 / (6200 + 1700 + 1000):.1%} of insured deposits in bought: bought/Cedar, no longer filing"
     assert share in answers_for(results, "bought")["bills"]
     assert row(results, "member_risk", "acquired/Cedar").status == "late"
 
@@ -61,7 +61,7 @@ def test_a_bank_closed_in_april_is_not_billed_and_its_cost_comes_off_the_fund(re
     assert (bill.status, bill.contribution) == ("closed", 0)
     assert results.sql("from watch_list where bank_id = 'closed/Dogwood'").empty
     assert (leading(results, "closed").opening_fund, leading(results, "closed").insured_amount) == (-50, 7900)
-    assert "less EUR 150m of known costs" in answers_for(results, "closed")["fund"]
+    assert "less EUR 150 million of known costs" in answers_for(results, "closed")["fund"]
 
 
 def test_a_cooperatives_capital_counts(results):
@@ -87,7 +87,8 @@ def test_a_fund_at_its_target_is_billed_for_staying_there(results):
     assert (policy.status, policy.rate_bps > policy.long_run_loss_bps) == ("target_already_met", True)
     last = results.sql("from fund_long_run_projection where country = 'fund' and policy = 'hold_target'").iloc[-1]
     assert last.fund_ratio_mean == pytest.approx(0.008)
-    assert ("keeps the fund at the target" in said["rate"], said["bills"][:13]) == (True, "3 members pay")
+    assert "keeps the fund at the target" in said["rate"]
+    assert said["bills"].startswith("On the returns of fiscal 2025, 3 members pay")
 
 
 def test_the_leading_rate_pays_for_expected_losses(results):

@@ -103,6 +103,7 @@ def own(own_folder):
         "correct_prices=false",
         "--out",
         out,
+        "--verbose",
         COLUMNS="5000",
     ).stdout
     (out.parent / "said").write_text(said)

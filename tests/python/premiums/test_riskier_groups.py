@@ -25,7 +25,7 @@ def test_indias_state_banks_are_riskier_for_lack_of_capital(india):
     words = query(india, WORDS).words[0]
     assert "'state-owned' are riskier than their peers" in words
     assert "as much capital, although their assets are" in words
-    assert "gives no dividends" in words
+    assert "understates the premium of a bank that pays them" in words
 
 
 @needs_shared

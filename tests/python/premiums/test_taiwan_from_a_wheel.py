@@ -53,7 +53,7 @@ def out(tmp_path_factory):
     )
     assert where.stdout.startswith(str(site))
     assert (
-        "Priced 59 of 59 banks"
+        "Priced 59 from share prices"
         in shell([site / "bin" / "fairpremium", "run", "--example", "taiwan", "--only", "premiums"], **python).stdout
     )
     assert files_of(site) == before

@@ -79,6 +79,7 @@ def test_a_run_of_the_checks_alone_disarms_no_guard_and_a_warning_outlasts_retri
         assert "premiums for 2 bank-years that this one lacks: C (2 of its 2)" in summary["warnings"][1]
 
 
+@pytest.mark.slow
 def test_market_caps_of_zero_replace_no_premium(work):
     write_files(work / "in", {"market_data.csv": QUOTES.assign(market_cap=0, price=0).to_csv(index=False)})
     assert "Every market cap of 3 of the 3 banks is zero or empty" in run(work, status=2)

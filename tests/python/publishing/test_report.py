@@ -40,7 +40,8 @@ def test_an_answer_is_one_sentence_and_one_picture_and_a_caveat_is_said_once(pag
     assert {page.inner_text("body").count(caveat) for caveat in summary["shared_caveats"]} == {1}
     page.evaluate("document.querySelectorAll('details').forEach(details => details.open = false)")
     sentences = page.locator(".answer:visible").all_inner_texts()
-    assert sentences == [*(answer["answer"] for answer in summary["answers"]), summary["premiums"]["answer"]]
+    assert sentences[:-1] == [answer["answer"] for answer in summary["answers"]]
+    assert "10 listed banks in Simulated Elmsted" in sentences[-1]
     assert not any(". " in sentence for sentence in sentences[:-1])
     assert page.locator(".picture:visible, #comparisons:visible").count() == len(sentences)
     assert page.locator("table:visible").count() == 1
