@@ -31,7 +31,8 @@ select
     country,
     null as bank_id,
     make_date("year", 12, 31) as year_end,
-    figure || ' is ' || {{ shown('stated') }} || ' in schemes, and ' || {{ shown('found') }} || ' by the balance sheets' as finding,
+    figure || ' is ' || {{ shown('stated') }} || ' in schemes, and ' || {{ shown('found') }}
+    || ' by the balance sheets' as finding,
     'Look for missing or doubled banks, totals among them, and figures in another unit' as remedy,
     is_latest as touches_answer,
     is_latest and abs(found - stated) > 0.1 * stated as is_grave

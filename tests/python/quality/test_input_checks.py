@@ -174,8 +174,8 @@ def test_a_wrong_bill_stops_the_run_until_it_is_waived(tmp_path):
         api.run(folder, out=tmp_path / "out", only="quality")
     assert not (tmp_path / "out" / "warehouse.duckdb").exists()
     write_files(folder, {"fairpremium.yml": "assumptions: {waived_checks: [two_ids, sum_of_others]}"})
-    said = fairpremium("run", folder, "--out", tmp_path / "out", "--only", "quality", COLUMNS="5000").stdout
-    assert "1 sum of others, waived" in said
+    said = fairpremium("run", folder, "--out", tmp_path / "out", "--only", "quality").stdout
+    assert "1 sum of others, waived" in " ".join(said.split())
     assert "<td>&lt;b&gt;Sector&lt;/b&gt;</td>" in (tmp_path / "out" / "report.html").read_text()
 
 
