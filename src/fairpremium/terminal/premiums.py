@@ -13,9 +13,14 @@ ROWS_PER_GROUPING, WIDEST_CELL = 6, 30
 RATIO = "Ratio (95% interval)"
 
 
+def _shortened(cell: str) -> str:
+    return cell if cell_len(cell) <= WIDEST_CELL else set_cell_size(cell, WIDEST_CELL - 3) + "..."
+
+
 def aligned(rows: list[list[str]]) -> list[str]:
-    rows = [list(map(printable, row)) for row in rows]
-    widths = [min(max(map(cell_len, column)), WIDEST_CELL) for column in zip(*rows, strict=True)]
+    """The first row has the headings, which are never shortened."""
+    rows = [rows[0], *([_shortened(printable(cell)) for cell in row] for row in rows[1:])]
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     return ["    " + "  ".join(map(set_cell_size, row, widths)).rstrip() for row in rows]
 
 

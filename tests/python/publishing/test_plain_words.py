@@ -10,6 +10,7 @@ from browser import open_report
 from fairpremium.config.project import PROJECT_DIR
 from fairpremium.formatting import Money, bps
 from fairpremium.terminal.brief import brief_lines
+from fairpremium.terminal.premiums import aligned
 from harness import needs_shared, query
 
 PRIVATE_WORDS = r"like banks|not_shown|[Tt]he need\b|stands on|taken as bought|melts|(?<!alance )\bsheets?\b"
@@ -35,6 +36,11 @@ def test_firms_without_deposits_are_not_billed_and_a_median_of_nothing_is_no_hea
     assert [words for words in ("Who pays", "fund", "median") if words in said] == []
     assert "in 2008" in said
     assert query(us, "from answers where topic = 'bills'").verdict.tolist() == ["no_bills"]
+
+
+def test_a_heading_is_whole_and_a_name_that_is_cut_shows_it():
+    heading, row = aligned([["Bank", "Chance of closure in three years"], ["Long " * 9, "5%"]])
+    assert (heading.endswith("three years"), row.strip()) == (True, "Long Long Long Long Long Lo...  5%")
 
 
 def test_an_estimate_is_rounded_and_a_bill_is_not():
