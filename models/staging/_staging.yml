@@ -36,7 +36,7 @@ models:
   - {name: stg_excluded_days, description: "One row per bank and date whose return is dropped."}
   - {name: stg_failure_terms, description: "One row per term that the user adds to the failure model."}
   - {name: stg_fund_policies, description: "One row per policy, shipped or given."}
-  - {name: stg_input_files, description: "One row per file or sheet read."}
+  - {name: stg_input_files, description: "One row per file or worksheet read."}
   - {name: stg_input_tables, description: "One row per input table."}
   - {name: stg_interventions, description: "One row per intervention."}
   - {name: stg_loss_history, description: "One row per country and year of the insurer's record."}

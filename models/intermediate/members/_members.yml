@@ -1,5 +1,5 @@
 models:
-  - {name: int_pieced_incomes, description: "One row per sheet whose income is not for the year to date."}
+  - {name: int_pieced_incomes, description: "One row per balance sheet whose income is not for the year to date."}
   - {name: int_member_ratios, description: "One row per member-year: the failure model's ratios."}
   - {name: int_failure_sample, description: "The member-years that a fit may learn from."}
   - {name: int_failure_requests, description: "One row per logit to fit."}

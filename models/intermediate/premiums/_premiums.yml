@@ -13,7 +13,7 @@ models:
   - {name: int_book_merton_fits, description: "One row per year with book assets, of a bank that reports deposits."}
   - {name: int_fits, description: "One row per bank-year and method, fitted or not."}
   - {name: int_ownership, description: "One row per observed bank-year, in Laeven's classes."}
-  - {name: int_priced, description: "One row per priced bank-year and method, with its sheet, owner and fate."}
+  - {name: int_priced, description: "One row per priced bank-year and method, with its balance sheet, owner and fate."}
   - {name: int_sensitivity_fits, description: "One row per priceable bank-year, method and grid point."}
   - {name: int_window_terms, description: "One row per window: its trading year, debts and interventions."}
   - {name: int_own_groups, description: "One row per bank-year and grouping of the user's own."}

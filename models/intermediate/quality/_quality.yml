@@ -1,15 +1,15 @@
 models:
-  - {name: int_sum_findings, description: "One row per sheet that is the sum of others."}
-  - {name: int_sheet_findings, description: "One row per fault that one sheet shows, and per bank under two ids."}
-  - {name: int_sheet_steps, description: "One row per sheet that follows another: how it differs."}
+  - {name: int_sum_findings, description: "One row per balance sheet that is the sum of others."}
+  - {name: int_sheet_findings, description: "One row per fault that one balance sheet shows, and per bank under two ids."}
+  - {name: int_sheet_steps, description: "One row per balance sheet that follows another: how it differs."}
   - {name: int_change_findings, description: "One row per jump, copy or emptied cell."}
   - {name: int_timing_findings, description: "One row per country or bank whose income or dates are timed otherwise."}
   - {name: int_repair_findings, description: "One row per bad quote or split."}
   - {name: int_quote_findings, description: "One row per stretch of quotes that is a power of ten off."}
-  - {name: int_sheet_places, description: "One row per sheet: its place among those of its country and date."}
-  - {name: int_sum_candidates, description: "One row per sheet and set of others whose assets add up to its own."}
-  - {name: int_weighed_findings, description: "One row per fault of a sheet or a period, with its remedy."}
-  - {name: int_control_findings, description: "One row per total in schemes that the sheets miss."}
+  - {name: int_sheet_places, description: "One row per balance sheet: its place among those of its country and date."}
+  - {name: int_sum_candidates, description: "One row per balance sheet and set of others whose assets add up to its own."}
+  - {name: int_weighed_findings, description: "One row per fault of a balance sheet or a period, with its remedy."}
+  - {name: int_control_findings, description: "One row per total in schemes that the balance sheets miss."}
   - {name: int_range_findings, description: "One row per country and figure outside its plausible range."}
   - {name: int_scale_findings, description: "One row per country or bank whose market caps do not fit its balance sheets."}
   - {name: int_empty_findings, description: "One row per input without rows, and per market with unusable market caps."}

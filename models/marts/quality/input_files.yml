@@ -1,7 +1,7 @@
 models:
   - name: input_files
     description: >-
-      What each input file was taken to be. One row per table and file or sheet read.
+      What each input file was taken to be. One row per table and file or worksheet read.
     data_tests:
       - holds:
           name: input_files_rules

@@ -6,7 +6,7 @@ sources:
     tables:
       - name: input_files
         identifier: "{{ var('fairpremium_input_files', 'input_files') }}"
-        description: One row per file or sheet read.
+        description: One row per file or worksheet read.
         config:
           meta: {written_by_loader: true, dagster: {asset_key: [fairpremium, inputs, input_files]}}
         columns:

@@ -40,10 +40,10 @@ class SourceSettings(_Strict):
     """Each description is also the key's entry in docs/settings.md."""
 
     file: Annotated[list[str], Field(description="A file, folder or pattern, or a list of them.")] = []
-    sheet: Annotated[str | None, Field(description="The sheet of a workbook.")] = None
+    sheet: Annotated[str | None, Field(description="The worksheet of a workbook.")] = None
     columns: Annotated[
         dict[str, str],
-        Field(description="`ours: theirs`. In a workbook with a sheet per field, theirs is the sheet."),
+        Field(description="`ours: theirs`. In a workbook with a worksheet per field, theirs is the worksheet."),
     ] = {}
     scale: Annotated[
         dict[str, float], Field(description="A factor for every money column, or `column: factor` pairs.")

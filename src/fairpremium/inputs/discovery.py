@@ -153,7 +153,7 @@ class InputFolder:
         if visible := [source for source in found if not source.sheet.is_hidden]:
             return visible
         for source in found:
-            source.sheet.warnings.append(f"hidden, but read as it is the only sheet named for {table.name}")
+            source.sheet.warnings.append(f"hidden, but read as it is the only worksheet named for {table.name}")
         return found
 
     def _file_layouts(

@@ -44,7 +44,7 @@ def _describe_constant(layout: Layout, name: str, value: str) -> str:
         return f"{name} from {layout.dated_by}"
     if name in layout.source.settings.values or name not in ("bank_id", "date"):
         return f"{name} is {value!r}"
-    return "bank_id from the name of the file, folder or sheet, or a title" if name == "bank_id" else "no date"
+    return "bank_id from the name of the file, folder or worksheet, or a title" if name == "bank_id" else "no date"
 
 
 def guessed_settings(layouts: list[Layout], has_conflicts: bool) -> list[dict[str, Any]]:

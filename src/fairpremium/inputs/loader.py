@@ -85,7 +85,7 @@ class Loader:
         layouts = self.folder.layouts(table, self.settings.inputs.get(table.name) or [SourceSettings()], banks)
         if not layouts and (table.required or table.name in self.settings.inputs):
             raise InputError(
-                f"{self.folder.root}: no {table.name} table. Add {table.name}.csv (or .xlsx, .parquet, or a sheet "
+                f"{self.folder.root}: no {table.name} table. Add {table.name}.csv (or .xlsx, .parquet, or a worksheet "
                 f"of that name), or name its file in fairpremium.yml as `inputs: {{{table.name}: {{file: ...}}}}`."
             )
         if table.name == "balance_sheets":

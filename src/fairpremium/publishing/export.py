@@ -79,7 +79,7 @@ def _write_workbook(warehouse: duckdb.DuckDBPyConnection, tables: list[str], tar
     for table in tables:
         ((count,),) = warehouse.execute(f"select count(*) from {identifier(table)}").fetchall()
         if count >= EXCEL_ROWS:
-            raise InputError(f"{table} has {count:,} rows, more than a sheet holds. Export it as CSV, to a folder.")
+            raise InputError(f"{table} has {count:,} rows, more than a worksheet holds. Export it to a folder, as CSV.")
     with whole_or_not_at_all(target, warehouse_files(warehouse)) as draft, _workbook(draft) as book:
         bold = book.add_format({"bold": True})
         formats = {

@@ -6,7 +6,7 @@ models:
   - {name: int_reporting, description: "One row per bank with any data: when it was first and last heard of."}
   - {name: int_country_dates, description: "One row per country: how far its input reaches."}
   - {name: int_fates, description: "One row per bank: when it was closed, supported or stopped reporting."}
-  - {name: int_member_years, description: "One row per bank-year with a sheet: its standing and outcome."}
+  - {name: int_member_years, description: "One row per bank-year with a balance sheet: its standing and outcome."}
   - {name: int_exits, description: "One row per bank."}
-  - {name: int_late_filers, description: "One row per member whose sheet for the latest period is missing, and who is not taken to have been bought."}
+  - {name: int_late_filers, description: "One row per member whose balance sheet for the latest period is missing, and who is not taken to have been bought."}
   - {name: int_left_out, description: "One row per bank that is not billed, although it is a member or was one a year ago, with the reason."}

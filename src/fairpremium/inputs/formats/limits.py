@@ -23,10 +23,12 @@ class Limit:
 SMALL_UNPACKED_BYTES = 50 * 10**6
 FILE_BYTES = Limit("bytes in a file, packed or unpacked", 20 * 10**9, "Split it into several files.")
 GZIP_RATIO = Limit("unpacked bytes per byte of a gzip or zip file", 200, "If it really is data, unpack it first.")
-WORKBOOK_BYTES = Limit("bytes in an unpacked workbook", 10**9, "Save the sheets as CSV.")
+WORKBOOK_BYTES = Limit("bytes in an unpacked workbook", 10**9, "Save the worksheets as CSV.")
 JSON_BYTES = Limit("bytes in a JSON file", 500 * 10**6, "Split it, or save it as CSV.")
 SHEET_CELLS = Limit(
-    "cells in the used range of a sheet, or in JSON records", 50 * 10**6, "Delete stray far-off cells, or save as CSV."
+    "cells in the used range of a worksheet, or in JSON records",
+    50 * 10**6,
+    "Delete stray far-off cells, or save as CSV.",
 )
 PARQUET_ROWS = Limit("rows in a Parquet, Stata or SAS file", 500 * 10**6, "Split it into several files.")
 ZIP_FILES = Limit("files in a zip file", 50_000, "Unpack it first.")

@@ -105,5 +105,5 @@ def open_workbook(path: Path, label: str) -> list[Sheet]:
                 sheet.is_hidden = described.visible != SheetVisibleEnum.Visible
                 sheet.counts_days_from_1904 = formats.counts_days_from_1904
         if not sheets:
-            raise InputError(f"{label}: the workbook has no sheet of cells. Save it again as .xlsx or CSV.")
+            raise InputError(f"{label}: the workbook has no worksheet of cells. Save it again as .xlsx or CSV.")
         return sheets

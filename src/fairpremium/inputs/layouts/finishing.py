@@ -89,7 +89,7 @@ def _term(row: HeaderRow, layout: Layout, term: str) -> Part:
 
 def _add_sums(row: HeaderRow, layout: Layout) -> None:
     if row.settings.sums and layout.wide and layout.indicator is None:
-        raise InputError(f"{_place(row)}: `sums` needs a column or a row per item. Add them up in this sheet.")
+        raise InputError(f"{_place(row)}: `sums` needs a column or a row per item. Add them up in this worksheet.")
     for name, terms in row.settings.sums.items():
         layout.sums[name] = [_term(row, layout, term) for term in terms]
         meanings = [row.matcher.meaning(name, part.item or row.cells[part.place]) for part in layout.sums[name]]

@@ -131,7 +131,7 @@ def take_sheet_date(row: HeaderRow, layout: Layout) -> bool:
         return True
     if found is None:
         return False
-    layout.dated_by = TITLE if found is titled else "the name of the sheet, file or folder"
+    layout.dated_by = TITLE if found is titled else "the name of the worksheet, file or folder"
     if found.precision == YEAR and (found := _with_month(found, names)).precision == YEAR and period == "date":
         advice = "If the figures are not for its end, set `values: {date: ...}`"
         layout.warnings.append(f"dated by the year {found.text} alone, from {layout.dated_by}. {advice}")
