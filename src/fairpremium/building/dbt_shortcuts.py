@@ -1,4 +1,4 @@
-"""Spares our own dbt process work whose result nobody reads. It is over half of a small run.
+"""Spares our own dbt process work whose result nobody reads. It is about two fifths of a small run.
 
 These reach inside dbt, so they apply only in the worker, and only on the versions that the tests have run. None changes
 what is compiled or run: a plain `dbt build` gives the same tables, which the tests check.
@@ -8,7 +8,7 @@ import marshal
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, wraps
+from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -50,29 +50,8 @@ def skip_debug_events() -> None:
     DebugLevel.__init__, EventManager.fire_event = leave_empty, fire_unless_debug  # type: ignore[assignment]
 
 
-@_if_allowed
 def lighten_contexts() -> None:
-    """Each node gets two Jinja contexts, which list the command's flags and search five places for every macro."""
-    from dbt import flags as command_flags
-    from dbt.context import macros, providers
-
-    described: dict[int, Any] = {}
-    describe = providers.args_to_dict
-
-    def describe_once(flags: Any) -> Any:
-        if id(flags) not in described:
-            described[id(flags)] = flags, describe(flags)
-        return described[id(flags)][1]
-
-    def look_up(namespace: Any, name: str) -> Any:
-        if not hasattr(namespace, "flat"):
-            namespace.flat = {}
-            for place in reversed(list(namespace._search_order())):
-                namespace.flat.update(place)
-        return namespace.flat[name]
-
-    providers.args_to_dict, macros.MacroNamespace.__getitem__ = describe_once, look_up
-    command_flags.get_flag_obj = cache(command_flags.get_flag_obj)
+    """A released name. It does nothing, since lighter Jinja contexts save no time that the benchmark can measure."""
 
 
 @_if_allowed

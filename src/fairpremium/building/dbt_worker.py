@@ -116,7 +116,6 @@ def main() -> None:
         manifest = kept_manifest(Path(project), partial(_parse, options))
         every_macro = dict(manifest.macros)
         dbt_shortcuts.drop_unused_macros(manifest)
-        dbt_shortcuts.lighten_contexts()
     import_module("fairpremium_udfs.registry")
     _import_while_idle()
     gc.freeze()
