@@ -120,3 +120,24 @@ def test_an_id_written_as_a_decimal_is_read_and_one_with_an_exponent_is_not_lost
     assert read_back(files, "select bank_id from balance_sheets") == [("90003",)]
     with pytest.raises(InputError, match="unknown bank"):
         read_back(files | {"interventions.csv": "bank_id,date\n9.0003E+04,2021-03-12\n"})
+
+
+def _owned(bank, other):
+    return {
+        "banks.csv": f"bank_id,country\n{bank},US\n",
+        "balance_sheets.csv": f"bank_id,date,total_liabilities\n{bank},2020,1\n",
+        "ownership.csv": f"bank_id,owner_type,share_pct\n{bank},financial,6\n{other},state,60\n",
+    }
+
+
+@pytest.mark.parametrize(
+    ("bank", "slip"), [("Alder", "\uff21\uff4c\uff44\uff45\uff52"), ("28", "\uff12\uff18"), ("臺灣銀行", "臺灣 銀行")]
+)
+def test_an_id_that_is_nearly_a_bank_s_is_refused_rather_than_left_out(bank, slip):
+    with pytest.raises(InputError, match=r"line 3, .*unknown bank"):
+        read_back(_owned(bank, slip))
+
+
+@pytest.mark.parametrize(("bank", "other"), [("Alder", "Birch"), ("臺灣銀行", "第一銀行")])
+def test_a_list_may_name_other_banks_in_any_script(bank, other):
+    assert read_back(_owned(bank, other), "select bank_id, share_pct from ownership") == [(bank, 6)]

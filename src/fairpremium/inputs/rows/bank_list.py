@@ -1,6 +1,7 @@
 """Who the banks are: from the banks table, or else from the balance sheets."""
 
 import re
+import unicodedata
 
 import duckdb
 import pyarrow as pa
@@ -77,19 +78,25 @@ def name_missing_countries(connection: duckdb.DuckDBPyConnection) -> list[str]:
     return [f"banks: {count:,} have no country, and are put in {chosen!r}. {advice}"] if count else []
 
 
+def _bare(bank_id: str) -> str:
+    """An id without its case, punctuation and padding. Accented letters go too, since they are often garbled."""
+    text = unicodedata.normalize("NFKC", bank_id).lower()
+    return re.sub(r"\.0+$|\W", "", text, flags=re.ASCII).lstrip("0") or re.sub(r"\W", "", text).lstrip("0")
+
+
 def leave_out_other_banks(connection: duckdb.DuckDBPyConnection, table: Table, layouts: list[Layout]) -> int:
     """Drops the rows of other people's banks, where that is ordinary. An id that is nearly known is a fault."""
-    connection.execute(f"""
-        create or replace temp macro bare(id) as ltrim(regexp_replace(lower(id), '\\.0+$|\\W', '', 'g'), '0');
-        create or replace table strangers as
+    unknown = connection.execute(f"""
         select distinct bank_id from typed
-        where first_fault[3] = 'unknown_bank' and bare(bank_id) not in (select bare(spelling) from bank_ids)
+        where first_fault[3] = 'unknown_bank'
             and coalesce(try_cast(bank_id as double) not in (
                 select try_cast(spelling as double) as number from bank_ids where number is not null
             ), true)
             and {"true" if table.is_list else "date is not null"}
-    """)
-    strangers = [bank for (bank,) in connection.execute("from strangers order by bank_id").fetchall()]
+        order by bank_id
+    """).fetchall()
+    known = {_bare(spelling) for (spelling,) in connection.execute("select spelling from bank_ids").fetchall()}
+    strangers = [bank for (bank,) in unknown if _bare(bank) not in known]
     if not strangers:
         return 0
     ((n_covered, n_banks),) = connection.execute("""
@@ -98,7 +105,9 @@ def leave_out_other_banks(connection: duckdb.DuckDBPyConnection, table: Table, l
     """).fetchall()
     if not table.is_list and (n_covered < n_banks or len(strangers) < FEWEST_OTHER_BANKS):
         return 0
+    connection.register("strangers", pa.table({"bank_id": strangers}))
     ((count,),) = connection.execute("delete from typed where bank_id in (from strangers)").fetchall()
+    connection.unregister("strangers")
     said = f"{count:,} rows are other banks' and are left out, such as those of {', '.join(strangers[:5])}"
     if n_covered and table.is_list:
         layouts[0].notes.append(said)
