@@ -48,7 +48,8 @@ FIELD_HABITS = {
 
 def _table(headings: list[str], rows: Iterable[Iterable[object]]) -> str:
     lines = [headings, ["---"] * len(headings), *rows]
-    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+    escaped = [[str(cell).replace("|", r"\|") for cell in line] for line in lines]
+    return "".join(f"| {' | '.join(line)} |\n" for line in escaped)
 
 
 def _code(names: Iterable[str]) -> str:
