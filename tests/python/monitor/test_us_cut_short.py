@@ -20,7 +20,10 @@ def test_a_closed_bank_is_neither_watched_nor_charged():
     for table in ("watch_list", "bank_subsidies", "schedule_charges", "fund_contributions", "stress_premiums"):
         banks = set(results.sql(f"from {table} where fiscal_year >= 2008").bank_id)
         assert ("C" in banks, "LEH" in banks) == (True, False), table
-    assert "Lehman" not in str(results.summary["answers"]) + str(results.summary["riskiest"])
+    answers = {answer["key"]: answer for answer in results.summary["answers"]}
+    caveats = {key: answer.pop("caveat") for key, answer in answers.items()}
+    assert "Lehman" not in str(answers) + str(results.summary["riskiest"])
+    assert "left out, with 5.1% of liabilities: Lehman Brothers, closed" in caveats["bills"]
 
 
 @pytest.fixture(scope="module")
