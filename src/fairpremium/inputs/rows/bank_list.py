@@ -95,6 +95,8 @@ def leave_out_other_banks(connection: duckdb.DuckDBPyConnection, table: Table, l
             and {"true" if table.is_list else "date is not null"}
         order by bank_id
     """).fetchall()
+    if not unknown:
+        return 0
     known = {_bare(spelling) for (spelling,) in connection.execute("select spelling from bank_ids").fetchall()}
     strangers = [bank for (bank,) in unknown if _bare(bank) not in known]
     if not strangers:
