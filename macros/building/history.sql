@@ -10,6 +10,11 @@
 {%- endmacro %}
 
 
+{% macro run_date() -%}
+    date '{{ run_started_at.strftime("%Y-%m-%d") }}'
+{%- endmacro %}
+
+
 {% macro run_id() -%}
     '{{ invocation_id }}'
 {%- endmacro %}

@@ -53,9 +53,13 @@ def names_in(text: str | None) -> list[str]:
     return re.findall(r"\b[^\W\d]\w*", re.sub(QUOTED, " ", (text or "").translate(STRAIGHT_QUOTES)))
 
 
-def parsed(text: str) -> ast.expr:
+def refuse_long(text: str) -> None:
     if len(text) > LONGEST_TEXT:
         raise refusal(f"it is longer than {LONGEST_TEXT:,} characters")
+
+
+def parsed(text: str) -> ast.expr:
+    refuse_long(text)
     try:
         return ast.parse(text.strip(), mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError) as error:

@@ -9,7 +9,7 @@ from formulaic import Formula, model_matrix
 from formulaic.errors import FormulaicError
 from formulaic.parser.algos import tokenize
 
-from fairpremium_udfs.expressions import LONGEST_TEXT, STRAIGHT_QUOTES, Evaluator, is_label, parsed, refusal, same_label
+from fairpremium_udfs.expressions import STRAIGHT_QUOTES, Evaluator, is_label, parsed, refusal, refuse_long, same_label
 from fairpremium_udfs.numerics.regression import UnsupportedError
 
 OPERATORS = {"~", "+", "-", "*", ":"}
@@ -68,8 +68,7 @@ def _expanded(text: str) -> list[list[list[str]]]:
 
 
 def read_formula(text: str, panel: pd.DataFrame) -> Terms:
-    if len(text) > LONGEST_TEXT:
-        raise refusal(f"it is longer than {LONGEST_TEXT:,} characters")
+    refuse_long(text)
     left, right = _expanded(text.translate(STRAIGHT_QUOTES))
     if [len(term) for term in left] != [1] or (outcome := _variable(left[0][0], panel)).is_category:
         raise refusal("one numeric outcome must stand before the ~")

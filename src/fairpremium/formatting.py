@@ -101,6 +101,10 @@ def chance(probability: float | None) -> str:
     return percent(min(max(probability, 1e-9), 1 - 1e-9), 0 if 0.095 <= probability <= 0.99 else 1)
 
 
+def multiple(ratio: float) -> str:
+    return "over 1,000" if ratio > 1000 else f"{ratio:.{2 if ratio < 10 else 0}f}"
+
+
 def amount(value: float | None) -> str:
     if value is None:
         return NOTHING

@@ -1,7 +1,5 @@
 {{ room('quality') }}
 
-{% set today = "date '" ~ run_started_at.strftime("%Y-%m-%d") ~ "'" %}
-
 -- An input that is there but has no rows, and market data without a market cap to price, as a failed download leaves them.
 with counts as (
     {% for name in ['balance_sheets', 'market_data', 'equity_summaries', 'ownership', 'interventions'] -%}
@@ -66,7 +64,7 @@ select
     table_name,
     cast(null as varchar) as country,
     cast(null as varchar) as bank_id,
-    {{ today }} as found_on,
+    {{ run_date() }} as found_on,
     'The table has no rows' || if(n_rows_used > 0, format(', though {:,} were loaded', n_rows_used), '') as finding,
     'Load it again. If you have no such data, leave the table out' as remedy,
     true as touches_answer,

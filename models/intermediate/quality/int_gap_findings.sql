@@ -21,7 +21,7 @@ select
     'stress_scenarios' as table_name,
     null as country,
     null as bank_id,
-    date '{{ run_started_at.strftime("%Y-%m-%d") }}' as found_on,
+    {{ run_date() }} as found_on,
     format('The scenario {} names the bank {}, which is not in the input', scenario, bank_id) as finding,
     'Give its bank_id as the balance sheets have it, or leave the cell empty for all banks' as remedy,
     true as touches_answer,

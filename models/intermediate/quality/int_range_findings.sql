@@ -56,7 +56,7 @@ with figures as (
         bank_id,
         last_quote_date,
         'the days by which the last quote lies in the future' as figure,
-        last_quote_date - date '{{ run_started_at.strftime("%Y-%m-%d") }}' as days_ahead,
+        last_quote_date - {{ run_date() }} as days_ahead,
         null as low,
         1 as high
     from {{ ref('int_reporting') }}
@@ -101,7 +101,7 @@ select
     table_name,
     country,
     if(n_odd = 1, newest['bank_id'], null) as bank_id,
-    coalesce(newest['dated'], present_date, date '{{ run_started_at.strftime("%Y-%m-%d") }}') as "date",
+    coalesce(newest['dated'], present_date, {{ run_date() }}) as "date",
     if(n_odd = 1, '', format('{:,} of {:,} rows', n_odd, n_rows) || coalesce(', as for ' || newest['bank_id'], '') || ': ')
     || figure || ' is ' || {{ shown("newest['amount']") }}
     || if(newest['amount'] < low, printf(', below %g', low::double), printf(', above %g', high::double)) as finding,

@@ -25,7 +25,7 @@ select
     'bank_figures' as table_name,
     null as country,
     null as bank_id,
-    date '{{ run_started_at.strftime("%Y-%m-%d") }}' as found_on,
+    {{ run_date() }} as found_on,
     format('watch_triggers names {}, which is no number in balance_sheets or bank_figures', name) as finding,
     'Correct the name, or add that column to bank_figures' as remedy,
     true as touches_answer,

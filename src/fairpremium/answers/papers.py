@@ -14,7 +14,7 @@ from fairpremium.answers.riskier_groups import (
     left_out,
     tallies,
 )
-from fairpremium.formatting import NOTHING, counted, in_bps, listed, percent, words
+from fairpremium.formatting import NOTHING, counted, in_bps, listed, multiple, percent, words
 from fairpremium.records import Record, records
 
 QUESTION = "What are the listed banks' guarantees worth?"
@@ -53,9 +53,7 @@ def _comparisons(warehouse: duckdb.DuckDBPyConnection, facts: Facts, method: str
 def ratio_text(row: Record) -> str:
     if row["ratio"] is None:
         return NOTHING
-    ratio, low, high = (
-        "over 1,000" if row[end] > 1000 else f"{row[end]:.{2 if row[end] < 10 else 0}f}" for end in ENDS
-    )
+    ratio, low, high = (multiple(row[end]) for end in ENDS)
     return f"{ratio} ({low} to {high})"
 
 

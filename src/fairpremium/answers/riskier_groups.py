@@ -6,7 +6,7 @@ import duckdb
 
 from fairpremium.answers.caveats import sentences
 from fairpremium.answers.facts import Facts, has_table
-from fairpremium.formatting import NOTHING, listed, percent, some_of
+from fairpremium.formatting import NOTHING, listed, multiple, percent, some_of
 from fairpremium.records import Record, records
 
 NAMED = 4
@@ -80,8 +80,7 @@ def verdict_text(row: Record) -> str:
 
 
 def _as_ratio(log: float) -> str:
-    ratio = exp(min(log, 10))
-    return "over 1,000" if ratio > 1000 else f"{ratio:.{2 if ratio < 10 else 0}f}"
+    return multiple(exp(min(log, 10)))
 
 
 def difference_text(row: Record | None) -> str:

@@ -58,6 +58,10 @@ def lacks_deposits(fund: Record) -> bool:
     return bool(fund["insured_basis"] == "liabilities")
 
 
+def _is_founded(fund: Record) -> bool:
+    return not (is_all_borrowed(fund) or lacks_deposits(fund))
+
+
 def fund_verdict(fund: Record) -> Fund:
     return Fund.CANNOT_TELL if is_all_borrowed(fund) else fund_as_modelled(fund)
 
@@ -85,8 +89,7 @@ def billing_policy(fund: Record) -> Record | None:
 
     A rate of ours is not billed if it rests on borrowed figures alone, or if the input gives no deposits.
     """
-    is_unfounded = is_all_borrowed(fund) or lacks_deposits(fund)
-    names = ("official_rate",) if is_unfounded else (LEADING_POLICY, "official_rate", "fair_rate")
+    names = (LEADING_POLICY, "official_rate", "fair_rate") if _is_founded(fund) else ("official_rate",)
     named = (fund["policies"].get(name) for name in names)
     return next((policy for policy in named if policy and policy["yearly_target"] is not None), None)
 
@@ -155,7 +158,7 @@ def supported_topics(facts: Facts) -> list[str]:
     if any(bank["is_scored"] or bank["method"] != "accounts" for bank in banks):
         topics.append("watch")
     for fund in facts.outlooks[:1]:
-        is_founded = not (is_all_borrowed(fund) or lacks_deposits(fund))
+        is_founded = _is_founded(fund)
         has_balance, is_charged = fund["fund_balance_year"] is not None, charged_policy(fund) is not None
         has_market_fund = any(row["country"] == fund["country"] and row["fund_balance"] for row in facts.market_funds)
         wanted = {

@@ -13,8 +13,6 @@ from fairpremium.publishing.warehouse import WAREHOUSE_NAME, open_database
 from fairpremium.quoting import identifier
 from fairpremium.records import records
 
-DBT_MARK = OWN_MARK
-
 
 def _show_only_marts(warehouse: duckdb.DuckDBPyConnection, places: list[tuple[str, str]], path: Path) -> None:
     schemas = {table: [schema for schema, name in places if name == table] for _, table in places}
@@ -29,7 +27,7 @@ def open_exportable(out: Path, schema: str | None = None) -> duckdb.DuckDBPyConn
     warehouse = open_database(path := out if out.is_file() else out / WAREHOUSE_NAME)
     try:
         built = "select schema_name, table_name from duckdb_tables() where contains(comment, ?) order by all"
-        places = [place for place in warehouse.execute(built, [DBT_MARK]).fetchall() if place[1] in marts()]
+        places = [place for place in warehouse.execute(built, [OWN_MARK]).fetchall() if place[1] in marts()]
         if places or schema:
             # A mart that has the name of one of the host's models stands in our own schema.
             wanted = [place for place in places if schema is None or place[0] in (schema, f"{schema}_fairpremium")]

@@ -1,5 +1,6 @@
 """The charts of premiums by country, owner and intervention, and the rows that they draw."""
 
+from collections.abc import Callable
 from typing import Any
 
 import altair as alt
@@ -19,21 +20,25 @@ RATIO_TICKS = [0.03, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30]
 SERIES = ["Intervened banks", "Their peers"]
 
 
-def comparison_rows(comparisons: list[Record]) -> list[Record]:
-    def held(ratio: float) -> float:
-        return round(min(max(ratio, 1 / WIDEST), WIDEST), 4)
-
-    clearest = sorted(row["p_value"] for row in comparisons)[:MOST_GROUPS]
+def _interval_rows(
+    groups: list[Record], field: str, least: float, most: float, text: Callable[[Record], str]
+) -> list[Record]:
+    """The groups that differ most clearly, with each interval cut to the chart's range."""
+    clearest = sorted(group["p_value"] for group in groups)[:MOST_GROUPS]
     return [
         {
-            "group": f"{row['by']}: {row['label']}",
-            **{end: held(row[end]) for end in ("ratio", "ratio_low", "ratio_high")},
-            "verdict": VERDICTS.get(row["verdict"], row["verdict"]),
-            "text": ratio_text(row),
+            "group": f"{group['by']}: {group['label']}",
+            **{end: round(min(max(group[end], least), most), 4) for end in (field, f"{field}_low", f"{field}_high")},
+            "verdict": VERDICTS.get(group["verdict"], group["verdict"]),
+            "text": text(group),
         }
-        for row in comparisons
-        if row["p_value"] <= clearest[-1]
+        for group in groups
+        if group["p_value"] <= clearest[-1]
     ]
+
+
+def comparison_rows(comparisons: list[Record]) -> list[Record]:
+    return _interval_rows(comparisons, "ratio", 1 / WIDEST, WIDEST, ratio_text)
 
 
 def _intervals(x: alt.X, field: str, shapes: dict[str, str], neutral: int) -> Any:
@@ -58,18 +63,7 @@ def comparisons(rows: list[Record]) -> Any:
 def distance_rows(groups: list[Record]) -> list[Record]:
     """Empty unless the distance to default is the headline over all years."""
     groups = [group for group in groups if (group["period"], group["measure"]) == ("all", "distance_to_default")]
-    clearest = sorted(group["p_value"] for group in groups)[:MOST_GROUPS]
-    ends = ("difference", "difference_low", "difference_high")
-    return [
-        {
-            "group": f"{group['by']}: {group['label']}",
-            **{end: round(min(max(group[end], -FARTHEST), FARTHEST), 4) for end in ends},
-            "verdict": VERDICTS.get(group["verdict"], group["verdict"]),
-            "text": difference_text(group),
-        }
-        for group in groups
-        if group["p_value"] <= clearest[-1]
-    ]
+    return _interval_rows(groups, "difference", -FARTHEST, FARTHEST, difference_text)
 
 
 def distances(rows: list[Record]) -> Any:

@@ -3,7 +3,7 @@
 import duckdb
 
 from fairpremium.answers.facts import Facts, has_table
-from fairpremium.formatting import bps, chance, words
+from fairpremium.formatting import chance, in_bps, words
 from fairpremium.records import Record, records
 
 MOST_PER_BANK = 4
@@ -50,7 +50,7 @@ def _sentence(facts: Facts, row: Record) -> str:
             return "none"
         if row["figure"] == "bill":
             return facts.money(row["country"]).exactly(value)
-        return f"{bps(value)} bp" if row["figure"] == "premium" else chance(value)
+        return in_bps(value) if row["figure"] == "premium" else chance(value)
 
     figure = {
         "premium": f"premium by {words(row['rule'])}",
